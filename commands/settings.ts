@@ -18,7 +18,9 @@ export const settings: SlashCommand = {
       throw new Refusal("You need the Manage Server permission for my settings. Ask an administrator.");
     }
     const python = readPythonOption(interaction);
-    if (python) await store.servers.update(guildId, interaction.applicationId, (server) => ({ ...server, python }));
+    const isBotMember = interaction.guild !== null;
+    if (python)
+      await store.servers.update(guildId, interaction.applicationId, (server) => ({ ...server, isBotMember, python }));
     const current = python ?? (await store.servers.find(guildId))?.python ?? NEWEST_PYTHON;
     const state = `This server's default is ${python ? "now " : ""}**Python ${formatVersion(current)}**.`;
     await responder.send({ content: `${state} A question's \`python\` option or traceback outranks it.` });

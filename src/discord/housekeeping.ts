@@ -30,19 +30,27 @@ export function keepHouse(client: Client, services: Services): void {
     log.info({ guild: id }, "Removed from a server");
     void store.forgetServer(id);
   });
-  client.once(Events.ClientReady, (ready) => forgetServersLeftWhileOffline(ready, services).catch(warn));
+  client.once(Events.ClientReady, (ready) => catchUpOnMembership(ready, services).catch(warn));
 }
 
 /** READY lists every server of our shards, unavailable ones included, so one that is missing may have removed us. */
-async function forgetServersLeftWhileOffline(client: Client<true>, { store, log }: Services): Promise<void> {
+async function catchUpOnMembership(client: Client<true>, { store, log }: Services): Promise<void> {
+  const applicationId = client.application.id;
   for (const guildId of await store.servers.guildIds()) {
     const shard = ShardClientUtil.shardIdForGuildId(guildId, client.options.shardCount ?? 1);
-    if (!client.ws.shards.has(shard) || client.guilds.cache.has(guildId)) continue;
-    // Another bot's token, used on this store by mistake, must not wipe it.
+    if (!client.ws.shards.has(shard)) continue;
     const server = await store.servers.find(guildId).catch(() => undefined);
-    if (server?.applicationId !== client.application.id || !(await isShutOut(client, guildId))) continue;
-    log.info({ guild: guildId }, "Removed from a server while offline");
-    await store.forgetServer(guildId);
+    // Another bot's token, used on this store by mistake, must not wipe it.
+    if (server?.applicationId !== applicationId) continue;
+    const isListed = client.guilds.cache.has(guildId);
+    if (isListed && !server.isBotMember) {
+      await store.servers.update(guildId, applicationId, (latest) => ({ ...latest, isBotMember: true }));
+    }
+    // A server that added the commands without the bot is never listed, and has removed nothing.
+    if (!isListed && server.isBotMember && (await isShutOut(client, guildId))) {
+      log.info({ guild: guildId }, "Removed from a server while offline");
+      await store.forgetServer(guildId);
+    }
   }
 }
 

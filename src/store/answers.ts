@@ -1,7 +1,7 @@
 import type { Connection } from "./connection";
 import type { Database } from "./database";
 import { KeyedLock } from "./keyed-lock";
-import { type AnswerRecord, answerSchema, readRecord, writeRecord } from "./records";
+import { ANSWER_FORMATS, type AnswerRecord, readRecord, writeRecord } from "./records";
 
 export const ANSWER_LIFETIME_MS = 24 * 60 * 60 * 1000;
 const MAX_BACKLOG_RECORDS = 2000;
@@ -26,7 +26,7 @@ export class Answers {
     const key = keyOf(answerKey);
     const waiting = this.backlog.get(key);
     if (waiting !== undefined) return waiting && lifeLeft(waiting) > 0 ? waiting : undefined;
-    return this.database.use((connection) => readRecord(connection, key, answerSchema));
+    return this.database.use((connection) => readRecord(connection, key, ANSWER_FORMATS));
   }
 
   /** Never fails: during an outage the record waits in memory. */

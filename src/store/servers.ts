@@ -1,6 +1,6 @@
 import type { Database } from "./database";
 import { KeyedLock } from "./keyed-lock";
-import { readRecord, type ServerRecord, serverSchema, writeRecord } from "./records";
+import { readRecord, SERVER_FORMATS, type ServerRecord, writeRecord } from "./records";
 
 const PREFIX = "decobot:server:";
 
@@ -13,7 +13,7 @@ export class Servers {
   constructor(private readonly database: Database) {}
 
   find(guildId: string): Promise<ServerRecord | undefined> {
-    return this.database.use((connection) => readRecord(connection, PREFIX + guildId, serverSchema));
+    return this.database.use((connection) => readRecord(connection, PREFIX + guildId, SERVER_FORMATS));
   }
 
   /** Keyv has no transactions, so changes to one server take turns: within this process, then between processes. */
@@ -22,8 +22,8 @@ export class Servers {
     return this.lock.run(key, () =>
       this.database.use(async (connection) => {
         await connection.exclusively(key, async () => {
-          const server = await readRecord(connection, key, serverSchema);
-          await writeRecord(connection, key, change({ pins: [], ...server, applicationId }));
+          const server = await readRecord(connection, key, SERVER_FORMATS);
+          await writeRecord(connection, key, change({ pins: [], isBotMember: false, ...server, applicationId }));
         });
         await connection.flush();
       }),

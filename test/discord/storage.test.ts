@@ -3,7 +3,7 @@ import { join } from "node:path";
 import KeyvSqlite from "@keyv/sqlite";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import { BROKEN, eventually, linkTo, useDiscord } from "./harness";
-import { moderator } from "./stand-in/world";
+import { Guild, moderator } from "./stand-in/world";
 
 const harness = useDiscord();
 const marked = (marker) => `# ${marker}\n${BROKEN}`;
@@ -70,6 +70,27 @@ describe("on SQLite", () => {
     await harness.bot.stop();
     harness.discord.removeGuild(guild);
     await harness.start();
+    await eventually(() => expect(harness.storeBytes).not.toContain(guild.id));
+  });
+
+  it("a server that added the commands without the bot keeps its settings, until the bot has come and gone", async () => {
+    const { discord } = harness;
+    const guild = new Guild();
+    const scene = { place: guild.help, user: moderator() };
+    await discord.slash("settings", { python: "3.8" }, scene);
+    // Servers are looked at in the order of their ids, so this one's end shows that the first was passed over.
+    const left = discord.addGuild();
+    await discord.slash("settings", { python: "3.8" }, { ...scene, place: left.help });
+    discord.guilds.delete(left);
+    await harness.restart();
+    await eventually(() => expect(harness.storeBytes).not.toContain(left.id));
+    expect((await discord.slash("settings", {}, scene)).message.text).toContain("Python 3.8");
+
+    discord.guilds.add(guild);
+    await harness.restart();
+    await eventually(() => expect(harness.storeBytes).toContain('"isBotMember":true'));
+    discord.guilds.delete(guild);
+    await harness.restart();
     await eventually(() => expect(harness.storeBytes).not.toContain(guild.id));
   });
 

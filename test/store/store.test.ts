@@ -20,38 +20,62 @@ async function openStore(location) {
 }
 
 /** A store made from the fixture, and a second connection to look behind it. */
-async function openFormatOne() {
+async function openFixture(format = 1) {
   const folder = mkdtempSync(join(tmpdir(), "decobot-"));
   const path = join(folder, "store.sqlite");
   const raw = new KeyvSqlite({ uri: `sqlite://${path}`, table: "unused", busyTimeout: 5000 });
   onTestFinished(() => raw.disconnect().then(() => rmSync(folder, { recursive: true })));
-  const script = readFileSync(new URL("fixtures/format-1.sql", import.meta.url), "utf8");
+  const script = readFileSync(new URL(`fixtures/format-${format}.sql`, import.meta.url), "utf8");
   for (const statement of script.trim().split(";\n")) await raw.query(statement);
   return { raw, store: await openStore({ kind: "sqlite", path }) };
 }
 
 describe("the store on SQLite", () => {
-  it("reads format 1, and deletes what has expired", async () => {
-    const { store, raw } = await openFormatOne();
+  it.each([1, 2])("reads format %i, and deletes what has expired", async (format) => {
+    const { store, raw } = await openFixture(format);
     expect(await raw.query("SELECT key FROM keyv WHERE key LIKE '%expired'")).toEqual([]);
     const server = await store.servers.find("100");
     expect(server).toMatchObject({ python: 9, pins: [{ messageId: "301", parentId: "200", answerId: "pinned" }] });
     expect(await store.answers.find({ guildId: "100", answerId: "pinned" })).toMatchObject({ text: "class Tile: ..." });
   });
 
+  it("reads what format 2 added", async () => {
+    const { store } = await openFixture(2);
+    expect(await store.servers.find("100")).toMatchObject({ isBotMember: true, curatorRoleId: "500" });
+    expect(await store.servers.find("101")).toMatchObject({ isBotMember: false, python: 12 });
+    expect(await store.answers.find({ guildId: "100", answerId: "pinned" })).toMatchObject({ authorId: "401" });
+  });
+
+  it("writes a format-1 record back in format 2, with nothing lost", async () => {
+    const { store, raw } = await openFixture(1);
+    const stored = async (key) =>
+      JSON.parse((await raw.query("SELECT value FROM keyv WHERE key = ?", key))[0].value).value;
+    const [server, answer] = [await stored("decobot:server:100"), await stored("decobot:answer:100:pinned")];
+    await store.servers.update("100", "900", (unchanged) => unchanged);
+    await store.answers.keep({ guildId: "100", answerId: "pinned" });
+    expect(await stored("decobot:server:100")).toEqual({ ...server, format: 2, isBotMember: true });
+    expect(await stored("decobot:answer:100:pinned")).toEqual({ ...answer, format: 2 });
+  });
+
+  it("does not assume that the bot was in a format-1 server with no pins", async () => {
+    const { store, raw } = await openFixture(1);
+    await raw.query("UPDATE keyv SET value = ?", '{"value":{"format":1,"applicationId":"900","python":9,"pins":[]}}');
+    expect(await store.servers.find("100")).toMatchObject({ isBotMember: false, python: 9 });
+  });
+
   it("keeps one server's answers from another", async () => {
-    const { store } = await openFormatOne();
+    const { store } = await openFixture();
     expect(await store.answers.find({ guildId: "10", answerId: "pinned" })).toBeUndefined();
     await store.forgetServer("10");
     expect(await store.answers.find({ guildId: "100", answerId: "pinned" })).toBeDefined();
   });
 
   it.each([
-    ['{"value":{"format":2,"applicationId":"900","pins":[]}}', /newer version/],
+    ['{"value":{"format":3,"applicationId":"900","pins":[]}}', /newer version/],
     ['{"value":{"format":1,"pins":"none"}}', /damaged/],
     ["not JSON", /damaged/],
   ])("neither reads nor overwrites %s", async (value, cause) => {
-    const { store, raw } = await openFormatOne();
+    const { store, raw } = await openFixture();
     await raw.query("UPDATE keyv SET value = ?", value);
     await expect(store.servers.find("100")).rejects.toThrow(cause);
     await expect(addPin(store, "1")).rejects.toThrow(cause);

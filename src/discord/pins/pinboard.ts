@@ -123,7 +123,11 @@ export class Pinboard {
 
   private changePins(guildId: string, change: (pins: Pin[]) => Pin[]): Promise<void> {
     const applicationId = this.client.application?.id ?? "";
-    return this.store.servers.update(guildId, applicationId, (server) => ({ ...server, pins: change(server.pins) }));
+    return this.store.servers.update(guildId, applicationId, (server) => ({
+      ...server,
+      isBotMember: true,
+      pins: change(server.pins),
+    }));
   }
 }
 
