@@ -27,6 +27,8 @@ vagueErrors:
   - "TypeError: object NoneType can't be used in 'await' expression"
   - "TypeError: 'NoneType' object is not subscriptable"
   - "NameError: name '{name}' is not defined"
+  - "AttributeError: '{Class}' object has no attribute '{name}'"
+  - "TypeError: {method}() got an unexpected keyword argument '{name}'"
 
 # Subjects that share words with ours. They are ranked along with the entries, and a question is declined when one of
 # them comes first.
@@ -57,7 +59,8 @@ subjects:
     - django model migration, queryset, class based view or sqlalchemy database query
     - a wrapper library for a REST api or a C library
   discord:
-    - my discord bot is offline, does not respond to commands, or Client.__init__ is missing the argument intents
+    - my discord bot is offline or does not respond to commands
+    - Bot or Client __init__ is missing the argument intents
     - slash commands do not sync or show up, load a cog extension
     - send a private message or embed, mention a user, give a role in a channel
     - write a self bot
@@ -79,7 +82,6 @@ subjects:
     - convert user input from str to int, round a float
     - the sort or append method returns None
     - my function prints the value but returns None
-    - mutable default argument of a function keeps its list between calls
     - read command line arguments
     - count the instances or occurrences of a character in a string, or an item in a list
     - changing a copy changes the original, or all rows of my 2d list change together
@@ -123,16 +125,9 @@ subjects:
     - difference between __str__ and __repr__, print an object and its attributes nicely
     - overload the + operator
     - operator overloading with __add__, __eq__ or __lt__ to compare or sort objects
-    - what are dunder or magic methods, the difference between __new__ and __init__
-    - what does super().__init__() do, and which parent's init runs
-    - what is a class, an object or a constructor, object oriented programming basics
-    - how do I call the parent class constructor, or override a method in a subclass
-    - what is a metaclass, create a class dynamically with type
     - list the methods and attributes of an object with dir, getattr and setattr
     - add, store or find objects in a list or dict
-    - multiple inheritance, mixins and the method resolution order
     - composition versus inheritance, what is polymorphism
-    - cannot instantiate an abstract class, write an interface or protocol
     - save, pickle, deep copy or convert an object to json or a dict
     - get the class name or type of an object, check it with isinstance
     - get all the subclasses of a class
@@ -142,7 +137,6 @@ subjects:
     - refactor a class or init that has too many parameters
     - write a custom exception class
     - loop over an enum or get a member by value
-    - dataclass versus namedtuple or pydantic
     - mock a request in a pytest unit test
   elsewhere:
     - javascript, typescript, angular, react, rust, swift or ruby code

@@ -1,4 +1,5 @@
 import { findEntry } from "../knowledge/entries";
+import { matchTopics } from "../knowledge/search";
 
 export interface TopicLink {
   readonly id: string;
@@ -11,6 +12,10 @@ export interface TopicAnswer extends TopicLink {
   readonly topics: readonly string[];
   /** The short answer, in Markdown. */
   readonly answer: string;
+  /** A short program with what it prints, in Markdown of at most 700 characters. A pitfall shows its repair. */
+  readonly example: string | null;
+  /** The question matched weakly, so this is only the nearest page. */
+  readonly isNearest: boolean;
   /** The depth behind the button. Each section is Markdown of at most 1,800 characters. */
   readonly sections: readonly { readonly heading: string; readonly text: string }[];
   readonly docs: string;
@@ -32,6 +37,25 @@ const DECLINED: DeclinedAnswer = {
     "class scope. If your question is about one of those, try the exact error message, or send the code to `/fix`.",
 };
 
+const NEAREST = "I am not sure that I have a page for exactly that. This is the nearest one.";
+
+/** Looks a question up. */
+export function answerQuestion(question: string): TopicAnswer | DeclinedAnswer {
+  const { topics, isWeak } = matchTopics(question);
+  const answer = answerTopics(topics);
+  return answer.kind === "topic" ? { ...answer, isNearest: isWeak } : answer;
+}
+
+/** The first reply as Markdown blocks, under 2,000 characters in all. Each front end marks up the title its own way. */
+export function openingBlocks({ isNearest, answer, example }: TopicAnswer, heading: string): string[] {
+  return [...(isNearest ? [NEAREST] : []), heading, answer, ...(example ? [example] : [])];
+}
+
+/** What to put above the runners-up. */
+export function runnersUpLabel({ isNearest }: TopicAnswer): string {
+  return isNearest ? "These come close too" : "You may have meant";
+}
+
 /** The entry of the first id, with the others as runners-up. Ids that name no entry are left out. */
 export function answerTopics(ids: readonly string[]): TopicAnswer | DeclinedAnswer {
   const links = linkTo([...new Set(ids)]);
@@ -44,6 +68,8 @@ export function answerTopics(ids: readonly string[]): TopicAnswer | DeclinedAnsw
     title: entry.title,
     topics,
     answer: entry.answer,
+    example: entry.openingExample ?? null,
+    isNearest: false,
     sections: entry.sections.map(({ heading, text }) => ({ heading, text })),
     docs: entry.docs,
     runnersUp: links.slice(1),

@@ -1,5 +1,5 @@
 import { type Block, readBlocks } from "./blocks";
-import { type Example, readExamples, renderFence } from "./examples";
+import { type Example, readExamples, renderExample, renderFence } from "./examples";
 import { KnowledgeFault } from "./fault";
 import { type FrontMatter, parseFrontMatter } from "./front-matter";
 
@@ -22,9 +22,12 @@ export interface Entry extends FrontMatter {
   /** Every example, in the answer or in a section. */
   readonly examples: readonly Example[];
   readonly repairedExample: string | undefined;
+  /** What the first reply shows, in Markdown: the repaired program of a pitfall, or else the first example. */
+  readonly openingExample: string | undefined;
 }
 
 const MAX_ANSWER = 900;
+const MAX_OPENING_EXAMPLE = 700;
 const MAX_SECTION = 1800;
 const DELIMITER = "---";
 
@@ -45,8 +48,17 @@ export function parseEntry(id: string, folder: Folder, source: string): Entry {
     kind === "heading" ? [readSection(text, untilHeading(blocks.slice(index + 1)))] : [],
   );
   if (folder === "pitfalls") checkPitfallSections(sections);
-  const repairedExample = firstExample(sections, "Repaired")?.code;
-  return { ...frontMatter, id, folder, answer, sections, examples, repairedExample };
+  const repaired = firstExample(sections, "Repaired");
+  const openingExample = repaired
+    ? renderOpeningExample("A version that works:", repaired)
+    : renderOpeningExample("For example:", sections.flatMap((section) => section.examples)[0]);
+  return { ...frontMatter, id, folder, answer, sections, examples, repairedExample: repaired?.code, openingExample };
+}
+
+function renderOpeningExample(label: string, example: Example | undefined): string | undefined {
+  if (!example) return undefined;
+  const text = `${label}\n${renderExample(example)}`;
+  return checkLength(text, `line ${example.line}: the first reply's example`, MAX_OPENING_EXAMPLE);
 }
 
 function untilHeading(blocks: readonly Block[]): readonly Block[] {
@@ -63,6 +75,10 @@ function render(blocks: readonly Block[], part: string, limit: number): string {
   const pieces = blocks.map((block) => (block.kind === "fence" ? `${renderFence(block)}\n` : `${block.text}\n\n`));
   const text = pieces.join("").trimEnd();
   if (!text) throw new KnowledgeFault(`${part} is empty`);
+  return checkLength(text, part, limit);
+}
+
+function checkLength(text: string, part: string, limit: number): string {
   if (text.length > limit) throw new KnowledgeFault(`${part} has ${text.length} characters; the limit is ${limit}`);
   return text;
 }

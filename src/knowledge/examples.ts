@@ -12,6 +12,8 @@ export interface Result {
 export interface Example {
   readonly line: number;
   readonly code: string;
+  /** A library that the program imports. */
+  readonly needs?: string;
   readonly results: readonly Result[];
 }
 
@@ -20,9 +22,8 @@ type Fence = Extract<Block, { kind: "fence" }>;
 /** "output", "raises 3.9", "raises 3.8-3.9" or "output 3.10+". */
 const RESULT_LABEL = /^(?<kind>output|raises)(?: 3\.(?<from>\d+)(?:-3\.(?<to>\d+)|(?<open>\+))?)?$/;
 
-function isProgram(block: Block | undefined): boolean {
-  return block?.kind === "fence" && block.label === "python";
-}
+/** "python", or "python needs discord". */
+const PROGRAM_LABEL = /^python(?: needs (?<needs>\w+))?$/;
 
 function readResult({ label, line, text }: Fence): Result {
   const { kind, from, to = from, open } = RESULT_LABEL.exec(label)?.groups ?? {};
@@ -43,8 +44,9 @@ export function readExamples(blocks: readonly Block[]): Example[] {
   const examples: (Example & { results: Result[] })[] = [];
   for (const [index, block] of blocks.entries()) {
     if (block.kind !== "fence") continue;
-    if (isProgram(block)) {
-      examples.push({ line: block.line, code: `${block.text}\n`, results: [] });
+    const program = PROGRAM_LABEL.exec(block.label);
+    if (program) {
+      examples.push({ line: block.line, code: `${block.text}\n`, needs: program.groups?.needs, results: [] });
       continue;
     }
     const result = readResult(block);
@@ -60,8 +62,19 @@ export function readExamples(blocks: readonly Block[]): Example[] {
 
 /** A fenced block as Discord should show it: a result gets a label that a learner can read. */
 export function renderFence(fence: Fence): string {
-  if (isProgram(fence)) return `\`\`\`python\n${fence.text}\n\`\`\``;
-  return `${describeResult(readResult(fence))}:\n\`\`\`\n${fence.text}\n\`\`\``;
+  return PROGRAM_LABEL.test(fence.label) ? renderProgram(fence.text) : renderResult(readResult(fence));
+}
+
+export function renderExample({ code, results }: Example): string {
+  return [renderProgram(code.trimEnd()), ...results.map(renderResult)].join("\n");
+}
+
+function renderProgram(code: string): string {
+  return `\`\`\`python\n${code}\n\`\`\``;
+}
+
+function renderResult(result: Result): string {
+  return `${describeResult(result)}:\n\`\`\`\n${result.text}\n\`\`\``;
 }
 
 function describeResult({ kind, versions }: Result): string {

@@ -1,6 +1,6 @@
 import { type Entry, findEntry, listEntries } from "./entries";
 import { namesOf } from "./search/entry-text";
-import { TopicSearch } from "./search/topic-search";
+import { type TopicMatch, TopicSearch } from "./search/topic-search";
 import { readVocabulary } from "./search/vocabulary";
 import { splitWords } from "./search/words";
 
@@ -30,9 +30,14 @@ function topicSearch(): TopicSearch {
   return builtSearch;
 }
 
+export function matchTopics(question: string): TopicMatch {
+  const { topics, isWeak } = topicSearch().search(question);
+  return { topics: topics.slice(0, MAX_TOPICS), isWeak };
+}
+
 /** The ids that answer a question, best first. Empty when it is off topic. */
 export function searchTopics(question: string): string[] {
-  return topicSearch().search(question).slice(0, MAX_TOPICS);
+  return [...matchTopics(question).topics];
 }
 
 /** Up to 25 entries for what has been typed so far: the names that it begins, then the search's answers. */
@@ -45,10 +50,10 @@ export function suggestTopics(typed: string): { id: string; title: string }[] {
 }
 
 /** Searches as if the last word had been typed to its end. */
-function searchUnfinished(typed: string): string[] {
+function searchUnfinished(typed: string): readonly string[] {
   const at = typed.search(/(?<![a-z])[a-z]+$/i);
   const completed = at === -1 ? undefined : topicSearch().speller.complete(typed.slice(at).toLowerCase());
-  return topicSearch().search(completed ? typed.slice(0, at) + completed : typed);
+  return topicSearch().search(completed ? typed.slice(0, at) + completed : typed).topics;
 }
 
 /** Shortest name first, so that an exact one leads. */

@@ -55,7 +55,7 @@ describe("searchTopics", () => {
     ["TypeError: '<' not supported between instances of 'property' and 'int'", "property-called"],
     ["NameError: name 'self' is not defined", "self-in-class-body"],
     ["my Fraction class takes other: Fraction and gives a NameError", "class-not-yet-defined"],
-    ["ok so what even is self", "missing-self"],
+    ["ok so what even is self", "class-basics"],
   ])("sends %s to %s", (question, id) => expect(searchTopics(question)[0]).toBe(id));
 
   it("reads from a traceback's frames that the error is in a class body", () => {

@@ -21,7 +21,7 @@ const OWN_NAMES = [
   /(?<![\w.])(?:[\w<>]+\.)*(?<name>\w+)\(\)(?= (?:takes|missing|got) )/g,
 ];
 /** Names that mean the same in everyone's code. */
-const TELLING_NAME = /^(?:_\w+|self|cls|f|fn|func|function|wrapper|decorator|property|setter|NoneType)$/;
+const TELLING_NAME = /^(?:_\w+|self|cls|f|fn|func|function|wrapper|decorator|property|setter|NoneType|intents)$/;
 /** What else people call a decorator's wrapper, where a message names it. */
 const WRAPPER_NAME = /\b(?:_?inner|_?wrap|_?wrapped|decorated|\w*_wrapper)(?:_f\w*)?(?=\(\) (?:takes|got) )/g;
 

@@ -13,6 +13,13 @@ import { splitWords } from "./words";
 /** A runner-up needs this share of the best score, unless the question quotes one of its errors. */
 const RUNNER_UP_SHARE = 0.6;
 
+export interface TopicMatch {
+  /** The ids that answer a question, best first. Empty when it is off topic. */
+  readonly topics: readonly string[];
+  /** The first topic is only the nearest one, and may not be what was asked. */
+  readonly isWeak: boolean;
+}
+
 /** Reads a question, ranks the entries for it, and declines it if it is not ours. */
 export class TopicSearch {
   readonly speller: Speller;
@@ -32,8 +39,7 @@ export class TopicSearch {
     this.idsByName = new Map(entries.flatMap((entry) => namesOf(entry).map((name) => [nameKey(name), entry.id])));
   }
 
-  /** The ids that answer a question, best first. Empty when it is off topic. */
-  search(typed: string): string[] {
+  search(typed: string): TopicMatch {
     const correct = (word: string): string => this.speller.correct(word);
     const { text, gist } = readQuestion(typed);
     const question = this.reader.read(gist, correct);
@@ -47,7 +53,8 @@ export class TopicSearch {
     const typedName = nameKey(splitWords(text).map(correct).join(" "));
     // Without its filler words, "so what even is self" is a name too.
     const named = this.idsByName.get(typedName) ?? this.idsByName.get(question.terms.join(" "));
-    if (named) return [...new Set([named, ...ids])];
-    return this.gate.admits(question, quoted, ranking) ? ids : [];
+    if (named) return { topics: [...new Set([named, ...ids])], isWeak: false };
+    if (!this.gate.admits(question, quoted, ranking)) return { topics: [], isWeak: false };
+    return { topics: ids, isWeak: !ranking.candidates[0]?.hasKeywords };
   }
 }
