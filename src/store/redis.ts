@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { isIP } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import KeyvRedis, { createClient, type RedisClientType } from "@keyv/redis";
 import { type Connection, createKeyv } from "./connection";
@@ -15,14 +16,18 @@ export async function connectToRedis(url: string): Promise<Connection> {
   const client: RedisClientType = createClient({
     url,
     disableOfflineQueue: true,
-    socket: { reconnectStrategy: false, connectTimeout: CONNECT_TIMEOUT_MS },
+    socket: { reconnectStrategy: false, connectTimeout: CONNECT_TIMEOUT_MS, ...tlsOptions(new URL(url)) },
   });
   const keyv = createKeyv(new KeyvRedis(client, { throwOnErrors: true }));
   const close = async (): Promise<void> => {
     if (client.isOpen) client.destroy();
   };
   try {
-    await within(CONNECT_TIMEOUT_MS, client.connect());
+    // Connecting succeeds without a password that Redis needs. Only a command shows that it is missing.
+    await within(
+      CONNECT_TIMEOUT_MS,
+      client.connect().then(() => client.exists("decobot:probe")),
+    );
   } catch (error) {
     await close();
     throw error;
@@ -42,6 +47,12 @@ export async function connectToRedis(url: string): Promise<Connection> {
     flush: async () => {},
     close,
   };
+}
+
+/** A host that serves many databases picks one by the name in the handshake, and node-redis sends none. */
+function tlsOptions({ protocol, hostname }: URL): { tls: true; servername: string } | undefined {
+  const isAddress = isIP(hostname) !== 0 || hostname.startsWith("[");
+  return protocol === "rediss:" && !isAddress ? { tls: true, servername: hostname } : undefined;
 }
 
 async function withLock<Result>(client: RedisClientType, lock: string, work: () => Promise<Result>): Promise<Result> {

@@ -1,8 +1,8 @@
 import type { Logger } from "pino";
-import { Refusal } from "../refusal";
 import type { StoreLocation } from "../settings";
 import { Answers } from "./answers";
 import { Database } from "./database";
+import { refuseIfMisconfigured } from "./misconfiguration";
 import { Servers } from "./servers";
 
 const CATCH_UP_INTERVAL_MS = 1000;
@@ -69,16 +69,5 @@ export class Store {
 
   private async sweep(): Promise<void> {
     await this.database.use((connection) => connection.deleteExpired()).catch(() => undefined);
-  }
-}
-
-function refuseIfMisconfigured(location: StoreLocation, { code, message }: NodeJS.ErrnoException): void {
-  if (location.kind === "sqlite" && code !== "SQLITE_BUSY") {
-    throw new Refusal(
-      `I cannot open the store at ${location.path} (${code ?? message.split("\n")[0]}). Set STORE_URL to sqlite://PATH with a path that I may write to.`,
-    );
-  }
-  if (/^(WRONGPASS|NOAUTH)/.test(message)) {
-    throw new Refusal("Redis refused the password in STORE_URL. Write it as redis://:PASSWORD@HOST:PORT.");
   }
 }

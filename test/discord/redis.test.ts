@@ -1,5 +1,6 @@
-import { afterEach, expect, it } from "vitest";
+import { afterEach, expect, it, onTestFinished } from "vitest";
 import { describeWithRedis } from "../store/redis-server";
+import { startTlsFront } from "../store/tls-front";
 import { eventually, linkTo, TOPIC, useDiscord } from "./harness";
 import { moderator } from "./stand-in/world";
 
@@ -58,6 +59,20 @@ describeWithRedis("the bot on Redis", (redis) => {
     await redis.start();
     expect(message.isPinned).toBe(false);
     expect(await harness.pinsText()).not.toContain(linkTo(message));
+  });
+
+  it("names the server over TLS, and stops at a certificate that it does not trust", async () => {
+    const { url, certificateFile } = await startTlsFront(redis.url, harness.folder);
+    await expect(start({ STORE_URL: url })).rejects.toThrow(/untrusted.*NODE_EXTRA_CA_CERTS/);
+    await start({ STORE_URL: url, NODE_EXTRA_CA_CERTS: certificateFile });
+    expect(await pressPin((await harness.fix()).message)).toContain("Pinned as");
+  });
+
+  it("stops at a database that Redis lacks, and at a missing password", async () => {
+    await expect(start({ STORE_URL: `${redis.url}/99` })).rejects.toThrow(/no database with the number/);
+    redis.command("CONFIG", "SET", "requirepass", "sesame");
+    onTestFinished(() => void redis.command("--no-auth-warning", "-a", "sesame", "CONFIG", "SET", "requirepass", ""));
+    await expect(start()).rejects.toThrow(/needs a password/);
   });
 
   it("answers while Redis hangs", async () => {

@@ -121,8 +121,14 @@ describeWithRedis("the store on Redis", (redis) => {
     expect(await store.answers.find(keys[19])).toBeDefined();
   });
 
-  it("refuses a wrong password in plain words", async () => {
-    const url = redis.url.replace("//", "//nobody:wrong@");
-    await expect(openStore({ kind: "redis", url })).rejects.toThrow(/^Redis refused the password in STORE_URL/);
+  it.each([
+    ["nobody:wrong@", "", /^Redis refused the password in STORE_URL/],
+    [":needless@", "", /^Redis has no password/],
+    [":100%@", "", /as %25/],
+    ["", "/first", /no database/],
+    ["", "/1.5", /no database/],
+  ])("refuses redis://%sHOST%s in plain words", async (login, path, remedy) => {
+    const url = redis.url.replace("//", `//${login}`) + path;
+    await expect(openStore({ kind: "redis", url })).rejects.toThrow(remedy);
   });
 });
