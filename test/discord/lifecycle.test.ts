@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { GatewayIntentBits, PermissionFlagsBits } from "discord.js";
 import { afterEach, describe, expect, it } from "vitest";
-import { BROKEN, eventually, useDiscord } from "./harness";
+import { BROKEN, eventually, filler, useDiscord } from "./harness";
 import { BotProcess } from "./stand-in/bot-process";
+import { GLOBAL } from "./stand-in/rest";
 import { BOT, nextId } from "./stand-in/world";
 
 const harness = useDiscord();
@@ -45,6 +46,66 @@ describe("starting", () => {
     await harness.start({ DISCORD_GUILD_ID: guild.id });
     expect(harness.discord.commands[0].guild_id).toBe(guild.id);
     expect(harness.discord.commands[0]).not.toHaveProperty("contexts");
+  });
+
+  it("leaves one of each command when DISCORD_GUILD_ID is set or unset", async () => {
+    const { discord } = harness;
+    const scopesOfFix = () => discord.commands.filter(({ name }) => name === "fix").map(({ guild_id }) => guild_id);
+    await harness.start();
+    expect(scopesOfFix()).toEqual([undefined]);
+    await harness.restart("SIGTERM", { DISCORD_GUILD_ID: discord.guild.id });
+    expect(scopesOfFix()).toEqual([discord.guild.id]);
+  });
+
+  it("in many servers, removes a server's leftover commands when one is used", async () => {
+    const { discord } = harness;
+    const crowd = Array.from({ length: 25 }, () => discord.addGuild());
+    discord.registered.set(discord.guild.id, [{ id: nextId(), guild_id: discord.guild.id, type: 1, name: "pins" }]);
+    await harness.start();
+    expect(discord.registered.get(discord.guild.id)).toHaveLength(1);
+    expect(await harness.pinsText()).toContain("No pinned answers");
+    await eventually(() => expect(discord.registered.get(discord.guild.id)).toEqual([]));
+    for (const guild of crowd) discord.guilds.delete(guild);
+  });
+
+  it("keeps the command that launches an application's Activity", async () => {
+    const { discord } = harness;
+    const launch = { id: nextId(), type: 4, name: "launch", description: "Launch an activity", handler: 2 };
+    discord.registered.set(GLOBAL, [launch]);
+    await harness.start();
+    expect(discord.commands).toMatchObject({ 0: { name: "fix" }, 8: launch });
+    await harness.restart("SIGTERM", { DISCORD_GUILD_ID: discord.guild.id });
+    expect(discord.registered.get(GLOBAL)).toEqual([launch]);
+    discord.registered.delete(GLOBAL);
+  });
+
+  it("answers on its first shard, once, while the others wait to log in", async () => {
+    const { discord } = harness;
+    await (await harness.start()).stop();
+    await eventually(() => expect(discord.gateway.isConnected(0)).toBe(false));
+    const guild = Array.from({ length: 3 }, (_, n) => discord.addGuild(n)).find(
+      ({ id }) => (BigInt(id) >> 22n) % 3n === 0n,
+    );
+    let letIn: () => void;
+    discord.gateway.heldShards.set(
+      2,
+      new Promise((resolve) => {
+        letIn = resolve;
+      }),
+    );
+    const starting = harness.start({ SHARD_COUNT: "3" });
+    await eventually(() => expect(discord.gateway.isConnected(0)).toBe(true));
+    const exchange = await harness.fix({ place: guild.help }).finally(letIn);
+    expect(exchange.message.text).toContain("not callable");
+    await starting;
+    await harness.fix({ place: guild.help });
+    expect(exchange.requests).toBe(1);
+  });
+
+  it("answers a large paste where a thread's priority cannot be lowered", async () => {
+    await harness.start({ NODE_OPTIONS: `--import=${new URL("stand-in/as-windows.mjs", import.meta.url)}` });
+    const file = harness.discord.upload("a.py", filler(10_000) + BROKEN);
+    expect((await harness.discord.slash("fix", { file, python: "3.9" })).message.text).toContain("not callable");
   });
 
   it("registers for servers only if Discord refuses user installs", async () => {

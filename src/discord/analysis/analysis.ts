@@ -1,3 +1,4 @@
+import { type } from "node:os";
 import { join } from "node:path";
 import type { Logger } from "pino";
 import { PACKAGE_ROOT } from "../../package-root";
@@ -9,8 +10,16 @@ export const MAX_ORDINARY_LENGTH = 6000;
 const MAX_ORDINARY_LINES = 200;
 
 const WORKER_FILE = join(PACKAGE_ROOT, "dist", "worker.js");
+/** Only Linux gives each thread its own niceness. Windows rejects the value, and macOS would slow the whole process. */
+const HEAVY_NICENESS = type() === "Linux" ? 10 : 0;
 const ORDINARY_LANE: LaneOptions = { queue: 200, isPipelined: true, timeoutMs: 10_000, heapMb: 64 };
-const HEAVY_LANE: LaneOptions = { queue: 8, isPipelined: false, timeoutMs: 20_000, heapMb: 160, niceness: 10 };
+const HEAVY_LANE: LaneOptions = {
+  queue: 8,
+  isPipelined: false,
+  timeoutMs: 20_000,
+  heapMb: 160,
+  niceness: HEAVY_NICENESS,
+};
 
 export function isHeavy(text: string): boolean {
   return text.length > MAX_ORDINARY_LENGTH || text.split("\n").length > MAX_ORDINARY_LINES;

@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Exchange } from "./exchange";
 import { Gateway } from "./gateway";
-import { serveApi } from "./rest";
+import { GLOBAL, serveApi } from "./rest";
 import { BOT, EVERYONE, Guild, Message, MODERATOR, member, nextId, type Person, type Place, userOf } from "./world";
 
 const [COMMAND, COMPONENT, AUTOCOMPLETE, MODAL_SUBMIT] = [2, 3, 4, 5];
@@ -40,7 +40,8 @@ export class StandIn {
   readonly apiUrl: string;
   /** "METHOD /path" of each API request. */
   requests: string[] = [];
-  commands = [];
+  /** By server id, and under GLOBAL. */
+  readonly registered = new Map<string, object[]>();
   private readonly files = new Map<string, RequestListener>();
   private readonly mishaps: [RegExp, Mishap][] = [];
   private pinClock = Date.now();
@@ -59,6 +60,11 @@ export class StandIn {
     const http = createServer({ keepAliveTimeout: 120_000 }).listen(0, "127.0.0.1");
     await once(http, "listening");
     return new StandIn(http);
+  }
+
+  /** What the first server's members are offered: the global commands, then its own. */
+  get commands() {
+    return [GLOBAL, this.guild.id].flatMap((scope) => this.registered.get(scope) ?? []);
   }
 
   close() {
@@ -172,7 +178,7 @@ export class StandIn {
 
   /** Takes each option's type from the command as the bot registered it. */
   private commandData(name: string, values) {
-    const command = this.commands.find((candidate) => candidate.name === name);
+    const command = this.commands.findLast((candidate) => candidate.name === name);
     const resolved = { users: {}, attachments: {} };
     const options = Object.entries(values).map(([option, value]) => {
       const { type } = command.options.find((candidate) => candidate.name === option);
@@ -180,7 +186,7 @@ export class StandIn {
       if (type === 11) resolved.attachments[value.id] = value;
       return { name: option, type, value: value.id ?? value };
     });
-    return { id: command.id, name, type: command.type, options, resolved };
+    return { id: command.id, name, type: command.type, guild_id: command.guild_id, options, resolved };
   }
 
   private interact(type: number, data: object, scene: Scene, message?: Message) {

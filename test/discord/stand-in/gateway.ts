@@ -19,6 +19,8 @@ export class Gateway {
   resumes = 0;
   /** Close with this code instead of accepting an IDENTIFY. */
   rejectWith: number | undefined;
+  /** Shards whose READY waits, as it does behind Discord's limit on logins. */
+  readonly heldShards = new Map<number, Promise<unknown>>();
   private readonly sessions = new Map<number, Session>();
   private readonly server: WebSocketServer;
 
@@ -45,6 +47,11 @@ export class Gateway {
     for (const session of this.sessions.values()) if (owns(session, guildId)) emit(session, event, data);
   }
 
+  isConnected(shard: number) {
+    const socket = this.sessions.get(shard)?.socket;
+    return socket !== undefined && socket.readyState === socket.OPEN;
+  }
+
   /** Without a code, the connection just dies. */
   drop(code?: number) {
     for (const socket of this.server.clients) code ? socket.close(code) : socket.terminate();
@@ -55,8 +62,9 @@ export class Gateway {
     this.server.close();
   }
 
-  private identify(socket: WebSocket, identity) {
+  private async identify(socket: WebSocket, identity) {
     this.identifies.push(identity);
+    await this.heldShards.get(identity.shard[0]);
     if (identity.token !== TOKEN || this.rejectWith) return socket.close(this.rejectWith ?? 4004);
     const session: Session = { id: nextId(), shard: identity.shard, socket, sequence: 0, recent: [] };
     this.sessions.set(identity.shard[0], session);

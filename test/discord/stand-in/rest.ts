@@ -5,6 +5,8 @@ import { ApiError, enforce, Violation } from "./exchange";
 import { commandFaults } from "./limits";
 import { nextId, TOKEN } from "./world";
 
+export const GLOBAL = "global";
+const ENTRY_POINT = 4;
 const MAX_PINS = 250;
 const PINS_PER_PAGE = 50;
 
@@ -19,6 +21,7 @@ interface Request {
 const ROUTES: [RegExp, (discord: StandIn, request: Request) => unknown][] = [
   [/^GET \/gateway\/bot$/, describeGateway],
   [/^PUT \/applications\/\d+(?:\/guilds\/(\d+))?\/commands$/, registerCommands],
+  [/^GET \/applications\/\d+(?:\/guilds\/(\d+))?\/commands$/, (d, r) => d.registered.get(r.params[0] ?? GLOBAL) ?? []],
   [/^POST \/interactions\/\d+\/([^/]+)\/callback$/, (d, r) => exchangeOf(d, r).acknowledge(r.body, r.files)],
   [/^PATCH \/webhooks\/\d+\/([^/]+)\/messages\/@original$/, (d, r) => exchangeOf(d, r).editOriginal(r.body, r.files)],
   [/^DELETE \/webhooks\/\d+\/([^/]+)\/messages\/@original$/, (d, r) => exchangeOf(d, r).deleteOriginal()],
@@ -74,9 +77,15 @@ function describeGateway({ gateway }: StandIn) {
 function registerCommands(discord: StandIn, { params: [guildId], body }: Request) {
   if (guildId && ![...discord.guilds].some(({ id }) => id === guildId))
     throw new ApiError(403, 50001, "Missing Access");
-  enforce(body.flatMap(commandFaults));
-  discord.commands = body.map((command) => ({ id: nextId(), type: 1, guild_id: guildId, ...command }));
-  return discord.commands;
+  const scope = guildId ?? GLOBAL;
+  const isEntryPoint = ({ type }) => type === ENTRY_POINT;
+  if (discord.registered.get(scope)?.some(isEntryPoint) && !body.some(isEntryPoint)) {
+    throw new ApiError(400, 50240, "The Entry Point command cannot be removed in a bulk update");
+  }
+  enforce(body.filter((command) => !isEntryPoint(command)).flatMap(commandFaults));
+  const commands = body.map((command) => ({ id: nextId(), type: 1, guild_id: guildId, ...command }));
+  discord.registered.set(scope, commands);
+  return commands;
 }
 
 function guildOf(discord: StandIn, { params: [guildId] }: Request) {

@@ -40,7 +40,7 @@ export class Guild {
   readonly privateThread: Place;
 
   constructor(shard = 0) {
-    this.id = String((((BigInt(nextId()) >> 23n) << 23n) | (BigInt(shard) << 22n)) + (BigInt(nextId()) % 100_000n));
+    this.id = String(((BigInt(nextId()) >> 23n) << 23n) + (BigInt(shard) << 22n) + (BigInt(nextId()) % 100_000n));
     const place = (name, type, fields = {}) => ({
       guild: this,
       channel: { id: nextId(), guild_id: this.id, name, type, permission_overwrites: [], ...fields },
