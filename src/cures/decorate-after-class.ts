@@ -8,10 +8,11 @@ import { code } from "../wording";
 import type { Cure } from "./cure";
 import { applyEdits, type Edit, replace } from "./edits";
 import { insertAfterDefinition } from "./move-statements";
+import { freshName } from "./naming";
 import { passSelfThroughRegistry } from "./pass-self";
 import { pathFrom, requalifyAfter } from "./requalify";
 import { addDecorator } from "./signatures";
-import { deleteLine, freshName, indentLines, indentOf } from "./statements";
+import { deleteLine, indentLines, indentOf } from "./statements";
 
 /** One `@` line or a stack of them, taken off their target and spelled out as an assignment. */
 interface Lifted {

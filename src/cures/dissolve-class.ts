@@ -1,3 +1,4 @@
+import { BUILTINS } from "../python/builtins";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import { withAttribute } from "../python/method-needs";
@@ -7,16 +8,8 @@ import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";
 import { binderOf } from "./method-kind";
-import {
-  deleteLine,
-  freshName,
-  gapAround,
-  indentLines,
-  indentOf,
-  linesOf,
-  standsAlone,
-  textAtIndent,
-} from "./statements";
+import { freshName, nameWithClass } from "./naming";
+import { deleteLine, gapAround, indentLines, indentOf, linesOf, standsAlone, textAtIndent } from "./statements";
 
 /** Replaces a class of static methods and constants by its members. Undefined if anything needs the class itself. */
 export function dissolveClass(cls: ClassInfo): Cure | undefined {
@@ -60,7 +53,7 @@ function renameMember(cls: ClassInfo, stored: string, classUses: readonly Syntax
     cls.statement.scope.bindings.has(wanted) ||
     qualified.some((use) => resolveName(wanted, use).status === "bound") ||
     model.references.some((use) => use.text === wanted && model.resolve(use).status === "builtin");
-  const name = isTaken ? freshName(model, `${cls.name.toLowerCase()}_${wanted.replace(/^_/, "")}`) : wanted;
+  const name = isTaken || BUILTINS.has(wanted) ? freshName(model, nameWithClass(cls, wanted)) : wanted;
   return [...definitions, ...model.referencesTo(scope, stored), ...qualified].map((node) => replace(node, name));
 }
 

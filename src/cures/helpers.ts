@@ -1,7 +1,8 @@
 import type { Model } from "../python/model";
 import type { SyntaxNode } from "../python/syntax";
 import { type Edit, insertAt } from "./edits";
-import { freshName, gapAround, indentLines, indentUnit, linesOf } from "./statements";
+import { freshName } from "./naming";
+import { gapAround, indentLines, indentUnit, linesOf } from "./statements";
 
 /**
  * Defines a helper at module level, above the statement that holds `at`. `source` is written with four spaces. A helper

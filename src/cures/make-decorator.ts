@@ -9,12 +9,12 @@ import { code, listOf } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";
 import { cutStatements, insertAfterDefinition, insertBeforeDefinition } from "./move-statements";
+import { freshName } from "./naming";
 import { passSelfThroughRegistry } from "./pass-self";
 import { spellOutMangling } from "./requalify";
 import { removeListItem } from "./signatures";
 import {
   deleteLine,
-  freshName,
   indentLines,
   indentOf,
   indentUnit,
@@ -44,7 +44,7 @@ export function makeDecoratorClosure(cls: ClassInfo, helper: FunctionInfo): Cure
   const captured = capture(cls, helper, early, firstUse);
   if (!captured) return undefined;
 
-  const name = freshName(cls.model, "make_decorator") === "make_decorator" ? "make_decorator" : fallbackName(helper);
+  const name = freshName(cls.model, "make_decorator", `make_${helper.name.replace(/^_+/, "")}`);
   const definition = closureText(name, cls, helper, captured, editsInside(cls, helper, captured, mentions, early));
   const variables = [...captured.values()].map(({ binding }) => binding.node.text);
   const passSelf = passSelfThroughRegistry(
@@ -65,10 +65,6 @@ export function makeDecoratorClosure(cls: ClassInfo, helper: FunctionInfo): Cure
       ...passSelf,
     ],
   };
-}
-
-function fallbackName(helper: FunctionInfo): string {
-  return freshName(helper.model, `make_${helper.name.replace(/^_+/, "")}`);
 }
 
 function canBeEnclosed(cls: ClassInfo, helper: FunctionInfo): boolean {

@@ -1,3 +1,4 @@
+import { BUILTINS } from "../python/builtins";
 import { countArguments, findMisfit } from "../python/calls";
 import { isFreestanding, outermostClass, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
@@ -10,8 +11,9 @@ import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
 import { cutStatements } from "./move-statements";
+import { freshName, nameWithClass } from "./naming";
 import { prependArgument } from "./signatures";
-import { deleteLine, freshName, gapAround, indentOf, linesOf, standsAlone, textAtIndent } from "./statements";
+import { deleteLine, gapAround, indentOf, linesOf, standsAlone, textAtIndent } from "./statements";
 
 /**
  * Moves a method above its class and updates every reference. `alsoEdit` travels with it: a classmethod's caller
@@ -23,7 +25,7 @@ export function moduleFunction(fn: FunctionInfo, alsoEdit: readonly Edit[] = [])
   const anchor = outermostClass(owner).statement;
   const { traced } = qualifiedUsesOf(fn);
   const bare = [...bareUsesOf(fn), ...earlyUses(fn), ...qualifiedUsesOf(fn).untraced];
-  const name = nameOutside(fn, anchor, traced);
+  const name = nameOutside(fn, owner, anchor, traced);
 
   const edits = [...alsoEdit, replace(fn.nameNode, name), ...bare.map((use) => rename(fn, use, name))];
   for (const use of traced) {
@@ -92,10 +94,6 @@ function namesLookedUp(model: Model): Set<string | undefined> {
   return new Set(lookUps.flatMap(argumentsOf).map(stringValue));
 }
 
-function builtinsInUse(model: Model): Set<string> {
-  return new Set(model.references.filter((use) => model.resolve(use).status === "builtin").map(({ text }) => text));
-}
-
 function unboundByName(model: Model): Map<string, SyntaxNode[]> {
   const index = new Map<string, SyntaxNode[]>();
   for (const use of model.unboundReferences) addTo(index, use.text, use);
@@ -108,21 +106,26 @@ export function earlyUses({ model, name, owner }: FunctionInfo): SyntaxNode[] {
   return (model.once(unboundByName).get(name) ?? []).filter((use) => family.some(({ body }) => body.contains(use)));
 }
 
-/** Its own name, unless mangling, an outer variable or a local at some use would get in the way. */
-function nameOutside(fn: FunctionInfo, anchor: SyntaxNode, qualifiedUses: readonly SyntaxNode[]): string {
+/** Its own name, unless mangling, a built-in, an outer variable or a local at some use would get in the way. */
+function nameOutside(
+  fn: FunctionInfo,
+  owner: ClassInfo,
+  anchor: SyntaxNode,
+  qualifiedUses: readonly SyntaxNode[],
+): string {
   const { model } = fn;
   const wanted = fn.name.replace(/^__+/, "_");
   const isShadowed = (use: SyntaxNode): boolean => {
     const { scope } = resolveName(wanted, use);
-    return scope !== undefined && scope !== fn.owner?.scope;
+    return scope !== undefined && scope !== owner.scope;
   };
 
   const isTaken =
     anchor.scope.bindings.has(wanted) ||
-    (wanted !== fn.name && fn.owner?.scope.bindings.has(wanted)) ||
+    (wanted !== fn.name && owner.scope.bindings.has(wanted)) ||
     [anchor, ...qualifiedUses].some(isShadowed) ||
-    model.once(builtinsInUse).has(wanted);
-  return isTaken ? freshName(model, `_${wanted.replace(/^_/, "")}`) : wanted;
+    BUILTINS.has(wanted);
+  return isTaken ? freshName(model, `_${wanted.replace(/^_/, "")}`, nameWithClass(owner, wanted)) : wanted;
 }
 
 /** A plain function has no `__func__`. */

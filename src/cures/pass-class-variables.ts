@@ -5,8 +5,9 @@ import { code, listOf } from "../wording";
 import type { Cure } from "./cure";
 import { applyEdits, insertAt, replace } from "./edits";
 import { insertBeforeDefinition } from "./move-statements";
+import { freshName } from "./naming";
 import { spellOutMangling } from "./requalify";
-import { freshName, indentOf, indentUnit } from "./statements";
+import { indentOf, indentUnit } from "./statements";
 
 /** The class variables that an expression reads, or tries to, as they are written. */
 function variablesIn(cls: ClassInfo, expression: SyntaxNode): string[] {

@@ -8,8 +8,9 @@ import { code, listOf } from "../wording";
 import type { Cure } from "./cure";
 import { applyEdits, type Edit, replace } from "./edits";
 import { insertBeforeDefinition } from "./move-statements";
+import { freshName } from "./naming";
 import { requalify } from "./requalify";
-import { freshName, indentOf, indentUnit, insertAtTop, insertBelow } from "./statements";
+import { indentOf, indentUnit, insertAtTop, insertBelow } from "./statements";
 
 /** Swaps defaults that cannot be worked out yet for a marker, and works them out in the method. */
 export function sentinelDefault(fn: FunctionInfo, parameters: readonly Parameter[]): Cure | undefined {

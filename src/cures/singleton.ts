@@ -5,7 +5,7 @@ import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { insertAt, replace } from "./edits";
-import { instanceName } from "./instance-name";
+import { instanceName } from "./naming";
 import { cutStatement, gapAround, indentUnit, insertAtTop, linesOf } from "./statements";
 
 /** Makes `__init__` return early on an object that it has already set up. `resets` are its plain assignments. */

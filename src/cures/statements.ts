@@ -1,4 +1,3 @@
-import type { Model } from "../python/model";
 import { isDocstring, type Span, type SyntaxNode, type SyntaxTree } from "../python/syntax";
 import { applyEdits, type Edit, insertAt, remove, replace } from "./edits";
 
@@ -143,17 +142,4 @@ export function gapAround(statement: SyntaxNode): string {
   const before = tree.text.slice(start - blankLinesBefore(tree, start), start);
   const after = tree.text.slice(end, end + blankLinesAfter(tree, end));
   return /\n.*\n/.test(before) || /\n.*\n/.test(after) ? "\n\n" : "\n";
-}
-
-/** `wanted`, or a numbered variant if the paste already uses that name for any variable. */
-export function freshName(model: Model, wanted: string): string {
-  const taken = model.once(variableNames);
-  let name = wanted;
-  for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`;
-  return name;
-}
-
-function variableNames(model: Model): Set<string> {
-  const bound = model.scopes.flatMap((scope) => [...scope.bindings.keys(), ...scope.foreignBindings.keys()]);
-  return new Set([...bound, ...model.references.map(({ text }) => text)]);
 }

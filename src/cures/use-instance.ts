@@ -11,8 +11,8 @@ import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
-import { instanceName } from "./instance-name";
-import { freshName, insertAbove, standsAlone } from "./statements";
+import { freshName, instanceName } from "./naming";
+import { insertAbove, standsAlone } from "./statements";
 
 interface Instance {
   readonly spelling: string;

@@ -11,15 +11,6 @@ export interface Rewrite {
   readonly imports: readonly Edit[];
 }
 
-/** `wanted`, or a numbered variant if this function already has a variable of that name. */
-export function freshLocal(fn: FunctionInfo, wanted: string): string {
-  const variables = fn.node.findAll("identifier").filter(({ field }) => field !== "attribute");
-  const taken = new Set(variables.map(({ text }) => text));
-  let name = wanted;
-  for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`;
-  return name;
-}
-
 export function replaceParameters(fn: FunctionInfo, parameters: readonly string[]): Edit {
   const list = fn.node.child("parameters");
   const text = parameters.join(", ");

@@ -2,8 +2,9 @@ import type { Cure } from "../../cures/cure";
 import { replace } from "../../cures/edits";
 import { moduleFunction } from "../../cures/module-function";
 import { insertBeforeDefinition } from "../../cures/move-statements";
+import { freshName } from "../../cures/naming";
 import { futureAnnotations, quotedAnnotation } from "../../cures/quoted-annotation";
-import { freshName, indentOf, insertAbove } from "../../cures/statements";
+import { indentOf, insertAbove } from "../../cures/statements";
 import { isFreestanding, outermostClass, placeOf, readsIn } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import { nameError } from "../../python/exceptions";
@@ -67,7 +68,7 @@ function hoist(cls: ClassInfo, { node, kind, value, scope }: Binding, uses: read
   if (kind !== "assignment" || !value || scope.bindings.get(scope.mangle(node.text))?.length !== 1) return undefined;
   if (readsIn(model, value).some((read) => model.resolve(read).scope === scope)) return undefined;
   const { statement } = outermostClass(cls);
-  const name = freshName(model, `_${node.text.replace(/^_+/, "")}`);
+  const name = outerName(cls, node.text);
   return {
     id: "another-name",
     title: "bind it under another name",
@@ -113,7 +114,7 @@ function inEnclosingFunction(cls: ClassInfo, node: SyntaxNode, variable: Binding
 
 function underAnotherName(cls: ClassInfo): Cure {
   const reads = cls.scope.references.filter((node) => hiddenVariable(cls, node));
-  const aliasOf = (name: string): string => freshName(cls.model, `_${name.replace(/^_+/, "")}`);
+  const aliasOf = (name: string): string => outerName(cls, name);
   const lines = [...new Set(reads.map(({ text }) => `${aliasOf(text)} = ${text}`))];
   const rewritten = reads.map((read) => {
     const { parent, text } = read;
@@ -126,4 +127,9 @@ function underAnotherName(cls: ClassInfo): Cure {
     summary: `Write ${code(lines[0] ?? "")} above the class and read the new name in the body, where nothing hides it.`,
     edits: [insertAbove(outermostClass(cls).statement, lines), ...rewritten],
   };
+}
+
+function outerName({ model }: ClassInfo, name: string): string {
+  const stem = name.replace(/^_+/, "");
+  return freshName(model, `_${stem}`, `outer_${stem}`);
 }

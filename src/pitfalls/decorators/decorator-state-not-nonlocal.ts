@@ -1,8 +1,8 @@
 import type { Cure } from "../../cures/cure";
 import { type Edit, replace } from "../../cures/edits";
+import { freshLocal } from "../../cures/naming";
 import { renameLocal } from "../../cures/signatures";
 import { insertAtTop } from "../../cures/statements";
-import { freshLocal } from "../../cures/wrappers";
 import { decoratorsOf } from "../../python/decorator-uses";
 import { nameError, unboundLocalError } from "../../python/exceptions";
 import { isConditional } from "../../python/flow";

@@ -1,7 +1,8 @@
 import type { Cure } from "../../cures/cure";
 import { replace } from "../../cures/edits";
+import { freshLocal } from "../../cures/naming";
 import { standsAlone } from "../../cures/statements";
-import { argumentTexts, freshLocal } from "../../cures/wrappers";
+import { argumentTexts } from "../../cures/wrappers";
 import type { Decoration } from "../../python/decorations";
 import type { DecoratorShape, Wrapper } from "../../python/decorator-shapes";
 import { decoratorsOf } from "../../python/decorator-uses";

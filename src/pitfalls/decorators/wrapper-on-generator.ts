@@ -1,7 +1,7 @@
 import type { Cure } from "../../cures/cure";
 import { type Edit, insertAt, replace } from "../../cures/edits";
+import { freshLocal } from "../../cures/naming";
 import { deleteLine, indentOf, indentUnit, standsAlone } from "../../cures/statements";
-import { freshLocal } from "../../cures/wrappers";
 import type { Failure } from "../../python/downstream";
 import type { FunctionInfo } from "../../python/functions";
 import type { SyntaxNode } from "../../python/syntax";

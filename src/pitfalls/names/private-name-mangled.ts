@@ -1,5 +1,5 @@
 import { type Edit, replace } from "../../cures/edits";
-import { freshName } from "../../cures/statements";
+import { freshName } from "../../cures/naming";
 import { nameError } from "../../python/exceptions";
 import type { Model } from "../../python/model";
 import type { Binding, Scope } from "../../python/scopes";

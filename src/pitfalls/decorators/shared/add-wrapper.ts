@@ -1,6 +1,7 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, insertAt, replace } from "../../../cures/edits";
-import { freshLocal, nestBody, replaceArguments, replaceParameters, wrapsLine } from "../../../cures/wrappers";
+import { freshLocal } from "../../../cures/naming";
+import { nestBody, replaceArguments, replaceParameters, wrapsLine } from "../../../cures/wrappers";
 import { isStarred } from "../../../python/decorator-parameters";
 import type { DecoratorShape } from "../../../python/decorator-shapes";
 import type { FunctionInfo } from "../../../python/functions";

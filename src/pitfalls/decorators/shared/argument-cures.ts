@@ -1,7 +1,8 @@
 import type { Cure } from "../../../cures/cure";
 import type { Edit } from "../../../cures/edits";
+import { freshLocal } from "../../../cures/naming";
 import { insertAtTop } from "../../../cures/statements";
-import { argumentTexts, freshLocal, replaceArguments, replaceParameters } from "../../../cures/wrappers";
+import { argumentTexts, replaceArguments, replaceParameters } from "../../../cures/wrappers";
 import { asArgument, isStarred } from "../../../python/decorator-parameters";
 import type { Wrapper } from "../../../python/decorator-shapes";
 import { isOnClass } from "../../../python/decorator-uses";

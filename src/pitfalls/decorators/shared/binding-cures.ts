@@ -1,6 +1,7 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, insertAt, replace } from "../../../cures/edits";
 import { importName } from "../../../cures/imports";
+import { freshLocal } from "../../../cures/naming";
 import { removeListItem, renameLocal } from "../../../cures/signatures";
 import {
   cutStatement,
@@ -11,7 +12,7 @@ import {
   linesOf,
   textAtIndent,
 } from "../../../cures/statements";
-import { freshLocal, wrapsLine } from "../../../cures/wrappers";
+import { wrapsLine } from "../../../cures/wrappers";
 import { readsThroughSelf } from "../../../python/decorator-classes";
 import type { DecoratorShape, Wrapper } from "../../../python/decorator-shapes";
 import type { FunctionInfo } from "../../../python/functions";

@@ -1,8 +1,9 @@
 import type { Cure } from "../../../cures/cure";
 import { replace } from "../../../cures/edits";
+import { freshLocal } from "../../../cures/naming";
 import { prependParameter } from "../../../cures/signatures";
 import { deleteLine, insertAbove } from "../../../cures/statements";
-import { argumentTexts, freshLocal, replaceArguments } from "../../../cures/wrappers";
+import { argumentTexts, replaceArguments } from "../../../cures/wrappers";
 import { ClassInfo } from "../../../python/classes";
 import type { Wrapper } from "../../../python/decorator-shapes";
 import type { Decorator } from "../../../python/decorator-uses";

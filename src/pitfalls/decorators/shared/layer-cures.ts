@@ -1,8 +1,9 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, insertAt, replace } from "../../../cures/edits";
 import { importName } from "../../../cures/imports";
+import { freshLocal } from "../../../cures/naming";
 import { removeListItem } from "../../../cures/signatures";
-import { argumentTexts, freshLocal, nestBody, replaceParameters, wrapsLine } from "../../../cures/wrappers";
+import { argumentTexts, nestBody, replaceParameters, wrapsLine } from "../../../cures/wrappers";
 import type { Callee } from "../../../python/calls";
 import type { Decoration } from "../../../python/decorations";
 import { InstanceShape } from "../../../python/decorator-classes";

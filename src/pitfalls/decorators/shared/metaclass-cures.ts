@@ -1,16 +1,9 @@
 import type { Cure } from "../../../cures/cure";
 import { applyEdits, type Edit, insertAt, replace } from "../../../cures/edits";
 import { importName } from "../../../cures/imports";
+import { freshName } from "../../../cures/naming";
 import { prependParameter } from "../../../cures/signatures";
-import {
-  deleteLine,
-  freshName,
-  indentLines,
-  indentOf,
-  indentUnit,
-  linesOf,
-  textAtIndent,
-} from "../../../cures/statements";
+import { deleteLine, indentLines, indentOf, indentUnit, linesOf, textAtIndent } from "../../../cures/statements";
 import { blockAtIndent, replaceParameters, statementsOf } from "../../../cures/wrappers";
 import { ClassInfo } from "../../../python/classes";
 import type { Decoration } from "../../../python/decorations";

@@ -2,6 +2,7 @@ import type { Cure } from "../../../cures/cure";
 import { delHelper } from "../../../cures/del-helper";
 import { type Edit, insertAt, replace } from "../../../cures/edits";
 import { moduleFunction } from "../../../cures/module-function";
+import { freshLocal } from "../../../cures/naming";
 import { prependArgument, prependParameter, removeListItem } from "../../../cures/signatures";
 import {
   cutStatement,
@@ -14,7 +15,6 @@ import {
 } from "../../../cures/statements";
 import {
   blockAtIndent,
-  freshLocal,
   nestBody,
   type Rewrite,
   replaceParameters,

@@ -1,7 +1,7 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, insertAt, replace } from "../../../cures/edits";
+import { freshLocal } from "../../../cures/naming";
 import { deleteLine, insertAbove, insertBelow, standsAlone } from "../../../cures/statements";
-import { freshLocal } from "../../../cures/wrappers";
 import type { Wrapper } from "../../../python/decorator-shapes";
 import { canFallThrough, isConditional } from "../../../python/flow";
 import type { FunctionInfo } from "../../../python/functions";

@@ -1,7 +1,7 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, insertAt, replace } from "../../../cures/edits";
-import { instanceName } from "../../../cures/instance-name";
 import { asClassmethod, asStaticmethod } from "../../../cures/method-kind";
+import { instanceName } from "../../../cures/naming";
 import { insertAbove, standsAlone } from "../../../cures/statements";
 import { accessesOfMethod } from "../../../python/accesses";
 import { findMisfit, positionalArguments } from "../../../python/calls";

@@ -1,16 +1,9 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, insertAt, remove, replace } from "../../../cures/edits";
 import { addHelper } from "../../../cures/helpers";
+import { freshName } from "../../../cures/naming";
 import { prependParameter, renameLocal } from "../../../cures/signatures";
-import {
-  deleteLine,
-  freshName,
-  gapAround,
-  indentUnit,
-  insertAbove,
-  linesOf,
-  textAtIndent,
-} from "../../../cures/statements";
+import { deleteLine, gapAround, indentUnit, insertAbove, linesOf, textAtIndent } from "../../../cures/statements";
 import type { Decoration } from "../../../python/decorations";
 import type { FunctionInfo } from "../../../python/functions";
 import type { Model } from "../../../python/model";
