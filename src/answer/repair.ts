@@ -1,4 +1,5 @@
 import type { Cure } from "../cures/cure";
+import { harmsNames } from "../cures/side-effects";
 import { type Crash, type Finding, isError } from "../pitfalls/diagnose";
 import type { ClassInfo } from "../python/classes";
 import type { SyntaxNode, SyntaxTree } from "../python/syntax";
@@ -127,7 +128,8 @@ export class Repairer {
     while (next) {
       const current: Revision = next;
       const revealed = current.findings.filter((finding) => isError(finding) && !known.has(finding.key));
-      if (revealed.length === 0) return current;
+      if (revealed.length === 0)
+        return harmsNames(revision.diagnosis.model, current.diagnosis.model) ? undefined : current;
       if (revealed.some((finding) => trail.includes(finding.key) || !isOnOwnLine(current, finding))) return undefined;
       next = this.cureFirst(current, revealed, longerTrail);
     }

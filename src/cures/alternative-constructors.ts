@@ -4,6 +4,7 @@ import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code, listOf } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
+import { firstFree } from "./naming";
 import { addDecorator } from "./signatures";
 import { deleteLine, indentOf, indentUnit, insertAtTop, insertBelow, standsAlone } from "./statements";
 import { statementsOf } from "./wrappers";
@@ -48,8 +49,7 @@ function isSuperCall(call: SyntaxNode): boolean {
 function factoryName(cls: ClassInfo, fn: FunctionInfo, taken: Set<string>): string {
   const names = fn.parameters.slice(1, 3).map(({ name }) => name);
   const wanted = names.length > 0 ? `from_${names.join("_and_")}` : "default";
-  let name = wanted;
-  for (let number = 2; taken.has(name) || cls.lookup(name); number++) name = `${wanted}_${number}`;
+  const name = firstFree(wanted, [], (one) => taken.has(one) || !!cls.lookup(one));
   taken.add(name);
   return name;
 }

@@ -1,5 +1,6 @@
 import { readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
+import { codeOf } from "../python/code-text";
 import type { Decoration } from "../python/decorations";
 import { destinationsOf } from "../python/destinations";
 import type { FunctionInfo } from "../python/functions";
@@ -72,5 +73,5 @@ function expectsInstance(cls: ClassInfo, { layer, callee }: Decoration): boolean
     readsIn(cls.model, decorator.body).filter((read) => !isSelf(read)),
   );
   const isGivenSelf = holders.some((holder) => isSelf(callOf(holder)?.child("arguments")?.children[0]));
-  return takesSelf || isGivenSelf || /\bargs\[0\]/.test(decorator.body.text);
+  return takesSelf || isGivenSelf || /\bargs\[0\]/.test(codeOf(decorator.body));
 }

@@ -1,7 +1,7 @@
 import { attributeReadFrom } from "../python/class-bodies";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import { belongsToInstance, isAssignmentTarget, receiverUses, withAttribute } from "../python/method-needs";
-import { argumentsOf, type SyntaxNode } from "../python/syntax";
+import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
 import { bareUsesOf } from "../python/usage";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -116,8 +116,18 @@ function typeOf({ model }: FunctionInfo, use: SyntaxNode): SyntaxNode | undefine
 export function classThroughSelf(fn: FunctionInfo, use: SyntaxNode): string {
   const { owner } = fn;
   const name = attributeReadFrom(use);
+  if (name === undefined && standsForObject(fn, use)) return "self";
   if (!owner || name === undefined || /^__(name|qualname|subclasses|bases|mro|new)__$/.test(name)) return "type(self)";
   const isAssigned = isAssignmentTarget(withAttribute(use));
   const isPerObject = belongsToInstance(owner, name) || (fn.name === "__init__" && !owner.lookup(name));
   return isAssigned && !isPerObject ? "type(self)" : "self";
+}
+
+/** A look-up by name finds on the object all that the class has. And who writes `self` means the object, unless only a class fits. */
+function standsForObject({ model }: FunctionInfo, use: SyntaxNode): boolean {
+  const callee = use.parent?.type === "argument_list" ? model.pathOf(use.parent.parent?.child("function")) : undefined;
+  if (callee === "builtins.getattr" || callee === "builtins.hasattr") return true;
+  const isTypeTest = callee === "builtins.isinstance" || callee === "builtins.issubclass";
+  const makesObject = !!callOf(use) || use.parent?.parent?.child("function")?.child("attribute")?.text === "__new__";
+  return use.text === "self" && !isTypeTest && !makesObject;
 }

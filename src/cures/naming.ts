@@ -48,7 +48,8 @@ export function nameWithClass(cls: ClassInfo, member: string): string {
   return `${snakeCase(cls.name)}_${member.replace(/^_+/, "")}`;
 }
 
-function firstFree(wanted: string, alternatives: readonly string[], isTaken: (name: string) => boolean): string {
+/** `wanted`, else an alternative, a synonym, or the name with a word in front. Never a number. */
+export function firstFree(wanted: string, alternatives: readonly string[], isTaken: (name: string) => boolean): string {
   const isFree = (name: string): boolean => !isTaken(name) && !BUILTINS.has(name) && !KEYWORDS.has(name);
   const qualified = QUALIFIERS.map((word) => qualify(wanted, word));
   const name = [wanted, ...alternatives, ...(SYNONYMS.get(wanted) ?? []), ...qualified].find(isFree);

@@ -72,6 +72,11 @@ export function useNewInstance(classNode: SyntaxNode, cls: ClassInfo): Cure | un
   };
 }
 
+/** A class's own methods serve all of its objects, so one that a global happens to hold cannot stand in for them. */
+export function mayBorrowGlobal(cls: ClassInfo, at: SyntaxNode): boolean {
+  return !at.scope.enclosingClass?.inheritsFrom(cls);
+}
+
 function ownSelf(at: SyntaxNode, cls: ClassInfo): Instance | undefined {
   const receiver = receiverAt(at);
   const isOfClass = receiver?.kind === "instance" && receiver.method.owner?.inheritsFrom(cls);
@@ -91,6 +96,7 @@ function caughtException(at: SyntaxNode, cls: ClassInfo): Instance | undefined {
 /** The nearest variable, and of those the one assigned last. */
 function variableHolding(at: SyntaxNode, cls: ClassInfo): Instance | undefined {
   for (let scope: Scope | undefined = at.scope; scope; scope = scope.parent) {
+    if (scope.kind === "module" && !mayBorrowGlobal(cls, at)) break;
     const holders = [...scope.bindings.values()].flat().filter((binding) => holds(binding, cls, at));
     const last = holders.sort((one, other) => one.activeFrom - other.activeFrom).at(-1);
     if (last) return { spelling: last.node.text, isGuess: true };

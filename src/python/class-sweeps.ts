@@ -1,4 +1,5 @@
 import { ClassInfo } from "./classes";
+import { codeOf } from "./code-text";
 import { Decoration } from "./decorations";
 import { wrapsItsTarget } from "./decorator-layers";
 import type { FunctionInfo } from "./functions";
@@ -23,7 +24,7 @@ export function sweptBy({ target, shape, model }: Decoration): Decoration[] {
 
 function visitsEveryMethod(call: SyntaxNode): boolean {
   const loop = call.closest("for_statement");
-  if (!loop || !/vars\(|dir\(|__dict__|getmembers\(/.test(loop.child("right")?.text ?? "")) return false;
-  const asksForMore = /hasattr|\bin\b/.test(loop.child("body")?.text ?? "");
+  if (!loop || !/\b(vars\(|dir\(|__dict__|getmembers\()/.test(loop.child("right")?.text ?? "")) return false;
+  const asksForMore = /\b(hasattr|in)\b/.test(codeOf(loop.child("body") ?? loop));
   return !asksForMore && loop.findAll("string").every((text) => stringValue(text)?.startsWith("_"));
 }

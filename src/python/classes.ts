@@ -1,5 +1,6 @@
 import type { Decoration } from "./decorations";
 import { type FunctionInfo, qualify } from "./functions";
+import { isElision, isLeftOut } from "./left-out";
 import type { Model } from "./model";
 import { finalBindings } from "./names";
 import type { AttributeUse, Binding, Scope } from "./scopes";
@@ -136,9 +137,18 @@ export class ClassInfo {
     );
   }
 
-  /** Attributes may exist that no `self.x = ...` shows: through `__getattr__`, `setattr`, `__dict__` or `vars`. */
+  /** Attributes may exist that no `self.x = ...` shows: through `__getattr__`, `setattr`, `__dict__`, `vars` or a gap. */
   get hasDynamicAttributes(): boolean {
-    return this.isOpaque || !!this.lookup("__getattr__") || !!this.lookup("__getattribute__") || this.model.setsByName;
+    const hasHook = !!this.lookup("__getattr__") || !!this.lookup("__getattribute__");
+    return this.isOpaque || this.isAbridged || hasHook || this.model.setsByName;
+  }
+
+  /** The asker left out part of the body or of `__init__`, here or in a base, so it may have any attribute. */
+  get isAbridged(): boolean {
+    const hasGap = (body: SyntaxNode): boolean => body.children.some(isElision);
+    const isAbridgedInit = ({ name, body }: FunctionInfo): boolean =>
+      name === "__init__" && (isLeftOut(body) || hasGap(body));
+    return this.mro.some(({ body, methods }) => hasGap(body) || methods.some(isAbridgedInit));
   }
 
   /** Takes the stored name, so mangle it first. */

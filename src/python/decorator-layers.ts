@@ -3,6 +3,7 @@ import type { Decoration } from "./decorations";
 import { instanceShapeOf } from "./decorator-classes";
 import { branchesOf, type DecoratorShape, defersTo, shapeOf } from "./decorator-shapes";
 import type { FunctionInfo } from "./functions";
+import { isLeftOut } from "./left-out";
 import { argumentsOf, keywordArgument, type SyntaxNode } from "./syntax";
 import type { Value } from "./values";
 
@@ -27,7 +28,7 @@ export function isFunctionName(name: string): boolean {
 export function reachOf(decoration: Decoration): Reach {
   const { value, factoryCall, model, expression, node } = decoration;
   const callee = calleeOfDecorator(value);
-  if (!callee) return UNKNOWN_REACH;
+  if (!callee || (value.kind !== "class" && isLeftOut(callee.fn.body))) return UNKNOWN_REACH;
   const inner = innerLayerOf(value, callee);
   if (factoryCall) {
     const layer = misappliedLayer(value, callee, factoryCall);

@@ -77,6 +77,7 @@ export class DecoratorShape {
       this.knownReturns = new Set(["other"]);
       const kinds = new Set(this.results.map((node) => this.classify(node)));
       if (fn.canFallOffEnd || fn.scope.returns.some((statement) => statement.children.length === 0)) kinds.add("none");
+      if (fn.isUnfinished) kinds.add("other");
       this.knownReturns = kinds;
     }
     return this.knownReturns;
@@ -225,7 +226,9 @@ function isInspected(use: SyntaxNode): boolean {
   if (parent.type === "conditional_expression") return parent.children[1] === use;
   if (parent.type === "attribute") return /^(__func__|__get__|__code__|fget)$/.test(parent.children[1]?.text ?? "");
   if (parent.type !== "argument_list") return TESTS.test(parent.type);
-  return /(^|\.)(callable|type|hasattr|_?is_?[a-z_]+)$/.test(parent.parent?.child("function")?.text ?? "");
+  return /(^|\.)(callable|type|hasattr|_?is_[a-z_]+|is(instance|subclass|class|function|method|routine|builtin|coroutine\w*|generator\w*|asyncgen\w*|awaitable))$/.test(
+    parent.parent?.child("function")?.text ?? "",
+  );
 }
 
 /** The expressions that `a if test else b` may give. */

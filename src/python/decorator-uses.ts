@@ -99,7 +99,7 @@ function unappliedLayer(fn: FunctionInfo): DecoratorShape | undefined {
       calls.length > 0 &&
       !inner.isLambda &&
       (inner.decoratedWith("functools.wraps") ||
-        /wrap/i.test(inner.name) ||
+        /(^|_)wrap(per|ped)?($|_)/i.test(inner.name) ||
         (isFunctionName(parameter.name) && (inner.parameters.some(isStarred) || layer.returnsOnly("wrapper")))),
   );
   if (!isEvident) return undefined;

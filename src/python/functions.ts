@@ -1,6 +1,7 @@
 import type { ClassInfo } from "./classes";
 import type { Decoration } from "./decorations";
 import { canFallThrough } from "./flow";
+import { isElision, isLeftOut } from "./left-out";
 import type { Model } from "./model";
 import type { Scope } from "./scopes";
 import { isDocstring, type SyntaxNode } from "./syntax";
@@ -96,9 +97,15 @@ export class FunctionInfo {
     return !this.isLambda && this.body.children.every(isFiller);
   }
 
+  /** The body is left out, or trails off in `...`, so what it returns is unknown. */
+  get isUnfinished(): boolean {
+    const last = this.body.children.at(-1);
+    return !this.isLambda && !!last && (isLeftOut(this.body) || isElision(last));
+  }
+
   /** Some path reaches the end of the body, and so returns None. */
   get canFallOffEnd(): boolean {
-    return !this.isLambda && canFallThrough(this.body);
+    return !this.isLambda && !this.isUnfinished && canFallThrough(this.body);
   }
 
   get kind(): FunctionKind {

@@ -237,7 +237,7 @@ export class Inference {
   /** What calling the function gives. */
   resultOf(fn: FunctionInfo, receiver: Value): Value {
     const isDirect = fn.decorations.every(({ library, accessor }) => library?.keepsResult || accessor);
-    if (!isDirect || fn.isAsync || fn.isGenerator || fn.canFallOffEnd) return UNKNOWN;
+    if (!isDirect || fn.isAsync || fn.isGenerator || fn.canFallOffEnd || fn.isUnfinished) return UNKNOWN;
     if (fn.scope.returns.some((statement) => statement.children.length === 0)) return UNKNOWN;
     const result = this.joinNodes(fn.returnedValues);
     // `return self` and `return cls(...)` give the class of the object that the call went through.

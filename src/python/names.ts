@@ -34,8 +34,13 @@ export function resolveName(written: string, at: SyntaxNode, from: Scope = at.sc
     if (isVisible && scope.declared.get(name) === "global") onlyGlobal = true;
     runsLater ||= scope.isDeferred;
   }
-  const isImplicit = from.kind === "class" ? CLASS_BODY_NAMES.has(name) : name === "__class__" && !!from.className;
+  const isImplicit = name === "__class__" ? isInsideMethod(from) : from.kind === "class" && CLASS_BODY_NAMES.has(name);
   return isImplicit || BUILTINS.has(name) ? BUILTIN : UNBOUND;
+}
+
+/** A class body has no `__class__` of its own, but sees that of a method around it. */
+function isInsideMethod(scope: Scope | undefined): boolean {
+  return scope?.kind === "class" ? isInsideMethod(scope.parent) : !!scope?.className;
 }
 
 function candidates(scope: Scope, name: string, at: SyntaxNode, runsLater: boolean): Binding[] {

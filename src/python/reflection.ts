@@ -1,4 +1,5 @@
 import type { ClassInfo } from "./classes";
+import { mentions } from "./code-text";
 import type { FunctionInfo } from "./functions";
 import type { Model } from "./model";
 import { argumentsOf, isDunder, type SyntaxNode, stringValue } from "./syntax";
@@ -7,7 +8,17 @@ const MAX_METHODS = 40;
 
 /** A cheap test for whether the paste can fetch a method without naming it. */
 export function mayReflect({ tree }: Model): boolean {
-  return /vars|__dict__|getattr|getmembers|metaclass/.test(tree.text);
+  return mentions(
+    tree.root,
+    "vars",
+    "__dict__",
+    "getattr",
+    "__getattr__",
+    "__getattribute__",
+    "getattr_static",
+    "getmembers",
+    "metaclass",
+  );
 }
 
 /** The `X` of `vars(X)` or `X.__dict__`. */

@@ -9,6 +9,8 @@ export interface Case {
   pitfalls: string[];
   /** The paste already works. */
   advice?: boolean;
+  /** Only the asker can choose the cure, so none is expected, but one that is claimed must run. */
+  needsIntent?: boolean;
   code: string;
   raises: string | null;
   /** One good repair. */

@@ -5,7 +5,9 @@ import { moduleFunction } from "../../cures/module-function";
 import { removeListItem } from "../../cures/signatures";
 import { countArguments, findMisfit } from "../../python/calls";
 import type { FunctionInfo } from "../../python/functions";
-import type { SyntaxNode } from "../../python/syntax";
+import { isAssignmentTarget, withAttribute } from "../../python/method-needs";
+import { argumentsOf, type SyntaxNode } from "../../python/syntax";
+import type { Value } from "../../python/values";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { postpone } from "./shared/postpone";
@@ -41,8 +43,11 @@ function curesFor(raw: RawObject, use: RawUse, all: readonly RawObject[]): (Cure
   const peers = all.flatMap(({ uses }) => uses.map(({ node }) => node));
   const later = postpone(cls, use.node, peers);
   if (!fn) return [later];
-  if (use.calls.length > 0 && use.calls.every((call) => suppliesReceiver(fn, call)))
-    return [unwrap(raw, "classmethod")];
+  if (use.calls.length > 0 && use.calls.every((call) => suppliesReceiver(fn, call))) {
+    const getsClass = use.calls.every((call) => firstArgumentOf(fn, call)?.kind === "class");
+    const unwrapped = getsClass || onlyReadsReceiver(fn) ? unwrap(raw, "classmethod") : undefined;
+    return [use.calls.every((call) => isProperty(fn, call)) ? callThroughObject(raw, fn) : undefined, unwrapped];
+  }
   const receiver = fn.positional[0];
   const receiverUses = receiver ? fn.usesOf(receiver.name) : [];
   // A wrapper's `cls` can become the class's name, which exists by the time that the wrapper runs.
@@ -56,8 +61,37 @@ function curesFor(raw: RawObject, use: RawUse, all: readonly RawObject[]): (Cure
 
 /** `table[key](cls, x)` and `property(getter)` pass the first argument themselves. */
 function suppliesReceiver(fn: FunctionInfo, call: SyntaxNode): boolean {
-  if (fn.model.pathOf(call.child("function")) === "builtins.property") return true;
-  const first = call.child("arguments")?.children[0];
-  const isClassOrObject = !!first && "cls" in fn.model.valueOf(first);
+  if (isProperty(fn, call)) return true;
+  const first = firstArgumentOf(fn, call);
+  const isClassOrObject = !!first && "cls" in first;
   return isClassOrObject && !!findMisfit(fn.parameters, countArguments(call, 1));
+}
+
+function isProperty({ model }: FunctionInfo, call: SyntaxNode): boolean {
+  return model.pathOf(call.child("function")) === "builtins.property";
+}
+
+function firstArgumentOf({ model }: FunctionInfo, call: SyntaxNode): Value | undefined {
+  const [first] = argumentsOf(call);
+  return first && model.valueOf(first);
+}
+
+/** Only then can an object stand in for the class: `cls.x = 1` would land on that one object. */
+function onlyReadsReceiver(fn: FunctionInfo): boolean {
+  const isRead = (use: SyntaxNode): boolean => use.field === "object" && !isAssignmentTarget(withAttribute(use));
+  return fn.usesOf(fn.positional[0]?.name ?? "cls").every(isRead);
+}
+
+/** `property(lambda self: self.read())` looks the classmethod up when it is needed, so it still receives the class. */
+function callThroughObject({ cls, uses }: RawObject, fn: FunctionInfo): Cure | undefined {
+  if (cls.method(fn.storedName) !== fn) return undefined;
+  const names = fn.positional.slice(1).flatMap(({ name, defaultValue }) => (defaultValue ? [] : name));
+  const lambda = `lambda ${["self", ...names].join(", ")}: self.${fn.name}(${names.join(", ")})`;
+  const accessors = uses.filter(({ calls }) => calls.some((call) => isProperty(fn, call)));
+  return {
+    id: "call-through-object",
+    title: "call it through the object",
+    summary: `Give the property ${code(lambda)}. That way ${code(fn.name)} still receives the class.`,
+    edits: accessors.map(({ node }) => replace(node, lambda)),
+  };
 }

@@ -1,5 +1,6 @@
 import type { Cure } from "../../cures/cure";
 import { ClassInfo } from "../../python/classes";
+import { mentions } from "../../python/code-text";
 import type { Decoration } from "../../python/decorations";
 import { InstanceShape } from "../../python/decorator-classes";
 import type { DecoratorShape, Wrapper } from "../../python/decorator-shapes";
@@ -118,7 +119,9 @@ function asAttributeOwner(node: SyntaxNode, cls: ClassInfo, { fn }: Wrapper): Cl
 
 function mayHave(standIn: ClassInfo, name: string): boolean {
   return (
-    !!standIn.lookup(name) || standIn.instanceStores(name).length > 0 || /wraps|update_wrapper/.test(standIn.body.text)
+    !!standIn.lookup(name) ||
+    standIn.instanceStores(name).length > 0 ||
+    mentions(standIn.body, "wraps", "update_wrapper")
   );
 }
 

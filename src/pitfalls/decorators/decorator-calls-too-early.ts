@@ -3,6 +3,7 @@ import { type Edit, replace } from "../../cures/edits";
 import { deleteLine } from "../../cures/statements";
 import { statementsOf } from "../../cures/wrappers";
 import { countArguments, findMisfit } from "../../python/calls";
+import { codeOf } from "../../python/code-text";
 import type { Decoration } from "../../python/decorations";
 import { InstanceShape } from "../../python/decorator-classes";
 import { calleeOfDecorator } from "../../python/decorator-layers";
@@ -16,12 +17,11 @@ import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { assignedTo } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
+import { isNameFor } from "../intent";
 import { addWrapper } from "./shared/add-wrapper";
 import { failureOfResult, failureToStart, isUnused, targetCalled } from "./shared/early-calls";
 import { earlyCallIn, failureOfNone, isCalledLater } from "./shared/replaced";
 import { isDiscarded } from "./shared/sequence";
-
-const RUNS_AT_ONCE = /now|once|immediat|eager|exec|main|start|test|preload|warm|prime|(^|_)run/i;
 
 export default {
   id: "decorator-calls-too-early",
@@ -160,7 +160,10 @@ function surroundsCall({ fn, stores, name }: DecoratorShape, call: SyntaxNode): 
   const keepsSomething =
     stores.length > 0 ||
     fn.scope.attributes.some(({ mode }) => mode === "store") ||
-    /\.append\(|\] =/.test(fn.body.text);
-  const isChecked = work.some(({ type, text }) => type === "assert_statement" || /^if\b.*\braise\b/s.test(text));
-  return isPlain && work.length > 1 && !keepsSomething && !isChecked && !RUNS_AT_ONCE.test(name);
+    /\.append\(|\] =/.test(codeOf(fn.body));
+  const isChecked = work.some(
+    (one) =>
+      one.type === "assert_statement" || (one.type === "if_statement" && one.findAll("raise_statement").length > 0),
+  );
+  return isPlain && work.length > 1 && !keepsSomething && !isChecked && !isNameFor("runsAtOnce", name);
 }

@@ -7,10 +7,9 @@ import { FunctionInfo } from "../../python/functions";
 import { isDunder, type Span, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
+import { isNameFor } from "../intent";
 import { aboveDescriptor, addsWrapper, descriptorKindOf, spelled, type Verdict } from "./shared/above-descriptors";
 import { entriesOf, firstIndirectCall } from "./shared/registries";
-
-const SAYS_RAW = /(^|_)(raw|original|undecorated|unwrapped)s?($|_)/i;
 
 export default {
   id: "decorator-order",
@@ -56,7 +55,7 @@ function aboveRegistration(outer: Decoration, inner: Decoration): Verdict | unde
   const isOwnRegistry = inner.returnsItsTarget && !!inner.layer?.stores[0];
   const registers = isOwnRegistry || inner.library?.registers || registersOverload(inner);
   if (!registers || !addsWrapper(outer) || (outer.layer?.stores.length ?? 0) > 0) return undefined;
-  if (SAYS_RAW.test(inner.callee.text)) return undefined;
+  if (isNameFor("keepsUndecorated", (inner.callee.child("attribute") ?? inner.callee).text)) return undefined;
   if (isOwnRegistry && isOnlyListed(inner) && referencesTo(outer).length > 0) return undefined;
   return {
     severity: "error",

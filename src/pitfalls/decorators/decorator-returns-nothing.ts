@@ -41,7 +41,7 @@ export default {
 function emptyFactory({ value, node, reach, model, expression }: Decoration): Detection | undefined {
   const fn = value.kind === "class" || reach.kind !== "unknown" ? undefined : calleeOfDecorator(value)?.fn;
   const inner = fn && forgottenFunction(fn);
-  if (!fn || !inner || fn.isGenerator || fn.isAsync) return undefined;
+  if (!fn || !inner || fn.isUnfinished || fn.isGenerator || fn.isAsync) return undefined;
   const [unbound] = fn.returnedValues.filter((one) => one.type === "identifier" && isUnbound(model, one));
   if (returnsAValue(fn) && !unbound) return undefined;
   return {

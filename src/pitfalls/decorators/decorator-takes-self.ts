@@ -9,7 +9,7 @@ import type { Model } from "../../python/model";
 import { addTo, argumentsOf, isDunder } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { curesForMethodDecorator, type MethodDecorator } from "./shared/method-decorators";
+import { curesForMethodDecorator, type MethodDecorator, needsOwnObject } from "./shared/method-decorators";
 
 type Fault = Pick<Detection, "message" | "raises" | "failsAt">;
 
@@ -19,6 +19,8 @@ export default {
   *detect(model): Iterable<Detection> {
     for (const decorator of methodsUsedAsDecorators(model)) {
       const { fn, self } = decorator;
+      // `@Logbook.noted("x")` is then an ordinary call of an instance method on its class.
+      if (decorator.applications[0].factoryCall && needsOwnObject(decorator)) continue;
       const fault = wrongCount(decorator) ?? wrongSelf(decorator);
       if (!fault) continue;
       yield {

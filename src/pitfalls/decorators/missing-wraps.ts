@@ -14,6 +14,7 @@ import { bareUsesOf } from "../../python/usage";
 import { callTaking } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
+import { isNameFor } from "../intent";
 import { relianceOnMetadata } from "./shared/metadata";
 import { isDiscarded } from "./shared/sequence";
 import { wrapperOf } from "./shared/wrappings";
@@ -69,7 +70,7 @@ function absent({ layer, applications }: Decorator, wrapper: Wrapper): Detection
   const own = applications.filter((decoration) => wrapperOf(decoration) === wrapper);
   const reliance = own.map((decoration) => relianceOnMetadata(decoration, own.length)).find(Boolean);
   const isOnlyHigherOrder = applications.length > 0 && applications.every(({ isSpelledOut }) => isSpelledOut);
-  if (!reliance && (wrapper.fn.isLambda || (isOnlyHigherOrder && !/wrap|inner/i.test(wrapper.fn.name))))
+  if (!reliance && (wrapper.fn.isLambda || (isOnlyHigherOrder && !isNameFor("wrapper", wrapper.fn.name))))
     return undefined;
   const { fn } = wrapper;
   const subject = code((reliance?.decoration ?? own[0])?.target.name ?? layer.parameter.name);

@@ -7,10 +7,11 @@ import type { Decoration } from "../../python/decorations";
 import type { DecoratorShape, Wrapper } from "../../python/decorator-shapes";
 import { decoratorsOf } from "../../python/decorator-uses";
 import { FunctionInfo } from "../../python/functions";
-import { isDocstring, type SyntaxNode } from "../../python/syntax";
+import type { SyntaxNode } from "../../python/syntax";
 import { assignedTo, localUsesOf } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
+import { isNameFor } from "../intent";
 import { nameResult } from "./shared/result-cures";
 import {
   enclosingStatements,
@@ -23,8 +24,8 @@ import {
 } from "./shared/sequence";
 import { nameOfWrapper } from "./shared/wrappings";
 
+const CLOCKS = /^(time\.(time|perf_counter|monotonic|process_time)(_ns)?|timeit\.default_timer)$/;
 const MUTATES = /\.(append|add|remove|pop|discard)$/;
-const SAYS_TWICE = /twice|thrice|double|repeat|again|two.?times|warm.?up|dry.?run|rehears|idempot|determinis|\b2x/i;
 
 export default {
   id: "wrapper-calls-twice",
@@ -151,15 +152,18 @@ function isPassedThrough(fn: FunctionInfo, statement: SyntaxNode, first: SyntaxN
   return holder ? holder.type !== "except_clause" : statementsAfter(first, fn).some((next) => next.contains(second));
 }
 
-/** `do_twice` is in every tutorial: it says so in its name or docstring, or does nothing but call and call again. */
+/** `do_twice` is in every tutorial: it says so in its name, or does nothing but call and call again. */
 function isMeant(layer: DecoratorShape, first: SyntaxNode, second: SyntaxNode): boolean {
-  const { body } = layer.fn.scope.parent?.function ?? layer.fn;
-  const docstrings = body.findAll("expression_statement").filter(isDocstring);
-  if (SAYS_TWICE.test(layer.name) || docstrings.some(({ text }) => SAYS_TWICE.test(text))) return true;
-  const { tree } = first;
-  if (/#.*warm/i.test(tree.text.slice(first.end, tree.lineEnd(first.end)))) return true;
+  if (isNameFor("repeats", layer.name) || isWarmUp(first, second)) return true;
   const [opening, closing, more] = first.statement.parent?.children ?? [];
   return isDiscarded(first) && opening === first.statement && closing === second.statement && !more;
+}
+
+/** The first run is thrown away, and the clock starts only after it. */
+function isWarmUp(first: SyntaxNode, second: SyntaxNode): boolean {
+  const { calls, function: fn } = first.scope;
+  const start = calls.find((call) => CLOCKS.test(fn?.model.pathOf(call.child("function")) ?? ""));
+  return isDiscarded(first) && !!start && first.end < start.start && start.end < second.start;
 }
 
 function reuseFirstResult(fn: FunctionInfo, first: SyntaxNode, second: SyntaxNode): Cure | undefined {

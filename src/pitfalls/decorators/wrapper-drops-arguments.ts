@@ -1,4 +1,5 @@
 import { type Arguments, countArguments, findMisfit, positionalArguments } from "../../python/calls";
+import { codeOf } from "../../python/code-text";
 import type { Decoration } from "../../python/decorations";
 import { InstanceShape } from "../../python/decorator-classes";
 import { forwardsEverything, type Wrapper } from "../../python/decorator-shapes";
@@ -46,7 +47,8 @@ function canJudge({ decoration, wrapper, decorator: { layer } }: Wrapping): bool
 }
 
 function bindsAsMethod({ cls }: InstanceShape): boolean {
-  return /MethodType\(self, /.test(cls.method("__get__")?.body.text ?? "");
+  const getter = cls.method("__get__");
+  return !!getter && /MethodType\(self, /.test(codeOf(getter.body));
 }
 
 /** A wrapper lower in the stack that may be too narrow itself, but adds and removes nothing. */

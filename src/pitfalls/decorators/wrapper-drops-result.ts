@@ -6,12 +6,12 @@ import { callOf, type SyntaxNode } from "../../python/syntax";
 import { awaitedResultOf, callTaking, eventualUsesOf, localUsesOf, readsOf } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
+import { isNameFor } from "../intent";
 import { finalUsesOf } from "./shared/registries";
 import { returnResult } from "./shared/result-cures";
 import { isDiscarded, laterSiblings, loopAround, resultOf, returnsAValue, statementsAfter } from "./shared/sequence";
 import { nameOfWrapper, producedBeneath, type Wrapping, wrappingsOf } from "./shared/wrappings";
 
-const SAYS_DISCARDS = /(discard|ignore|drop|no)_?(result|return|value)|^(discard|void)$/i;
 const RESULT_IGNORED = /^__(init|post_init|init_subclass|del|(set|del)(item|attr)|set|set_name|delete)__$/;
 const TYPE_CHECKED = /^__(str|repr|len|iter|bool|hash|int|float)__$/;
 
@@ -36,7 +36,7 @@ export default {
 
 function givesResult(wrapping: Wrapping): boolean {
   const { wrapper, target, decoration } = wrapping;
-  if (RESULT_IGNORED.test(target.name) || SAYS_DISCARDS.test(wrapping.decorator.layer.name)) return false;
+  if (RESULT_IGNORED.test(target.name) || isNameFor("discardsResult", wrapping.decorator.layer.name)) return false;
   const produced = producedBeneath(wrapping);
   const isResolved = wrapper.calls.every((call) => resultOf(call) !== call);
   if (wrapper.fn.isGenerator) {

@@ -7,7 +7,8 @@ import { attributeReadFrom } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import type { Parameter } from "../../python/functions";
 import { hasReceiverName, needsOf, undefinedReceivers } from "../../python/method-needs";
-import { callOf } from "../../python/syntax";
+import { callOf, type SyntaxNode } from "../../python/syntax";
+import { callTaking } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { findSymptoms, type Symptom } from "./shared/instance-symptoms";
@@ -61,6 +62,9 @@ function curesFor(method: Method, receiver: Parameter, symptoms: readonly Sympto
 
 /** The methods that it calls may not need an object either. */
 function freeCallees({ fn, owner }: Method, symptoms: readonly Symptom[]): Cure | undefined {
+  // `getattr(cls, name)` may reach any other method, which would still lack its object.
+  const looksUpByName = (use: SyntaxNode): boolean => callTaking(use)?.child("function")?.text === "getattr";
+  if (fn.usesOf(fn.positional[0]?.name ?? "cls").some(looksUpByName)) return undefined;
   const callees = [...new Set(symptoms.map(({ use }) => owner.method(attributeReadFrom(use) ?? "")))];
   const cures = callees.flatMap((callee) => (callee?.kind === "plain" && withoutInstance(callee)) || []);
   const [first] = cures;

@@ -14,7 +14,7 @@ export default {
   id: "duplicate-constructor",
   *detect(model): Iterable<Detection> {
     for (const cls of model.classes) {
-      if ((cls.scope.bindings.get("__init__")?.length ?? 0) < 2) continue;
+      if ((cls.scope.bindings.get("__init__")?.length ?? 0) < 2 || mayKeepEveryDefinition(cls)) continue;
       const inits = cls.methods.filter((fn) => fn.name === "__init__" && isPlainDefinition(fn, cls));
       const [first] = inits;
       const last = inits.at(-1);
@@ -23,6 +23,16 @@ export default {
     }
   },
 } satisfies Detector;
+
+/** A metaclass's `__prepare__` supplies the body's namespace, which then sees each `def` and may keep them all. */
+function mayKeepEveryDefinition({ mro, model }: ClassInfo): boolean {
+  return mro.some(({ metaclassNode }) => {
+    if (!metaclassNode) return false;
+    const metaclass = model.valueOf(metaclassNode);
+    if (metaclass.kind === "class") return !!metaclass.cls.lookup("__prepare__");
+    return !["abc.ABCMeta", "builtins.type"].includes(model.pathOf(metaclassNode) ?? "");
+  });
+}
 
 /** `typing.overload` taken for real overloading: the definitions under it have bodies that are meant to run. */
 function* overloadsWithBodies(cls: ClassInfo): Iterable<Detection> {

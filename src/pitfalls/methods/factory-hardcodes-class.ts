@@ -4,6 +4,7 @@ import { asClassmethod } from "../../cures/method-kind";
 import { countArguments, findMisfit } from "../../python/calls";
 import { attributeReadFrom } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
+import { mentions } from "../../python/code-text";
 import { noAttribute, noClassAttribute } from "../../python/exceptions";
 import type { FunctionInfo } from "../../python/functions";
 import { intendedReceiver, withAttribute } from "../../python/method-needs";
@@ -12,6 +13,7 @@ import { callOf, type SyntaxNode } from "../../python/syntax";
 import { callTaking, eventualUsesOf } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
+import { isNameFor } from "../intent";
 import { cacheOf, constructionAt, type Hardcoding, hardcodingsIn, usesOfResult } from "./shared/hardcoding";
 import { type Method, methodsOf } from "./shared/members";
 import { isOverriddenFor, type SubclassUse, usesBySubclasses } from "./shared/subclass-uses";
@@ -76,7 +78,8 @@ function harmTo({ subclass, result }: SubclassUse, method: Method, { use, role }
   if (role === "caches") return undefined;
   const name = attributeReadFrom(use) ?? "";
   if (role !== "builds") {
-    const asksForBase = /^(get_)?(base|parent|original)_/.test(method.fn.name) && !/base|parent|original/i.test(name);
+    const asksForBase =
+      /^(get_)?(base|parent|original)_/.test(method.fn.name) && !/(^|_)(base|parent|original)($|_)/i.test(name);
     if (asksForBase || !isOverriddenFor(subclass, owner, name)) return undefined;
     const isAbsent = !name.startsWith("__") && !owner.lookup(name) && !owner.hasDynamicAttributes;
     return { subclass, use, raises: isAbsent ? noClassAttribute(owner.name, name) : undefined };
@@ -97,7 +100,7 @@ function harmTo({ subclass, result }: SubclassUse, method: Method, { use, role }
 
 /** An instance method may convert, and a singleton be shared, on purpose. There the type has to be seen to matter. */
 function mayWantBase(method: Method): boolean {
-  return (isInstanceMethod(method) && !/copy|clone/.test(method.fn.name)) || cacheOf(method.fn) !== undefined;
+  return (isInstanceMethod(method) && !isNameFor("copies", method.fn.name)) || cacheOf(method.fn) !== undefined;
 }
 
 /** Whether this use of an object would turn out differently for the subclass. */
@@ -106,7 +109,7 @@ function showsType(use: SyntaxNode, subclass: ClassInfo, base: ClassInfo): boole
   if (name !== undefined) return name === "__class__" || isOverriddenFor(subclass, base, name);
   const taker = callTaking(use)?.child("function")?.text ?? "";
   const printsType = (method: string): boolean =>
-    isOverriddenFor(subclass, base, method) || /\.__(qual)?name__/.test(base.method(method)?.body.text ?? "");
+    isOverriddenFor(subclass, base, method) || readsTypeName(base.method(method));
   const isPrinted = /^(print|str|repr)$/.test(taker) || use.parent?.type === "interpolation";
   return /^(type|isinstance)$/.test(taker) || (isPrinted && ["__str__", "__repr__"].some(printsType));
 }
@@ -158,4 +161,8 @@ function respell(fn: FunctionInfo, hardcodings: readonly Hardcoding[], ownClass:
     ...tests.map(({ node, name }) => replace(node, `vars(${ownClass}).get("${name}")`)),
     ...others.map(({ use }) => replace(use, ownClass)),
   ];
+}
+
+function readsTypeName(fn: FunctionInfo | undefined): boolean {
+  return !!fn && mentions(fn.body, "__name__", "__qualname__");
 }

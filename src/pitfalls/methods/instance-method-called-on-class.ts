@@ -11,6 +11,7 @@ import type { AttributeUse, Binding } from "../../python/scopes";
 import { addTo, argumentsOf, callOf, isDunder, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
+import { isNameFor } from "../intent";
 import { callsInClassBodies } from "./shared/body-calls";
 import { callbackUseOf } from "./shared/callbacks";
 import { type ClassCall, curesForClassCall } from "./shared/class-calls";
@@ -21,7 +22,7 @@ import { outsideInitCalls } from "./shared/outside-init";
 import { registeredMethods } from "./shared/registered-methods";
 import { storedMethodCalls } from "./shared/stored-methods";
 
-const ASKS_WHAT_IT_IS = /(isinstance|isclass|callable|type)$/;
+const ASKS_WHAT_IT_IS = /^(isinstance|(inspect\.)?isclass|callable|type)$/;
 
 export default {
   id: "instance-method-called-on-class",
@@ -57,7 +58,7 @@ function judgeUse(model: Model, { node, object, name }: AttributeUse): ClassCall
 
 function takesInstance(fn: FunctionInfo): boolean {
   const name = intendedReceiver(fn)?.name;
-  return name !== undefined && !/cls|klass|class_/.test(name);
+  return name !== undefined && !isNameFor("class", name);
 }
 
 /** Code that asks `isinstance(x, type)`, or that may call `x` first, is ready for both a class and an object. */

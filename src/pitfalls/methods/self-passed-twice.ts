@@ -8,6 +8,7 @@ import type { Model } from "../../python/model";
 import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
+import { isNameFor } from "../intent";
 import { errorOf, errorOnInstance, holdsData, misfitOf, takesPeer } from "./shared/fitting";
 
 type Verdict = Pick<Detection, "severity" | "raises" | "message">;
@@ -24,8 +25,6 @@ interface Suspect {
 
 const MAY_NAME_OBJECT = new Set(["identifier", "attribute", "keyword_argument"]);
 const SHIFTS = "and every argument after it moves along by one";
-/** An object can be its own parent or owner on purpose. */
-const HOLDS_RELATIVE = /parent|owner|root|master|context|target/;
 
 export default {
   id: "self-passed-twice",
@@ -78,7 +77,7 @@ function judge(suspect: Suspect): Verdict | undefined {
   if (!reached) return target === "super" ? judgeOutsideBase(suspect) : undefined;
   const { fn, implicit } = reached;
   // A placeholder's signature says nothing about the override that will run.
-  const isPlaceholder = fn.isStub && target !== "super" && /NotImplemented/.test(fn.body.text);
+  const isPlaceholder = fn.isStub && target !== "super" && fn.body.findAll("raise_statement").length > 0;
   if (!fn.owner || !fn.keepsSignature || isPlaceholder) return undefined;
   if (argument.type === "identifier" && model.resolve(argument).status === "unbound")
     return judgeOutsideMethod(suspect, fn);
@@ -136,7 +135,7 @@ function judgeShifted(suspect: Suspect, fn: FunctionInfo, owner: ClassInfo): Ver
     .flatMap((use) => (use.field !== "object" && errorOnInstance(use, owner)) || []);
   const raises = second?.type === "list_splat" && !next.defaultValue ? "TypeError" : onInstance[0];
   const isMisplaced = holdsData(next) || second?.text === next.name || onInstance.length > 0;
-  if (!isMisplaced && (!isForwarded || HOLDS_RELATIVE.test(next.name))) return undefined;
+  if (!isMisplaced && (!isForwarded || isNameFor("relative", next.name))) return undefined;
   return { severity: "error", raises, message: `${explain(suspect)}: it lands in ${code(next.name)}, ${SHIFTS}.` };
 }
 

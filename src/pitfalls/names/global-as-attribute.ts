@@ -3,6 +3,7 @@ import { insertAt } from "../../cures/edits";
 import { addToInitialiser } from "../../cures/initialiser";
 import { deleteLine } from "../../cures/statements";
 import type { ClassInfo } from "../../python/classes";
+import { mentions } from "../../python/code-text";
 import { isConditional } from "../../python/flow";
 import type { Model } from "../../python/model";
 import { isSelf, receiverAt } from "../../python/receivers";
@@ -48,7 +49,7 @@ function looksLikeObjectState(model: Model, cls: ClassInfo, name: string, assign
   const reads = model.referencesTo(model.module, name);
   if (assignments.some(isSetInInit)) return !assignments.some(({ value }) => isSelf(value));
   if (assignments.some(({ node }) => /^__(init|del)__$/.test(node.scope.function?.name ?? ""))) return false;
-  const isLazy = assignments.every(({ node }) => node.closest("if_statement")?.child("condition")?.text.includes(name));
+  const isLazy = assignments.every(({ node }) => isUnderTestOf(name, node));
   return !isLazy && reads.some((node) => isInInstanceMethod(node, cls));
 }
 
@@ -76,4 +77,9 @@ function keepOnSelf(model: Model, cls: ClassInfo, name: string, assignments: rea
       ...mentions.map((node) => insertAt(node.start, `${receiverAt(node)?.name}.`)),
     ],
   };
+}
+
+function isUnderTestOf(name: string, node: SyntaxNode): boolean {
+  const condition = node.closest("if_statement")?.child("condition");
+  return !!condition && mentions(condition, name);
 }

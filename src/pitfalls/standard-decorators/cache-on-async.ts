@@ -1,3 +1,4 @@
+import { mentions } from "../../python/code-text";
 import type { FunctionInfo } from "../../python/functions";
 import { runsRepeatedly } from "../../python/instances";
 import type { Model } from "../../python/model";
@@ -9,9 +10,6 @@ import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { type Application, applicationsOf, CACHES } from "./shared/applications";
 import { cacheResult } from "./shared/async-cache";
-
-/** A coroutine that is still running is refused in other words than one that has finished. */
-const RUNS_AT_ONCE = /\b(gather|create_task|ensure_future)\(/;
 
 export default {
   id: "cache-on-async",
@@ -26,7 +24,9 @@ export default {
         ({ scope }) => scope.enclosingFunction && !isUsedInPaste(scope.enclosingFunction),
       );
       const isError = !!repeat || isLeftToCaller;
-      const raises = RUNS_AT_ONCE.test(text) ? "RuntimeError" : "RuntimeError: cannot reuse already awaited coroutine";
+      const raises = mentions(model.tree.root, "gather", "create_task", "ensure_future")
+        ? "RuntimeError"
+        : "RuntimeError: cannot reuse already awaited coroutine";
       yield {
         severity: isError ? "error" : "advice",
         node: expression,

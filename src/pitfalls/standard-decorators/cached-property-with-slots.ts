@@ -1,4 +1,5 @@
 import type { ClassInfo } from "../../python/classes";
+import { codeOf } from "../../python/code-text";
 import { dataclassOption } from "../../python/dataclasses";
 import { constructionsOf } from "../../python/instances";
 import type { Model } from "../../python/model";
@@ -73,7 +74,7 @@ function declaresSlots(cls: ClassInfo): boolean {
   const slots = slotsOf(cls);
   if (slots) {
     const isSpelledOut = (node: SyntaxNode): boolean =>
-      !node.text.includes("__dict__") && node.findAll("identifier").every(({ text }) => text === "split");
+      !codeOf(node).includes("__dict__") && node.findAll("identifier").every(({ text }) => text === "split");
     return originsOf(model, slots).every(({ node }) => isSpelledOut(node));
   }
   const isNamedTuple = cls.baseNodes.some((base) => model.pathOf(base) === "typing.NamedTuple");

@@ -5,14 +5,21 @@ import { canFallThrough } from "../../python/flow";
 import type { FunctionInfo } from "../../python/functions";
 import { guardAround } from "../../python/handlers";
 import type { Span, SyntaxNode } from "../../python/syntax";
+import { callTaking } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
+import { doesOneOf, onlyLogs } from "../intent";
+import { mutableTypeOf, mutationOf } from "../names/shared/mutations";
 import { applicationsOf } from "./shared/applications";
 import { failingBlockOf, MANAGERS, mayHandle } from "./shared/raising-blocks";
 
 /** Steps that make the block's work permanent are skipped on purpose when it fails. */
-const KEEPS_THE_WORK = /(?<!auto)commit|\bos\.(replace|rename)\(|\bshutil\.move\(/i;
-const RELEASES = /clos|releas|disconnect|unlock/i;
+const KEEPS_THE_WORK = new Set("commit commits committed committing save saved saving publish persist".split(" "));
+const REPLACES_FILE = /^(os\.(replace|rename)|shutil\.move)$/;
+const RELEASES = new Set(
+  `close aclose closes closed closing release released releasing disconnect disconnected disconnecting unlock unlocked
+  unlocking`.split(/\s+/),
+);
 
 /** Lines that a failure skips, and the statement that has to get the `finally`. */
 interface CleanUp {
@@ -49,10 +56,36 @@ function statementsAfter(statement: SyntaxNode): SyntaxNode[] {
   const later = siblings
     .slice(siblings.indexOf(statement) + 1)
     .filter(({ type }) => type !== "pass_statement" && type !== "return_statement");
-  const handedOut = statement.findAll("yield")[0]?.children[0]?.text;
-  const keepsTheWork = ({ text }: SyntaxNode): boolean =>
-    KEEPS_THE_WORK.test(text) || ["update", "extend"].some((merge) => text.endsWith(`.${merge}(${handedOut})`));
-  return later.slice(later.findLastIndex(keepsTheWork) + 1);
+  return later.slice(later.findLastIndex((one) => keepsTheWork(one, statement)) + 1);
+}
+
+function keepsTheWork(statement: SyntaxNode, paused: SyntaxNode): boolean {
+  const replacesFile = statement.findAll("call").some((call) => REPLACES_FILE.test(call.child("function")?.text ?? ""));
+  const handedOut = paused.findAll("yield")[0]?.children[0];
+  return replacesFile || doesOneOf(statement, KEEPS_THE_WORK) || (!!handedOut && passesOn(statement, handedOut));
+}
+
+/** What the block worked on is stored or merged elsewhere: `self.rows = draft`, `rows.extend(draft)`. */
+function passesOn(statement: SyntaxNode, handedOut: SyntaxNode): boolean {
+  const fn = handedOut.scope.function;
+  if (!fn || handedOut.type !== "identifier" || handedOut.text === fn.positional[0]?.name) return false;
+  const earlierTargets = fn.body.findAll("assignment").filter(({ end }) => end < handedOut.start);
+  const isStored = (read: SyntaxNode): boolean => {
+    const target = read.closest("assignment", "augmented_assignment")?.child("left");
+    const isRestored = earlierTargets.some((one) => one.child("left")?.text === target?.text);
+    return !!target && !target.contains(read) && !isRestored && !fn.scope.bindings.has(target.text);
+  };
+  // Plain data needs no releasing, so whatever takes it is using the block's result.
+  const isData = mutableTypeOf(fn.model, handedOut) !== undefined;
+  const isTaken = (read: SyntaxNode): boolean =>
+    isData
+      ? !onlyLogs(read.statement) && !mutationOf(fn.model, read, false)
+      : /^(update|extend)$/.test(callTaking(read)?.child("function")?.child("attribute")?.text ?? "");
+  return fn.usesOf(handedOut.text).some((read) => statement.contains(read) && (isStored(read) || isTaken(read)));
+}
+
+function releases(node: SyntaxNode): boolean {
+  return doesOneOf(node, RELEASES);
 }
 
 function cleanUpAfter(fn: FunctionInfo, pause: SyntaxNode): CleanUp | undefined {
@@ -75,8 +108,8 @@ function cleanUpAfter(fn: FunctionInfo, pause: SyntaxNode): CleanUp | undefined 
 /** What follows the `yield` inside a `try` is the path for success, but that should not be alone in releasing. */
 function releaseInsideTry(attempt: SyntaxNode, later: readonly SyntaxNode[]): CleanUp | undefined {
   const clauses = attempt.children.slice(1);
-  if (clauses.some(({ type, text }) => type !== "except_clause" || RELEASES.test(text))) return undefined;
-  const [first, ...others] = later.slice(later.findLastIndex(({ text }) => !RELEASES.test(text)) + 1);
+  if (clauses.some((clause) => clause.type !== "except_clause" || releases(clause))) return undefined;
+  const [first, ...others] = later.slice(later.findLastIndex((one) => !releases(one)) + 1);
   return first && { guarded: attempt, lines: [first, ...others] };
 }
 
@@ -84,8 +117,8 @@ function releaseInsideTry(attempt: SyntaxNode, later: readonly SyntaxNode[]): Cl
 function protects(clause: SyntaxNode): boolean {
   if (clause.type !== "except_clause") return true;
   const catchesAll = /^(Base)?Exception\b/.test(clause.child("value")?.text ?? "Exception");
-  const releasesLater = statementsAfter(clause.statement).some(({ text }) => RELEASES.test(text));
-  return catchesAll && (!releasesLater || RELEASES.test(clause.text) || clause.findAll("raise_statement").length === 0);
+  const releasesLater = statementsAfter(clause.statement).some(releases);
+  return catchesAll && (!releasesLater || releases(clause) || clause.findAll("raise_statement").length === 0);
 }
 
 function tryFinally(cleanUp: CleanUp): Cure | undefined {

@@ -1,4 +1,5 @@
 import type { ClassInfo } from "../../python/classes";
+import { mentions } from "../../python/code-text";
 import { dataclassOption, fieldsOf } from "../../python/dataclasses";
 import type { FunctionInfo } from "../../python/functions";
 import { constructionsOf, omitsArgument } from "../../python/instances";
@@ -85,7 +86,7 @@ function outcomeOf(cls: ClassInfo, field: Binding, property: Property): Outcome 
     .filter(({ value }) => !/init=False/.test(value?.text ?? "") || value === field.value);
   const position = fields.indexOf(field);
   const required = fields.slice(position + 1).find(({ value, name }) => !value && !cls.lookup(name));
-  if (required && !dataclassOption(cls, "kw_only") && !cls.body.text.includes("KW_ONLY")) {
+  if (required && !dataclassOption(cls, "kw_only") && !mentions(cls.body, "KW_ONLY")) {
     const raises = `TypeError: non-default argument '${required.name}' follows default argument`;
     return {
       severity: "error",

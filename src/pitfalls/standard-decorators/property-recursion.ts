@@ -69,6 +69,8 @@ function canSetterEnd(fn: FunctionInfo, { node, value }: OwnUse, otherWrites: re
       (write) => write.node.end <= node.start && write.node.statement.parent === node.statement.parent,
     );
   }
-  const handsOn = fn.scope.calls.some((call) => call !== node && /fset|setattr|__set|^self\./.test(call.text));
+  const handsOn = fn.scope.calls.some(
+    (call) => call !== node && /\b(fset|setattr|__set__|__setattr__)\b|^self\./.test(call.text),
+  );
   return otherWrites.length > 0 || handsOn || fn.body.findAll("subscript").some(({ field }) => field === "left");
 }

@@ -154,7 +154,7 @@ describePitfall("private-name-mangled", {
       prints: "9\n",
       cures: ["one-underscore"],
     },
-    "a subclass's store": {
+    "a subclass's store in __init__, which may be meant as its own": {
       code: py`
         class Base:
             def __init__(self):
@@ -164,9 +164,10 @@ describePitfall("private-name-mangled", {
         class Boss(Base):
             def __init__(self):
                 super().__init__()
-                self.__hp = 7  # error: private-name-mangled
+                self.__hp = 7  # advice: private-name-mangled
         print(Boss().hp())`,
-      prints: "7\n",
+      prints: "1\n",
+      printsWith: { "one-underscore": "7\n" },
       cures: ["one-underscore"],
     },
     "a subclass that sets and reads before its own store": {

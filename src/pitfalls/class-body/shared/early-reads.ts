@@ -1,6 +1,7 @@
 import { BUILTINS } from "../../../python/builtins";
 import { attributeReadFrom, mayExistUnseen, readsIn } from "../../../python/class-bodies";
 import type { ClassInfo } from "../../../python/classes";
+import { mentions } from "../../../python/code-text";
 import type { Decoration } from "../../../python/decorations";
 import { type Invocation, invocationsDuring, outermostInvocation, runsAsPartOf } from "../../../python/execution";
 import type { FunctionInfo } from "../../../python/functions";
@@ -60,7 +61,17 @@ function runsAnything(cls: ClassInfo): boolean {
 }
 
 function mayHaveHooks({ tree }: Model): boolean {
-  return /metaclass|__init_subclass__|__set_name__|Enum|Flag/.test(tree.text);
+  return mentions(
+    tree.root,
+    "metaclass",
+    "__init_subclass__",
+    "__set_name__",
+    "Enum",
+    "IntEnum",
+    "StrEnum",
+    "Flag",
+    "IntFlag",
+  );
 }
 
 function referencesRunBy(model: Model, scope: Scope): SyntaxNode[] {

@@ -1,4 +1,5 @@
 import { findMisfit } from "../../../python/calls";
+import { mentions } from "../../../python/code-text";
 import type { Decoration } from "../../../python/decorations";
 import { callSitesOf, referencesTo } from "../../../python/decorator-uses";
 import { firstFailure } from "../../../python/downstream";
@@ -96,7 +97,17 @@ function attributeFailure({ layer, model, target }: Decoration, kind: Descriptor
 }
 
 function unwrapsDescriptors(model: Model): boolean {
-  return /__get__|__func__|__dict__|\.fget|\bvars\(|getattr_static|__new__|__init_subclass__/.test(model.tree.text);
+  return mentions(
+    model.tree.root,
+    "__get__",
+    "__func__",
+    "__dict__",
+    "fget",
+    "vars",
+    "getattr_static",
+    "__new__",
+    "__init_subclass__",
+  );
 }
 
 /** A registry that is handed the raw object: the call that it makes of it later. */

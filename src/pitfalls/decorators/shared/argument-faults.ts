@@ -1,5 +1,6 @@
 import type { Arguments } from "../../../python/calls";
 import { findMisfit } from "../../../python/calls";
+import { mentions } from "../../../python/code-text";
 import { isStarred, isUntouched } from "../../../python/decorator-parameters";
 import type { Wrapper } from "../../../python/decorator-shapes";
 import { boundArgumentsOf } from "../../../python/decorator-uses";
@@ -10,6 +11,7 @@ import type { FunctionInfo, Parameter } from "../../../python/functions";
 import { argumentsOf, type SyntaxNode } from "../../../python/syntax";
 import { code } from "../../../wording";
 import type { Detection } from "../../detector";
+import { onlyLogs } from "../../intent";
 import { isReceiver, leftBehind, receiverNameOf, unboundSelfIn } from "./argument-cures";
 import {
   type Arrival,
@@ -87,8 +89,7 @@ function dropped({ wrapper, target }: Wrapping, call: SyntaxNode, what: string, 
 /** The calls that must be right. One of several alternatives may be meant for other arguments. */
 function faultyCall({ calls }: Wrapper, isFaulty: (call: SyntaxNode) => boolean): SyntaxNode | undefined {
   if (calls.every(isFaulty)) return calls[0];
-  const isRetry = (call: SyntaxNode): boolean =>
-    /^except(?!.*TypeError)/.test(call.closest("except_clause")?.text ?? "");
+  const isRetry = (call: SyntaxNode): boolean => isInOtherHandler(call);
   return calls.find(
     (call) => isFaulty(call) && (isRetry(call) || (!isConditional(call) && !call.closest("try_statement"))),
   );
@@ -209,11 +210,18 @@ function lostExtras(wrapping: Wrapping, { given, site }: Arrival): Fault | undef
 /** The wrapper accepts `*args` or `**kwargs`, and at most shows it or builds a cache key from it. */
 function isIgnored(wrapper: Wrapper, kind: "varargs" | "kwargs"): boolean {
   const parameter = parameterOfKind(wrapper, kind);
-  const isIncidental = ({ statement }: SyntaxNode): boolean => /^(print|log|\w*key\w* =)/.test(statement.text);
+  const isIncidental = ({ statement }: SyntaxNode): boolean =>
+    onlyLogs(statement) || /^(cache_)?key =/.test(statement.text);
   // A leading underscore says that it is ignored on purpose.
   return !!parameter && !parameter.name.startsWith("_") && wrapper.fn.usesOf(parameter.name).every(isIncidental);
 }
 
 function isSupplied(wrapper: Wrapper, parameter: Parameter, { positional, keywords }: Arguments): boolean {
   return keywords.includes(parameter.name) || namedPositionals(wrapper).indexOf(parameter) < positional;
+}
+
+function isInOtherHandler(call: SyntaxNode): boolean {
+  const handler = call.closest("except_clause");
+  const caught = handler?.child("value");
+  return !!handler && !(caught && mentions(caught, "TypeError"));
 }

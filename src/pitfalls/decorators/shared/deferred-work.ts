@@ -1,12 +1,14 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, insertAt } from "../../../cures/edits";
 import { addVariant } from "../../../cures/wrappers";
+import { codeOf, mentions } from "../../../python/code-text";
 import type { Failure } from "../../../python/downstream";
 import type { FunctionInfo } from "../../../python/functions";
 import type { Model } from "../../../python/model";
 import type { SyntaxNode } from "../../../python/syntax";
 import { assignedTo, callTaking, localUsesOf } from "../../../python/value-flow";
 import { code } from "../../../wording";
+import { onlyLogs } from "../../intent";
 import { nameOf } from "./registries";
 import { guardAround, raisedBy, returnsAValue, statementsAfter } from "./sequence";
 import { producedBeneath, targetNameIn, type Wrapping, wrappingsOf } from "./wrappings";
@@ -16,7 +18,8 @@ import { producedBeneath, targetNameIn, type Wrapping, wrappingsOf } from "./wra
 const KNOWING_NAMES = /^_?(coro|coroutine|awaitable|aw|task|fut|future|pending|gen|generator|iterator|it)$/;
 const TREATS_AS_COROUTINE = /^(send|__await__|__name__|__qualname__|cr_\w+)$/;
 const SCHEDULES = /\b(await|asyncio|loop|send|append|put|put_nowait|create_task|ensure_future|gather|run)\b/;
-const TESTS_KIND = /(iscoroutine|isawaitable|isgenerator|isasyncgen|GeneratorType|CoroutineType|__await__)/;
+const TESTS_KIND = `iscoroutine iscoroutinefunction isawaitable isgenerator isgeneratorfunction isasyncgen
+  isasyncgenfunction GeneratorType AsyncGeneratorType CoroutineType __await__`.split(/\s+/);
 
 /** What the wrapper does in the belief that the function has already run. */
 interface EarlyWork {
@@ -36,8 +39,8 @@ export function earlyWork({ wrapper: { fn } }: Wrapping, call: SyntaxNode): Earl
 
 /** It only notes that a call was made, which is true whether or not the function has run yet. */
 function recordsCall(statement: SyntaxNode, fn: FunctionInfo, call: SyntaxNode): boolean {
-  const { text } = statement;
-  if (/^(print|log)/.test(text)) {
+  const text = codeOf(statement);
+  if (onlyLogs(statement)) {
     return KNOWING_NAMES.test(assignedTo(call)?.text ?? "") || /\b(created|made) .*(generator|coroutine)/i.test(text);
   }
   const recorded = /^[\w.]+\.append\((\w+)\)$/.exec(text)?.[1];
@@ -58,7 +61,7 @@ function storesOutside(statement: SyntaxNode): boolean {
 
 /** The decorator checks for itself whether it is dealing with a coroutine or a generator. */
 export function checksKind({ decorator: { layer }, wrapper }: Wrapping): boolean {
-  return TESTS_KIND.test((wrapper.fn.owner ?? layer.fn).node.text);
+  return mentions((wrapper.fn.owner ?? layer.fn).node, ...TESTS_KIND);
 }
 
 /** Whether the wrapper gives the coroutine to something that may run it, such as `asyncio.run`, or runs it by hand. */
@@ -97,7 +100,9 @@ function mayRun(model: Model, call: SyntaxNode, isAlsoReturned: boolean): boolea
   if (known) {
     const isAwaitable = known.name === "__init__" && !!known.owner?.lookup("__await__");
     return (
-      isAwaitable || SCHEDULES.test(known.body.text) || known.scope.calls.some((one) => model.calleeOf(one)?.fn.isAsync)
+      isAwaitable ||
+      SCHEDULES.test(codeOf(known.body)) ||
+      known.scope.calls.some((one) => model.calleeOf(one)?.fn.isAsync)
     );
   }
   const method = callee?.child("attribute")?.text ?? "";

@@ -6,6 +6,7 @@ import { prependParameter } from "../../../cures/signatures";
 import { deleteLine, indentLines, indentOf, indentUnit, linesOf, textAtIndent } from "../../../cures/statements";
 import { blockAtIndent, replaceParameters, statementsOf } from "../../../cures/wrappers";
 import { ClassInfo } from "../../../python/classes";
+import { mentions } from "../../../python/code-text";
 import type { Decoration } from "../../../python/decorations";
 import type { InstanceShape } from "../../../python/decorator-classes";
 import type { Wrapper } from "../../../python/decorator-shapes";
@@ -89,7 +90,7 @@ function callMethod({ layer }: Decorator, { fn }: Wrapper, indent: string, inner
 export function becomeMetaclass(decorator: Decorator, layer: InstanceShape): Cure | undefined {
   const { cls, fn, uses, calls } = layer;
   const self = fn.positional[0]?.name ?? "";
-  const isSimple = fn.parameters.length === 2 && cls.mro.length === 1 && !/wraps|update_wrapper/.test(cls.body.text);
+  const isSimple = fn.parameters.length === 2 && cls.mro.length === 1 && !mentions(cls.body, "wraps", "update_wrapper");
   if (!isSimple || !decoratesOnlyClasses(decorator) || !decorator.applications.every(canTakeMetaclass))
     return undefined;
   const stored = uses.find((use) => use.scope === fn.scope && assignedTo(use));

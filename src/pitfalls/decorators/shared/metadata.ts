@@ -1,4 +1,5 @@
 import { countArguments } from "../../../python/calls";
+import { mentions } from "../../../python/code-text";
 import type { Decoration } from "../../../python/decorations";
 import { InstanceShape } from "../../../python/decorator-classes";
 import { isStarred } from "../../../python/decorator-parameters";
@@ -8,6 +9,7 @@ import { FunctionInfo } from "../../../python/functions";
 import type { Model } from "../../../python/model";
 import { argumentsOf, isDocstring, keywordArgument, type SyntaxNode, stringValue } from "../../../python/syntax";
 import { assignedTo, callTaking, eventualUsesOf } from "../../../python/value-flow";
+import { isNameFor } from "../../intent";
 import { finalUsesOf, marksOf, searchForMark, uncheckedLookUp } from "./registries";
 import { raisedBy } from "./sequence";
 import { wrapperOf } from "./wrappings";
@@ -46,8 +48,8 @@ export function relianceOnMetadata(decoration: Decoration, siblings: number): Re
 /** The decorator's own code still has the function, so it can read a mark or copy it across. */
 function searchForLostMark(decoration: Decoration): SyntaxNode | undefined {
   const marks = decoration.beneath.flatMap(marksOf);
-  const source = marks.length > 0 ? (decoration.layer?.fn.node.text ?? "") : "";
-  const isHandled = (mark: string): boolean => new RegExp(`[."'](__dict__|${mark})\\b`).test(source);
+  const source = decoration.layer?.fn.node;
+  const isHandled = (mark: string): boolean => !!source && mentions(source, "__dict__", mark);
   return searchForMark(
     decoration,
     marks.filter((mark) => !isHandled(mark)),
@@ -103,7 +105,7 @@ function expectsWrapper({ parent }: SyntaxNode): boolean {
   if (parent?.type !== "comparison_operator") return false;
   const isDenied = parent.operator === "!=" && parent.parent?.type === "assert_statement";
   const names = parent.children.flatMap((one) => stringValue(one) ?? []);
-  return names.some((name) => /wrap|inner/.test(name) !== isDenied);
+  return names.some((name) => isNameFor("wrapper", name) !== isDenied);
 }
 
 function failureOfRead({ model, layer, target }: Decoration, read: SyntaxNode, siblings: number): string | undefined {

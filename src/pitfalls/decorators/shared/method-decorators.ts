@@ -22,13 +22,17 @@ import {
   statementsOf,
   wrapsLine,
 } from "../../../cures/wrappers";
+import { attributeReadFrom } from "../../../python/class-bodies";
+import type { ClassInfo } from "../../../python/classes";
 import type { Decoration } from "../../../python/decorations";
-import { returnedLayerOf } from "../../../python/decorator-layers";
+import { isFunctionName, returnedLayerOf } from "../../../python/decorator-layers";
 import { isStarred } from "../../../python/decorator-parameters";
 import { type DecoratorShape, shapeOf, type Wrapper } from "../../../python/decorator-shapes";
 import { FunctionInfo, type Parameter } from "../../../python/functions";
 import { argumentsOf, callOf, type SyntaxNode } from "../../../python/syntax";
 import { code } from "../../../wording";
+import { makeInstance } from "../../methods/shared/instances";
+import { mutationOf } from "../../names/shared/mutations";
 
 /** A decorator written as a method, and the `@` lines that apply it while no instance exists. */
 export interface MethodDecorator {
@@ -40,6 +44,10 @@ export interface MethodDecorator {
 /** Takes `self` away from the decorator and gives it to the wrapper, which is the part that runs with an instance. */
 export function curesForMethodDecorator(decorator: MethodDecorator): (Cure | undefined)[] {
   const { fn, applications } = decorator;
+  if (fn.owner && needsOwnObject(decorator)) {
+    const classNames = applications.flatMap(({ callee }) => callee.child("object") ?? []);
+    return [makeInstance(fn.owner, classNames)];
+  }
   const rewrite = moveSelfToWrapper(decorator);
   if (!rewrite) return [];
   const explanation = fn.usesOf(decorator.self.name).length > 0 ? ", and let its wrapper take `self` instead" : "";
@@ -54,16 +62,44 @@ export function curesForMethodDecorator(decorator: MethodDecorator): (Cure | und
   return [{ id: "self-in-wrapper", title: "a decorator that takes only the function", summary: lead, edits }];
 }
 
+/** `self` reaches for something that the decorator's class has and the decorated class lacks, so it is not the decorated object. */
+export function needsOwnObject({ fn, self, applications }: MethodDecorator): boolean {
+  const { owner } = fn;
+  if (!owner || self.name !== "self") return false;
+  const has = (cls: ClassInfo | undefined, name: string): boolean =>
+    !!cls && (!!cls.lookup(name) || cls.instanceStores(name).length > 0);
+  const names = fn.usesOf(self.name).flatMap((use) => attributeReadFrom(use) ?? []);
+  return applications.some(({ node }) => {
+    const decorated = node.scope.class;
+    return !decorated?.inheritsFrom(owner) && names.some((name) => has(owner, name) && !has(decorated, name));
+  });
+}
+
 function moveSelfToWrapper(decorator: MethodDecorator): Rewrite | undefined {
   const { fn, self, applications } = decorator;
   const isFactory = !!applications[0].factoryCall;
   const parameter = fn.positional[1];
   if (!isFactory && !parameter) return separateRoles(decorator);
+  const withBothDropped = isFactory ? dropSelfFromBothLayers(decorator) : undefined;
+  if (withBothDropped) return withBothDropped;
   const layer = (isFactory ? returnedLayerOf(fn) : undefined) ?? (parameter && shapeOf(fn, parameter));
   if (!layer) return undefined;
   if (isFactory && layer.fn === fn && layer.calls.length === 0) return guardFactory(decorator);
   const rewrite = reachInstance(decorator, layer, fn.usesOf(self.name));
   return rewrite && { ...rewrite, edits: [removeListItem(self.node), ...rewrite.edits] };
+}
+
+/** For a factory that returns `def decorator(self, func)`. */
+function dropSelfFromBothLayers(decorator: MethodDecorator): Rewrite | undefined {
+  const { fn, self } = decorator;
+  const [returned] = fn.returnedValues.map((node) => fn.model.valueOf(node));
+  const inner = returned?.kind === "function" ? returned.fn : undefined;
+  const [innerSelf, target] = inner?.positional ?? [];
+  if (!inner || innerSelf?.name !== self.name || !target || !isFunctionName(target.name)) return undefined;
+  const uses = [...fn.usesOf(self.name), ...inner.usesOf(self.name)];
+  const rewrite = reachInstance(decorator, shapeOf(inner, target), uses);
+  const dropped = [self, innerSelf].map(({ node }) => removeListItem(node));
+  return rewrite && { ...rewrite, edits: [...dropped, ...rewrite.edits] };
 }
 
 /** For a check with settings and no layers at all: `def needs(self, level)`, applied as `@needs(2)`. */
@@ -113,7 +149,9 @@ function reachInstance(
     return !!member && !("fn" in member.value);
   };
   if (wrappers.length === 0 && early.length > 0) {
-    const registers = layer.stores.length > 0 && early.every(isClassVariable);
+    // Filling a collection of the class has to go on happening once, when the decorator is applied.
+    const fillsCollection = ({ parent }: SyntaxNode): boolean => !!parent && !!mutationOf(fn.model, parent);
+    const registers = early.every(isClassVariable) && (layer.stores.length > 0 || early.every(fillsCollection));
     if (registers) return { imports: [], edits: early.map((use) => replace(use, fn.owner?.name ?? "")) };
     return layer.stores.length > 0 ? undefined : wrapBody(layer, layer.parameter.name, self.name, []);
   }

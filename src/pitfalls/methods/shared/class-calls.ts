@@ -2,6 +2,7 @@ import type { Cure } from "../../../cures/cure";
 import { replace } from "../../../cures/edits";
 import { asInstanceMethod, binderOf } from "../../../cures/method-kind";
 import { prependArgument } from "../../../cures/signatures";
+import { accessesOfMethod } from "../../../python/accesses";
 import type { ClassInfo } from "../../../python/classes";
 import type { FunctionInfo } from "../../../python/functions";
 import { intendedReceiver } from "../../../python/method-needs";
@@ -29,11 +30,25 @@ export function curesForClassCall(found: ClassCall, sameClass: readonly ClassCal
   const onExisting = existing === undefined ? undefined : throughVariable(found, existing);
   const unbound = withoutInstance(fn);
   if (onSelf) return [onSelf, unbound];
+  const onCaller = isOnOwnReceiver(found) ? giveCallerSelf(found) : undefined;
+  if (onCaller) return [onCaller, isOnlyUseOfReceiver(object) ? unbound : undefined];
   const lacksObject = direct.filter((one) => !instanceAt(cls, one.object));
   const made = makeInstance(cls, existing ? [] : lacksObject.map((one) => one.object));
   const isInsideClass = cls.node.contains(object);
   const prefersUnbound = isInsideClass || existing || !needsNoArguments(cls);
   return prefersUnbound ? [unbound, onExisting, made ?? giveCallerSelf(found)] : [made, unbound];
+}
+
+/** `cls.method()` in a classmethod that is only ever called on objects. The smallest cure is to drop `@classmethod`. */
+function isOnOwnReceiver({ call, object }: ClassCall): boolean {
+  const caller = call.scope.enclosingMethod;
+  if (caller?.kind !== "classmethod" || object.text !== caller.positional[0]?.name) return false;
+  return accessesOfMethod(caller).every(({ through }) => through !== "class");
+}
+
+/** Otherwise freeing this one method of its object may leave another use still wanting one. */
+function isOnlyUseOfReceiver({ scope, text }: SyntaxNode): boolean {
+  return scope.enclosingMethod?.usesOf(text).length === 1;
 }
 
 function throughVariable({ cls, object }: ClassCall, name: string): Cure {

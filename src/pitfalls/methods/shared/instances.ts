@@ -3,6 +3,7 @@ import { type Edit, insertAt, replace } from "../../../cures/edits";
 import { asClassmethod, asStaticmethod } from "../../../cures/method-kind";
 import { instanceName } from "../../../cures/naming";
 import { insertAbove, standsAlone } from "../../../cures/statements";
+import { mayBorrowGlobal } from "../../../cures/use-instance";
 import { accessesOfMethod } from "../../../python/accesses";
 import { findMisfit, positionalArguments } from "../../../python/calls";
 import { attributeReadFrom } from "../../../python/class-bodies";
@@ -28,7 +29,7 @@ export function instanceAt(cls: ClassInfo, at: SyntaxNode): string | undefined {
     instanceIn(at.scope, cls, at) ??
     instanceOnSelf(cls, at) ??
     instanceIn(at.scope.enclosingMethod?.scope, cls, at) ??
-    instanceIn(cls.model.module, cls, at)
+    (mayBorrowGlobal(cls, at) ? instanceIn(cls.model.module, cls, at) : undefined)
   );
 }
 
@@ -118,7 +119,9 @@ export function makeInstance(cls: ClassInfo, objects: readonly SyntaxNode[]): Cu
   if (!first) return undefined;
   if (!needsNoArguments(cls)) return makeFromVariables(cls, objects);
   const all = [...new Set([...objects, ...stateReadsOnClass(cls)])].sort((one, other) => one.start - other.start);
-  const name = all.length > 1 || (mayRunAgain(first) && keepsState(cls)) ? instanceName(cls) : undefined;
+  // An object that is made in an `@` line could never be reached again, and Python 3.8 does not allow it there.
+  const needsName = all.length > 1 || !!first.closest("decorator") || (mayRunAgain(first) && keepsState(cls));
+  const name = needsName ? instanceName(cls) : undefined;
   const edits = name ? shareInstance(cls, all, name, first) : [insertAt(first.end, "()")];
   const summary = name
     ? `Make one object with ${code(`${name} = ${first.text}()`)} and use it throughout, so that it keeps its state.`

@@ -1,4 +1,5 @@
 import { attributeReadFrom } from "../../../python/class-bodies";
+import { codeOf } from "../../../python/code-text";
 import type { FunctionInfo } from "../../../python/functions";
 import { isAssignmentTarget } from "../../../python/method-needs";
 import type { AttributeUse } from "../../../python/scopes";
@@ -23,7 +24,7 @@ export function cachesInstances(maker: FunctionInfo): boolean {
     node.type === "identifier" ? [node, ...maker.model.resolve(node).bindings.map(({ value }) => value)] : [node];
   const isFromCache = (node: SyntaxNode | undefined): boolean =>
     stored.has(placeOf(node) ?? "") || node?.child("function")?.child("attribute")?.text === "setdefault";
-  const isGuarded = /\b(if|try|or|setdefault)\b/.test(maker.body.text);
+  const isGuarded = /\b(if|try|or|setdefault)\b/.test(codeOf(maker.body));
   return isGuarded && maker.returnedValues.flatMap(sourcesOf).some(isFromCache);
 }
 

@@ -1,5 +1,6 @@
 import type { Cure } from "../../../cures/cure";
 import { replace } from "../../../cures/edits";
+import { isConditional } from "../../../python/flow";
 import { isSelf } from "../../../python/receivers";
 import type { AttributeUse } from "../../../python/scopes";
 import { code } from "../../../wording";
@@ -17,7 +18,9 @@ export function isWrite({ mode }: AttributeUse): boolean {
 }
 
 /** Not a read that feeds or limits the object's own copy, as in `self.hp = Player.hp`. */
-export function isIndependentRead({ mode, node, nameNode }: AttributeUse): boolean {
+export function isIndependentRead({ mode, node, nameNode, object }: AttributeUse): boolean {
+  // In a classmethod `self` holds the class, but the asker means the object.
+  if (object.text === "self") return false;
   const header = node.statement.child("condition") ?? node.statement;
   const mentions = header.findAll("attribute").filter((one) => one.child("attribute")?.text === nameNode.text);
   return (
@@ -25,10 +28,18 @@ export function isIndependentRead({ mode, node, nameNode }: AttributeUse): boole
   );
 }
 
+/** `if colour: self.colour = colour` in `__init__` gives one object its own value in place of the class's default. */
+export function overridesDefault({ node, mode, value }: AttributeUse): boolean {
+  const fn = node.scope.function;
+  const isArgument = !!fn?.parameters.some(({ name }) => name === value?.text);
+  return mode === "store" && fn?.name === "__init__" && isArgument && isConditional(node);
+}
+
 export function shareOnClass(
   { cls, binding, onClass, onObjects }: ClassVariable,
   writes: readonly AttributeUse[],
-): Cure {
+): Cure | undefined {
+  if (writes.some(overridesDefault)) return undefined;
   const methods = new Set(writes.map(({ node }) => node.scope.enclosingMethod));
   const spellings = new Set(writes.map(({ object }) => object.text));
   const uses = [...onClass, ...onObjects].filter(

@@ -1,5 +1,6 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, replace } from "../../../cures/edits";
+import { firstFree } from "../../../cures/naming";
 import type { ClassInfo } from "../../../python/classes";
 import type { Model } from "../../../python/model";
 import type { SyntaxNode } from "../../../python/syntax";
@@ -38,7 +39,6 @@ export function giveOneName(model: Model, definition: Mention, uses: readonly Me
 function freeName(owner: ClassInfo | undefined, definition: Mention, merged: ReadonlySet<string>): string {
   const isTaken = (name: string): boolean =>
     !merged.has(name) && (!!owner?.lookup(name) || !!owner?.instanceStores(name).length);
-  let name = `_${stemOf(definition.written)}`;
-  while (isTaken(name)) name += "_value";
-  return name;
+  const wanted = `_${stemOf(definition.written)}`;
+  return firstFree(wanted, [`${wanted}_value`], isTaken);
 }

@@ -30,10 +30,20 @@ export function* mangledAttributes(model: Model): Iterable<Detection> {
         title: `${code(use.written)} here is not the ${code(definition.written)} of line ${model.lineOf(definition.node)}`,
         message: explain(use, definition),
         raises: isError ? exceptionOf(model, use, definition) : undefined,
-        cures: () => [giveOneName(model, definition, uses)],
+        cures: () => (uses.some((one) => isNotSetYet(one, definition)) ? [] : [giveOneName(model, definition, uses)]),
       };
     }
   }
+}
+
+/** The base's `__init__` sets it and has not run by then, so the read would fail under any name. */
+function isNotSetYet({ node, role }: Mention, definition: Mention): boolean {
+  const setter = definition.node.scope.function;
+  const init = node.scope.enclosingClass?.method("__init__");
+  if (role !== "reads" || setter?.name !== "__init__" || !init || init === setter) return false;
+  if (!setter.owner || !init.owner?.inheritsFrom(setter.owner)) return false;
+  const baseCalls = init.scope.calls.filter((call) => call.child("function")?.child("attribute")?.text === "__init__");
+  return node.scope === init.scope && baseCalls.every(({ end }) => end > node.start);
 }
 
 /** A name that is both set and read under one spelling works, whatever other classes call theirs, once it is set. */
@@ -98,6 +108,8 @@ function isHarmless(model: Model, use: Mention, definition: Mention): boolean {
   }
   if (lookUp) return false;
   if (spellsMangledName || inspectsObjects(model)) return true;
+  // Giving a subclass's objects an attribute of their own is what two underscores are for.
+  if (node.scope.function?.name === "__init__") return true;
   if (isOutside) return !!byStored.get(stored)?.some((other) => other.role === "reads");
   const heir = node.scope.enclosingClass;
   return !heir || (model.referencesTo(heir.node.scope, heir.name).length === 0 && !isAbstract(model, definition));

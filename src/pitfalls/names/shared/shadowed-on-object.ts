@@ -7,7 +7,7 @@ import type { AttributeUse } from "../../../python/scopes";
 import { code } from "../../../wording";
 import type { Detection, Severity } from "../../detector";
 import type { ClassVariable } from "./class-variables";
-import { isIndependentRead, isUpdate, isWrite, shareOnClass } from "./counter-uses";
+import { isIndependentRead, isUpdate, isWrite, overridesDefault, shareOnClass } from "./counter-uses";
 
 /** Assignments through `self` to a class variable that the code reads as shared. */
 export function* throughSelf(model: Model, variable: ClassVariable): Iterable<Detection> {
@@ -40,6 +40,7 @@ function severityThroughSelf(
   const objectReads = [...onObjects, ...untraced].filter(
     (use) => use.mode === "load" && !writes.some(({ value }) => value?.contains(use.node)),
   );
+  if (writes.some(overridesDefault)) return undefined;
   if (!writes.some(isUpdate)) {
     const isNeverRead = objectReads.length === 0 && !cls.isOpaque && !model.setsByName && fieldsOf(cls).length === 0;
     return isNeverRead && classReads.length > 0 && !onClass.some(isWrite) ? "error" : undefined;

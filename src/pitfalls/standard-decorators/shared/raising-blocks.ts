@@ -90,7 +90,14 @@ function mayRaise(model: Model, call: SyntaxNode): boolean {
   const body = model.calleeOf(call)?.fn.body;
   if (!body) return true;
   const hasRisk = ["raise_statement", "assert_statement", "subscript"].some((type) => body.findAll(type).length > 0);
-  return hasRisk || body.text.includes("/") || body.findAll("call").some((inner) => !isHarmless(inner));
+  return (
+    hasRisk ||
+    body
+      .findAll("binary_operator")
+      .concat(body.findAll("augmented_assignment"))
+      .some(({ operator }) => operator.startsWith("/")) ||
+    body.findAll("call").some((inner) => !isHarmless(inner))
+  );
 }
 
 function isHarmless(call: SyntaxNode): boolean {

@@ -1,5 +1,6 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, replace } from "../../../cures/edits";
+import { findMisfit, positionalArguments } from "../../../python/calls";
 import { ACCESSORS, functionOf, type Property, propertyOf } from "../../../python/properties";
 import { type SyntaxNode, stringValue } from "../../../python/syntax";
 import { code } from "../../../wording";
@@ -40,11 +41,13 @@ export function useBase(property: Property): Cure | undefined {
   };
 }
 
-export function useBacking(property: Property): Cure {
+export function useBacking(property: Property): Cure | undefined {
   const { owner, binding, accessors } = property;
   const name = binding.node.text;
   const backing = backingNameOf(property) ?? (name.startsWith("_") ? `${name}_value` : `_${name}`);
   const setter = functionOf(property, "setter");
+  // A setter with no parameter for the value can never run. Storing past it would hide that, and skip its checks.
+  if (setter && findMisfit(setter.parameters, positionalArguments(2))) return undefined;
   const initialValues = (owner.scope.bindings.get(binding.name) ?? []).filter(
     ({ kind, value, node }) =>
       kind === "assignment" &&

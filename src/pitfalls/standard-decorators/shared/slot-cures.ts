@@ -3,6 +3,7 @@ import { type Edit, insertAt, replace } from "../../../cures/edits";
 import { removeListItem } from "../../../cures/signatures";
 import { deleteLine } from "../../../cures/statements";
 import type { ClassInfo } from "../../../python/classes";
+import { codeOf } from "../../../python/code-text";
 import { dataclassDecoration, dataclassOption } from "../../../python/dataclasses";
 import type { SyntaxNode } from "../../../python/syntax";
 import { code } from "../../../wording";
@@ -49,7 +50,7 @@ function withDictSlot(slots: SyntaxNode, clash: SyntaxNode | undefined): Edit {
   const quote = slots.text.includes("'") ? "'" : '"';
   const slot = `${quote}__dict__${quote}`;
   const last = slots.children.at(-1);
-  if (clash) return slots.text.includes("__dict__") ? removeListItem(clash) : replace(clash, slot);
+  if (clash) return codeOf(slots).includes("__dict__") ? removeListItem(clash) : replace(clash, slot);
   if (slots.type === "identifier" || slots.type === "call") return replace(slots, `(*${slots.text}, ${slot})`);
   if (slots.type === "string" || slots.type === "parenthesized_expression")
     return replace(slots, `(${(slots.findAll("string")[0] ?? slots).text}, ${slot})`);

@@ -1,0 +1,59 @@
+import type { SyntaxNode } from "../python/syntax";
+
+// Guesses at what the asker means, from the names that people conventionally use. Each pattern is matched against a
+// whole name, so `log_latest` is no test and `check_against_rules` does nothing again.
+
+const CONVENTIONS = {
+  /** A decorator that calls the function more than once on purpose. */
+  repeats:
+    /((do|call|run|execute)_)?(it_)?(twice|thrice|again|two_times)|repeat(er|ed)?(_twice)?|double(_call)?|(with_)?warm_?up|dry_?run(_first)?/,
+  /** A decorator that runs the function as soon as it is defined. */
+  runsAtOnce:
+    /((run|call|exec|execute|invoke)_)?(now|once|immediately|immediate|eagerly|eager|(at|on)_(import|startup|start|definition))|(auto_?)?(run|start|exec|execute)|main|(self_?|smoke_|run_)?test|preload|warm_?up|prime/,
+  /** A decorator that throws the function's result away. */
+  discardsResult: /(discard|ignore|drop|no)_?(result|return|value|return_value)s?|discard|void/,
+  /** A decorator that files the function as it is, without the wrappers above it. */
+  keepsUndecorated: /((register|keep|store|save|remember)_)?(raw|original|undecorated|unwrapped)s?/,
+  /** The inner function of a decorator. */
+  wrapper: /wrap|wrapped(_(f|fn|func|function))?|(\w+_)?wrapper(_\w+)?|inner(_(fn|func|function))?/,
+  /** A parameter that holds another object, perhaps of the same class. */
+  relative: /(parent|owner|root|master|context|target)(_(node|widget|window|obj|object))?/,
+  /** A method that makes another object like its own. */
+  copies: /(deep_?|shallow_)?copy|clone|copy_with|copied|cloned/,
+  /** A parameter that holds a class. */
+  class: /cls|klass|class|mcls|metacls/,
+  /** A function that only writes a message. */
+  logs: /p?print|log|log_(call|message)/,
+} satisfies Record<string, RegExp>;
+
+const LOGGER_METHODS = new Set(["debug", "info", "warning", "error", "exception", "critical", "log"]);
+
+const WHOLE_NAMES = new Map(
+  Object.entries(CONVENTIONS).map(([meaning, { source }]) => [meaning, new RegExp(`^(${source})$`)]),
+);
+
+/** Case and outer underscores do not count: `DoTwice` is `do_twice`. */
+export function isNameFor(meaning: keyof typeof CONVENTIONS, name: string): boolean {
+  return !!WHOLE_NAMES.get(meaning)?.test(wordsOf(name).join("_"));
+}
+
+/** A statement such as `print(...)` or `logger.info(...)`. */
+export function onlyLogs(statement: SyntaxNode): boolean {
+  const call = statement.type === "expression_statement" ? statement.children[0] : undefined;
+  const callee = call?.type === "call" ? call.child("function") : undefined;
+  const method = callee?.child("attribute");
+  return method ? LOGGER_METHODS.has(method.text) : isNameFor("logs", callee?.text ?? "");
+}
+
+/** Whether the code calls something whose name, or prints something whose text, has one of these verbs as a word. */
+export function doesOneOf(node: SyntaxNode, verbs: ReadonlySet<string>): boolean {
+  return node.findAll("call").some((call) => {
+    const callee = call.child("function");
+    const labels = onlyLogs(call.statement) ? call.findAll("string") : [callee?.child("attribute") ?? callee];
+    return labels.some((label) => wordsOf(label?.text ?? "").some((word) => verbs.has(word)));
+  });
+}
+
+function wordsOf(text: string): string[] {
+  return (text.match(/[A-Z]?[a-z\d]+|[A-Z]+(?![a-z])/g) ?? []).map((word) => word.toLowerCase());
+}

@@ -1,0 +1,62 @@
+// @wraps(func)    # NameError, with no `from functools import wraps` above it
+
+import type { Cure } from "../../cures/cure";
+import { addImports, importLines } from "../../cures/imports";
+import { nameError } from "../../python/exceptions";
+import type { Model } from "../../python/model";
+import { type StandardImport, standardImportFor } from "../../python/standard-names";
+import type { SyntaxNode } from "../../python/syntax";
+import { code, listOf } from "../../wording";
+import type { Detection, Detector } from "../detector";
+
+interface MissingImport extends StandardImport {
+  readonly firstRead: SyntaxNode;
+}
+
+export default {
+  id: "missing-import",
+  *detect(model): Iterable<Detection> {
+    const missing = findMissingImports(model);
+    const names = listOf(missing.map(({ firstRead }) => code(firstRead)));
+    for (const { firstRead } of missing) {
+      yield {
+        // Pastes leave their imports out, so the asker's own file may well have them.
+        severity: "advice",
+        node: firstRead,
+        cause: model.tree.root,
+        title: `${names} ${missing.length > 1 ? "are" : "is"} not imported`,
+        message:
+          "The standard library comes with Python, but each file has to import what it uses. If you only left your imports out of the paste, ignore this.",
+        raises: nameError(firstRead.text),
+        cures: () => [importAll(model, missing)],
+      };
+    }
+  },
+} satisfies Detector;
+
+function findMissingImports(model: Model): MissingImport[] {
+  if (model.hasStarImport) return [];
+  const byName = new Map<string, MissingImport>();
+  for (const read of model.unboundReferences) {
+    const standard = byName.has(read.text) ? undefined : standardImportFor(read);
+    if (standard) byName.set(read.text, { ...standard, firstRead: read });
+  }
+  return [...byName.values()].filter(({ firstRead }) => !isOwnName(model, firstRead.text));
+}
+
+/** The paste defines this name somewhere, so the read means that one, and an import would hide the real mistake. */
+function isOwnName(model: Model, name: string): boolean {
+  const isBound = model.scopes.some(({ bindings, foreignBindings }) => bindings.has(name) || foreignBindings.has(name));
+  return isBound || model.attributesNamed(name).some(({ mode }) => mode === "store");
+}
+
+function importAll(model: Model, missing: readonly MissingImport[]): Cure {
+  const lines = importLines(missing);
+  return {
+    id: "add-import",
+    title: lines.length > 1 ? "add the imports" : "add the import",
+    summary: `Put ${listOf(lines.map((line) => code(line)))} at the top of the file.`,
+    edits: [addImports(model, lines)],
+    isInvisible: true,
+  };
+}

@@ -1,0 +1,12 @@
+import { isDocstring, type SyntaxNode } from "./syntax";
+
+/** `...` as a statement, which askers write where they cut code out. A block with only a comment is read as one. */
+export function isElision(statement: SyntaxNode): boolean {
+  return statement.type === "expression_statement" && statement.children[0]?.type === "ellipsis";
+}
+
+/** A function's body that holds nothing but `...` or `pass`. What it does is unknown: it is not an empty function. */
+export function isLeftOut(body: SyntaxNode): boolean {
+  const statements = body.children.filter((statement) => !isDocstring(statement));
+  return statements.length > 0 && statements.every((one) => isElision(one) || one.type === "pass_statement");
+}
