@@ -2,15 +2,14 @@ import { searchTopics } from "../knowledge/search";
 import { looksLikeCode } from "../paste/looks-like-code";
 import { readPaste } from "../paste/read";
 import { MAX_PASTE_BYTES, PasteRefusal } from "../paste/refusals";
-import { diagnose, isError } from "../pitfalls/diagnose";
-import { Model } from "../python/model";
 import type { PythonVersion } from "../python/version";
 import { narrate } from "../walkthrough/narrate";
 import { topicsOf } from "../walkthrough/topics";
 import { walkThrough } from "../walkthrough/walk";
+import { accountForErrors } from "./account";
 import { crashNotes } from "./crash-notes";
+import { examineFailingAttempt } from "./failing-attempt";
 import type { FixRequest } from "./fix";
-import { chooseVersion } from "./python-version";
 import { answerTopics, type DeclinedAnswer, type TopicAnswer } from "./topic";
 
 export type { TopicAnswer, TopicLink } from "./topic";
@@ -43,17 +42,19 @@ export function answerExplain(request: ExplainRequest): ExplainAnswer {
 /** Walks through the code in a paste. Throws a `Refusal` for input that is not ours or is past a limit. */
 export function answerWalkthrough(request: ExplainRequest): WalkthroughAnswer {
   const paste = readPaste(request.text);
-  const python = chooseVersion(request, paste.pythonRange);
-  const diagnosis = diagnose(new Model(paste.tree, python));
+  const examination = examineFailingAttempt(paste, request);
+  const { attempt, python, original, findings } = examination;
+  const { diagnosis } = original;
+  const { report, notes: aboutErrors } = accountForErrors(examination, paste);
   const walk = walkThrough(diagnosis);
-  const notes = [...(request.notes ?? []), ...paste.notes, ...crashNotes(diagnosis.crashes)];
+  const notes = [...(request.notes ?? []), ...examination.notes, ...aboutErrors, ...crashNotes(diagnosis.crashes)];
   return {
     kind: "walkthrough",
-    topics: topicsOf(diagnosis),
+    topics: [...new Set([...(report?.explainedBy ? [report.explainedBy] : []), ...topicsOf(diagnosis)])],
     python,
-    code: paste.tree.text,
-    blocks: narrate(diagnosis, walk, { notes, isFragment: paste.isFragment }),
-    hasError: walk.hasRaised || diagnosis.findings.some(isError),
+    code: attempt.tree.text,
+    blocks: narrate(diagnosis, walk, { notes, isFragment: attempt.isFragment, askersError: report?.explanation }),
+    hasError: walk.hasRaised || findings.some(({ severity }) => severity === "error"),
     crashed: diagnosis.crashes.map(({ id }) => id),
   };
 }

@@ -3,6 +3,7 @@ import { findEntry } from "../knowledge/entries";
 import type { Severity } from "../pitfalls/detector";
 import { conditionOf, type Finding, isError } from "../pitfalls/diagnose";
 import { describeRange } from "../python/version";
+import { listDecorated, namesInvolved } from "./finding-names";
 import { isOnOwnLine, MAX_CONSIDERED, type Repairer } from "./repair";
 import type { Revision } from "./revision";
 
@@ -13,17 +14,23 @@ export interface FindingReport {
   /** What `Choices` calls this finding. */
   readonly key: string;
   readonly severity: Severity;
+  /** False if only the text of the asker's error makes it the cause. */
+  readonly isCertain: boolean;
   readonly line: number;
   /** Further lines where the same cause shows. */
   readonly otherLines: readonly number[];
   /** The lines on which a traceback for it may end. */
   readonly failingLines: readonly number[];
+  /** The names that an error message about it may hold. */
+  readonly names: readonly string[];
   /** The asker's line, trimmed. */
   readonly source: string;
   readonly title: string;
   readonly message: string;
   readonly raises: string | null;
-  /** "every Python version", "Python 3.9 and older"; null for advice that fails nowhere. */
+  /** What it raises in its other places, where that differs. */
+  readonly alsoRaises: readonly string[];
+  /** "every Python version", "Python 3.9 and older"; null for advice that fails nowhere, or if we cannot tell. */
   readonly failsOn: string | null;
   /** Completes "This happens ...", when the paste itself does not make it happen. */
   readonly condition: string | null;
@@ -45,6 +52,7 @@ export function reportFindings(
 ): FindingReport[] {
   const { history } = repaired;
   const sourceLines = program.split("\n");
+  const decorated = listDecorated((history[0] ?? repaired).diagnosis.model);
   const applied = new Map(
     history.toReversed().flatMap(({ treatments }) => treatments.map((one) => [one.finding.key, one])),
   );
@@ -64,13 +72,16 @@ export function reportFindings(
       id: detector.id,
       key,
       severity,
+      isCertain: true,
       line,
       otherLines: [...new Set(detections.map(({ node }) => model.lineOf(node)))].filter((other) => other !== line),
       failingLines: [...new Set(detections.map(({ node, failsAt }) => model.lineOf(failsAt ?? node)))],
+      names: namesInvolved(detections, decorated),
       source: sourceLines[line - 1]?.trim() ?? "",
       title,
       message,
       raises: raises ?? null,
+      alsoRaises: [...new Set(detections.flatMap((other) => other.raises ?? []))].filter((other) => other !== raises),
       failsOn: failsOn || severity === "error" ? describeRange(failsOn ?? {}) : null,
       condition: conditionOf(detections[0]) ?? null,
       wasHidden: revision.previous !== undefined,

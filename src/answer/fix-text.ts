@@ -4,8 +4,7 @@ import type { FindingReport, FixAnswer } from "./fix";
 
 /** A finding in full, as Markdown: where, what Python raises, what it did, and the fix. */
 export function describeFinding(finding: FindingReport): string {
-  const { line, title, failsOn, source, raises, message, condition, otherLines } = finding;
-  const verdict = finding.severity === "advice" ? "advice" : `${raises ? "fails" : "goes wrong"} on ${failsOn}`;
+  const { line, title, source, raises, message, condition, otherLines } = finding;
   const remarks = [
     message,
     condition && `This happens ${condition}.`,
@@ -14,13 +13,19 @@ export function describeFinding(finding: FindingReport): string {
     finding.wasHidden && finding.severity === "error" && "It only shows once another mistake is fixed.",
   ];
   const lines = [
-    `**Line ${line}: ${title}** · ${verdict}`,
+    `**Line ${line}: ${title}** · ${describeVerdict(finding)}`,
     `> ${code(source)}`,
     raises && exceptionCode(raises),
     remarks.filter(Boolean).join(" "),
     describeCure(finding),
   ];
   return lines.filter(Boolean).join("\n");
+}
+
+function describeVerdict({ severity, isCertain, raises, failsOn }: FindingReport): string {
+  if (severity === "advice") return "advice";
+  if (!isCertain || failsOn === null) return `${isCertain ? "" : "probably "}the cause of your error`;
+  return `${raises ? "fails" : "goes wrong"} on ${failsOn}`;
 }
 
 function describeCure({ cures: [cure], outcome, severity, example }: FindingReport): string | undefined {
@@ -44,11 +49,28 @@ export function splitFindings({ findings }: FixAnswer): { leading: FindingReport
   return { leading: findings.slice(0, count), folded: findings.slice(count) };
 }
 
-/** Whether `fixed` still holds an error that no rewrite cured. */
-export function isPartlyRepaired({ findings }: FixAnswer): boolean {
-  return findings.some(({ severity, outcome }) => severity === "error" && outcome === "open");
+/** What opens a reply: the asker's own error, or else that we found no error. */
+export function describeLead(answer: FixAnswer): string | undefined {
+  const { quotedError, findings } = answer;
+  const hasError = findings.some(({ severity }) => severity === "error");
+  if (!quotedError) return hasError ? undefined : describeNothingFound(answer);
+  if (quotedError.explainedBy !== null || findings.length === 0) return quotedError.explanation;
+  return `${quotedError.explanation}\nWhat follows is worth changing, but I cannot tie it to that error.`;
 }
 
-export function describeNothingFound({ python }: FixAnswer): string {
-  return `**Nothing found among the pitfalls I know.** I checked decorators, kinds of method and class scope on Python ${formatVersion(python)}, without running the code, so it may still have other bugs.`;
+/** The caption of `fixed`. Nothing else in a reply may call a program repaired. */
+export function describeRepair({ isFullyRepaired, findings }: FixAnswer): string {
+  const hasCuredError = findings.some(({ severity, outcome }) => severity === "error" && outcome !== "open");
+  if (!hasCuredError) return "Your program, with that advice applied";
+  return isFullyRepaired ? "Your program, repaired" : "Your program, changed but not yet right";
+}
+
+export function isPartlyRepaired({ isFullyRepaired }: FixAnswer): boolean {
+  return !isFullyRepaired;
+}
+
+export function describeNothingFound({ python, findings }: FixAnswer): string {
+  const heading =
+    findings.length > 0 ? "No error found among the pitfalls I know" : "Nothing found among the pitfalls I know";
+  return `**${heading}.** That does not mean that the code is right: I only checked decorators, kinds of method and class scope, on Python ${formatVersion(python)}. If it fails, send the full traceback with it.`;
 }

@@ -1,12 +1,13 @@
 import { LoneTraceback, type Paste, readPaste } from "../paste/read";
-import { formatVersion, inRange, type PythonVersion } from "../python/version";
+import type { PythonVersion } from "../python/version";
+import { accountForErrors } from "./account";
 import { AMBIGUITY_NOTE, readingsDisagree } from "./ambiguity";
 import { crashNotes } from "./crash-notes";
-import { type FindingReport, reportFindings } from "./finding-report";
+import { type ErrorReport, reportLoneError } from "./error-report";
+import { examineFailingAttempt } from "./failing-attempt";
+import type { FindingReport } from "./finding-report";
 import { chooseVersion, type VersionRequest } from "./python-version";
-import { type Choices, Repairer } from "./repair";
-import { Revision } from "./revision";
-import { answerLoneTraceback, describeUnrelated, findingBehind } from "./traceback";
+import type { Choices } from "./repair";
 
 export type { CureOffer, FindingReport } from "./finding-report";
 
@@ -26,7 +27,11 @@ export interface FixAnswer {
   readonly code: string;
   /** The whole program with every cure applied, or null if nothing changed. */
   readonly fixed: string | null;
-  /** Errors first, led by the one that the traceback shows. */
+  /** There is a `fixed`, and no error that we know of, found or quoted, is left in it. */
+  readonly isFullyRepaired: boolean;
+  /** The error that the asker reports, and what we make of it. */
+  readonly quotedError: ErrorReport | null;
+  /** Errors first, led by the one that explains `quotedError`. */
   readonly findings: readonly FindingReport[];
   /** What the asker should know about how the paste was read, one sentence each. */
   readonly notes: readonly string[];
@@ -40,9 +45,6 @@ export interface FixAnswer {
   readonly crashed: readonly string[];
 }
 
-/** The last version on each side of a change in what fails: annotations, class properties, callable staticmethods. */
-const TELLING_VERSIONS: readonly PythonVersion[] = [14, 13, 12, 9, 8];
-
 /** Throws a `Refusal` for input that is not ours or is past a limit. */
 export function answerFix(request: FixRequest): FixAnswer {
   let paste: Paste;
@@ -52,67 +54,41 @@ export function answerFix(request: FixRequest): FixAnswer {
     if (error instanceof LoneTraceback) return askForCode(request, error);
     throw error;
   }
-  const answer = answerOn(chooseVersion(request, paste.pythonRange), paste, request);
-  if (!paste.traceback) return answer;
-  const explained = leadWithTraceback(answer, paste) ?? explainOnAnotherVersion(answer, paste, request);
-  return explained ?? withNote(answer, describeUnrelated(paste.traceback));
-}
-
-function answerOn(python: PythonVersion, paste: Paste, request: FixRequest): FixAnswer {
-  const original = new Revision(paste.tree, python);
-  const repairer = new Repairer(original, request.choices);
-  const repaired = repairer.repair();
-  // A few methods cut out of a class say nothing of what else it holds.
-  const findings = reportFindings(paste.tree.text, repaired, repairer, request.checkAlternatives ?? false).filter(
-    ({ id }) => !(paste.isFragment && id === "class-as-namespace"),
-  );
-  const crashes = [...repaired.history.flatMap(({ diagnosis }) => diagnosis.crashes), ...repairer.crashes];
-  const isAmbiguous = readingsDisagree(original, paste.otherReadings);
-  const notes = [...(request.notes ?? []), ...paste.notes];
-  if (isAmbiguous) notes.push(AMBIGUITY_NOTE);
-  notes.push(...crashNotes(crashes));
+  const examination = examineFailingAttempt(paste, request);
+  const { attempt, python, original, repaired, findings, crashes } = examination;
+  const account = accountForErrors(examination, paste);
+  const isAmbiguous = readingsDisagree(original, attempt.otherReadings);
+  const hasOpenError = findings.some(({ severity, outcome }) => severity === "error" && outcome === "open");
+  const isErrorLeft = hasOpenError || account.isErrorLeft || repaired.tree.errors.length > 0;
   return {
     python,
-    code: paste.tree.text,
+    code: attempt.tree.text,
     fixed: repaired === original ? null : repaired.tree.text,
+    isFullyRepaired: repaired !== original && !isErrorLeft,
+    quotedError: account.report,
     findings,
-    notes,
+    notes: [
+      ...(request.notes ?? []),
+      ...examination.notes,
+      ...account.notes,
+      ...(isAmbiguous ? [AMBIGUITY_NOTE] : []),
+      ...crashNotes(crashes),
+    ],
     isAmbiguous,
     needsCode: false,
-    topics: topicsOf(findings),
+    topics: [...new Set(findings.map(({ id }) => id))],
     crashed: [...new Set(crashes.map(({ id }) => id))],
   };
 }
 
-/** Undefined if no finding explains the traceback. */
-function leadWithTraceback(answer: FixAnswer, { traceback }: Paste): FixAnswer | undefined {
-  const first = traceback && findingBehind(traceback, answer.findings, answer.code);
-  if (!first) return undefined;
-  const findings = [first, ...answer.findings.filter((finding) => finding !== first)];
-  return { ...answer, findings, topics: topicsOf(findings) };
-}
-
-/** An error that the code cannot raise on the assumed version may itself tell the version. */
-function explainOnAnotherVersion(assumed: FixAnswer, paste: Paste, request: FixRequest): FixAnswer | undefined {
-  if (request.python !== undefined) return undefined;
-  for (const version of TELLING_VERSIONS) {
-    if (version === assumed.python || !inRange(version, paste.pythonRange)) continue;
-    const differs = new Revision(paste.tree, version).findings.some(
-      ({ detections: [{ severity, failsOn }] }) => severity === "error" && failsOn && !inRange(assumed.python, failsOn),
-    );
-    const answer = differs ? leadWithTraceback(answerOn(version, paste, request), paste) : undefined;
-    const [from, to] = [formatVersion(assumed.python), formatVersion(version)];
-    if (answer) return withNote(answer, `Python ${from} would not raise your error, so I assumed ${to}.`);
-  }
-  return undefined;
-}
-
-function askForCode(request: FixRequest, { traceback, pythonRange }: LoneTraceback): FixAnswer {
-  const { topics, notes } = answerLoneTraceback(traceback);
+function askForCode(request: FixRequest, { error, pythonRange }: LoneTraceback): FixAnswer {
+  const { report, topics, notes } = reportLoneError(error);
   return {
     python: chooseVersion(request, pythonRange),
     code: "",
     fixed: null,
+    isFullyRepaired: false,
+    quotedError: report,
     findings: [],
     notes: [...(request.notes ?? []), ...notes],
     isAmbiguous: false,
@@ -120,12 +96,4 @@ function askForCode(request: FixRequest, { traceback, pythonRange }: LoneTraceba
     topics,
     crashed: [],
   };
-}
-
-function withNote(answer: FixAnswer, note: string): FixAnswer {
-  return { ...answer, notes: [...answer.notes, note] };
-}
-
-function topicsOf(findings: readonly FindingReport[]): string[] {
-  return [...new Set(findings.map(({ id }) => id))];
 }

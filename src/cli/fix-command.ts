@@ -35,14 +35,18 @@ export function printJson(value: object): void {
 }
 
 /** These keys are public, so they are listed here rather than copied from the answer. */
-function reportOf(file: string, { python, fixed, findings, notes, topics, isAmbiguous, needsCode }: FixAnswer): object {
+function reportOf(file: string, answer: FixAnswer): object {
+  const { python, fixed, isFullyRepaired, quotedError, findings, notes, topics, isAmbiguous, needsCode } = answer;
   return {
     file,
     python: formatVersion(python),
     fixed,
-    findings: findings.map(({ id, severity, line, title, message, raises, condition, cures }) => ({
+    isFullyRepaired,
+    quotedError: quotedError && { text: quotedError.text, explainedBy: quotedError.explainedBy },
+    findings: findings.map(({ id, severity, isCertain, line, title, message, raises, condition, cures }) => ({
       id,
       severity,
+      isCertain,
       line,
       title,
       message,
@@ -51,7 +55,7 @@ function reportOf(file: string, { python, fixed, findings, notes, topics, isAmbi
       cures: cures.map((cure) => cure.id),
       assumption: cures[0]?.assumption ?? null,
     })),
-    notes,
+    notes: quotedError?.explainedBy === null ? [quotedError.explanation, ...notes] : notes,
     topics,
     isAmbiguous,
     needsCode,

@@ -1,27 +1,26 @@
-import { isDefinition, isStatement, keywordOf, type Line, splitLines } from "./lexing/lines";
+import type { ErrorToExplain } from "../errors/error";
+import { definedName, isDefinition, isStatement, keywordOf, type Line, splitLines } from "./lexing/lines";
 import { mendCharacters } from "./mend/characters";
-import { dedent, marginOf } from "./mend/indentation";
 import { mendMarkdown } from "./mend/markdown";
+import type { Part } from "./parts/part";
 import { isFlattened, unflatten } from "./rebuild/one-line";
 import type { RefusalKind } from "./refusals";
-import { extractTracebacks, findQuotedError, type Traceback } from "./traceback";
+import { findQuotedErrors } from "./reports/quoted";
+import { errorsOf, extractTracebacks, type Traceback } from "./reports/traceback";
 import { type Block, splitBlocks } from "./unwrap/fences";
-import { joinStretches } from "./unwrap/join";
-import { removeLineNumbers, removeQuoting, removeRowTicks } from "./unwrap/margins";
+import { removeBoldRows, removeLineNumbers, removeQuoting, removeRowTicks } from "./unwrap/margins";
 import { isOtherLanguage, whyNotCode } from "./unwrap/not-code";
-import { removeProse } from "./unwrap/prose";
+import { type Stretch, separateProse } from "./unwrap/prose";
 import { removePrompts } from "./unwrap/session";
 
 /** What a message holds, once the chat is taken from around it. */
 export interface Extract {
-  /** Empty if there is none. */
-  readonly code: string;
-  /** All the code was indented, as it is when cut out of a class. */
-  readonly wasIndented: boolean;
+  /** Its code, in the order shown. */
+  readonly parts: readonly Part[];
   readonly wasFlattened: boolean;
-  /** The last one, since that is the error that the asker was left with. */
-  readonly traceback: Traceback | undefined;
-  /** The rest of the message: the question, output and banners. */
+  /** In the order shown, and perhaps the same one several times. */
+  readonly errors: readonly ErrorToExplain[];
+  /** The rest of the message: the question, output, banners and tracebacks. */
   readonly remarks: string;
   readonly notes: readonly string[];
   whyNoCode(): RefusalKind;
@@ -29,7 +28,7 @@ export interface Extract {
 
 /** What one block of the message holds. */
 interface Piece {
-  readonly stretches: readonly string[];
+  readonly stretches: readonly Stretch[];
   readonly lines: readonly Line[];
   readonly isFenced: boolean;
   readonly wasFlattened: boolean;
@@ -42,15 +41,16 @@ export function extract(message: string, commentsRunOn = false): Extract {
   const blocks = splitBlocks(removeRowTicks(removeQuoting(mendCharacters(message))));
   const notes: string[] = [];
   const pieces = blocks.map((block) => readBlock(block, commentsRunOn, notes));
-  const chosen = choosePieces(pieces, pieces.length === 1 && pieces[0]?.stretches[0] === blocks[0]?.text);
-  const code = joinStretches(chosen.flatMap(({ stretches }) => stretches));
-  const remarks = pieces.map((piece) => piece.remarks).join("\n");
+  const chosen = choosePieces(pieces, pieces.length === 1 && pieces[0]?.stretches[0]?.text === blocks[0]?.text);
+  const { parts, errors } = arrange(pieces, new Set(chosen));
+  const tracebacks = pieces.flatMap((piece) => piece.tracebacks);
+  const fromFrames = partsInFrames(tracebacks, parts);
+  if (fromFrames.length > 0) notes.push("I read the code in your traceback's frames, and put `...` where they stop.");
   return {
-    code: dedent(code),
-    wasIndented: marginOf(splitLines(code).filter(isStatement)) !== "",
+    parts: [...parts, ...fromFrames],
     wasFlattened: chosen.some(({ wasFlattened }) => wasFlattened),
-    traceback: pieces.flatMap(({ tracebacks }) => tracebacks).at(-1) ?? findQuotedError(remarks),
-    remarks,
+    errors,
+    remarks: [...tracebacks.map(({ text }) => text).reverse(), ...pieces.map(({ remarks }) => remarks)].join("\n"),
     notes,
     whyNoCode: () => whyNotCode(blocks),
   };
@@ -58,21 +58,22 @@ export function extract(message: string, commentsRunOn = false): Extract {
 
 function readBlock(block: Block, commentsRunOn: boolean, notes: string[]): Piece {
   const wasFlattened = isFlattened(block.text);
-  const text = removeLineNumbers(removeQuoting(wasFlattened ? unflatten(block.text, commentsRunOn) : block.text));
-  const { rest, tracebacks } = extractTracebacks(text);
+  const found = extractTracebacks(removeQuoting(wasFlattened ? unflatten(block.text, commentsRunOn) : block.text));
+  const rest = removeBoldRows(removeLineNumbers(found.rest));
   const typed = mendMarkdown(removePrompts(rest), notes);
-  const stretches = isOtherLanguage({ ...block, text: typed }) ? [] : removeProse(typed);
-  const kept = new Set(stretches.flatMap((stretch) => stretch.split("\n")).map((row) => row.trim()));
+  const stretches = isOtherLanguage({ ...block, text: typed }) ? [] : separateProse(typed);
+  const code = stretches.filter(({ isCode }) => isCode).map(({ text }) => text);
+  const kept = new Set(code.flatMap((text) => text.split("\n")).map((row) => row.trim()));
   // A row that lost its prompt is code too, and what its strings say must not pass for the asker's error.
   const remarks = rest
     .split("\n")
     .filter((row) => !kept.has(row.replace(/^\s*(?:>>>|\.\.\.:?|In \[\d+\]:)/, "").trim()));
   return {
     stretches,
-    lines: stretches.flatMap(splitLines),
+    lines: code.flatMap(splitLines),
     isFenced: block.isFenced,
     wasFlattened,
-    tracebacks,
+    tracebacks: found.tracebacks,
     remarks: remarks.join("\n"),
   };
 }
@@ -87,10 +88,63 @@ function choosePieces(pieces: readonly Piece[], isWholeMessage: boolean): Piece[
   const withCode = pieces.filter(({ lines }) => lines.some(isCode));
   const hasFencedCode = withCode.some(({ isFenced }) => isFenced);
   const seen = new Set<string>();
+  let above = "\n";
   return withCode.filter(({ lines, isFenced }) => {
     const statements = lines.filter(isStatement).map(({ text }) => text.trim());
-    const isRepeat = seen.size > 0 && statements.every((text) => seen.has(text));
+    const inOrder = `\n${statements.join("\n")}\n`;
+    // A definition whose lines come in another order, or with one left out, is another version of it.
+    const isRepeat = seen.size > 0 && statements.every((text) => seen.has(text)) && !isOtherVersion(lines, inOrder, above);
     for (const text of statements) seen.add(text);
+    above += inOrder.slice(1);
     return !isRepeat && (isFenced || !hasFencedCode || lines.some(isDefinition));
   });
+}
+
+function isOtherVersion(lines: readonly Line[], inOrder: string, above: string): boolean {
+  return lines.some(isDefinition) && !above.includes(inOrder);
+}
+
+/** Gives each stretch of code the words around it, and the errors that are reported before the next one. */
+function arrange(pieces: readonly Piece[], chosen: ReadonlySet<Piece>): Pick<Extract, "parts" | "errors"> {
+  const program = [...chosen].flatMap(({ lines }) => lines.map(({ text }) => text)).join("\n");
+  const codes: string[] = [];
+  // Gap n is what stands above code n.
+  const gaps = [{ words: "", errors: [] as ErrorToExplain[] }];
+  for (const piece of pieces) {
+    const firstGap = gaps.length - 1;
+    for (const { text, isCode } of piece.stretches) {
+      const gap = gaps.at(-1);
+      if (isCode && chosen.has(piece)) {
+        codes.push(text);
+        gaps.push({ words: "", errors: [] });
+      } else if (gap && (!piece.isFenced || chosen.has(piece))) {
+        gap.words += `${text}\n`;
+      }
+    }
+    for (const error of [...findQuotedErrors(piece.remarks, program), ...errorsOf(piece.tracebacks)]) {
+      const home = gaps.slice(firstGap).find(({ words }) => error.text !== "" && words.includes(error.text));
+      (home ?? gaps.at(-1))?.errors.push(error);
+    }
+  }
+  const parts = codes.map((code, index) => ({
+    code,
+    wordsBefore: gaps[index]?.words ?? "",
+    wordsAfter: gaps[index + 1]?.words ?? "",
+    errors: gaps.slice(index === 0 ? 0 : index + 1, index + 2).flatMap(({ errors }) => errors),
+    isFromFrames: false,
+  }));
+  return { parts, errors: gaps.flatMap(({ errors }) => errors) };
+}
+
+/** What the frames show and the post does not. Beside the post's own code, only whole definitions add anything. */
+function partsInFrames(tracebacks: readonly Traceback[], parts: readonly Part[]): Part[] {
+  const listings = tracebacks.at(-1)?.listings ?? [];
+  if (listings.length === 0) return [];
+  const namesIn = (code: string): string[] => splitLines(code).flatMap((line) => definedName(line) ?? []);
+  const shown = new Set(parts.flatMap(({ code }) => namesIn(code)));
+  const isNew = (code: string): boolean => namesIn(code).length > 0 && !namesIn(code).some((name) => shown.has(name));
+  if (!listings.some(isNew)) return [];
+  return listings
+    .filter((code) => parts.length === 0 || isNew(code))
+    .map((code) => ({ code, wordsBefore: "", wordsAfter: "", errors: [], isFromFrames: true }));
 }

@@ -1,4 +1,5 @@
-import { extractTracebacks, TRACEBACK_HEADER } from "./traceback";
+import { TRACEBACK_HEADER } from "./reports/rows";
+import { extractTracebacks } from "./reports/traceback";
 
 const HEADER = String.raw`\b(?:def [\w*]{1,80} ?\([^\n]{0,300}?\)(?: ?->[^\n:]{1,80})?|class \w{1,80}(?: ?\([\w.,= [\]]{0,200}\))?) ?:`;
 /** After a header that a question merely quotes, the sentence goes on. */
@@ -10,6 +11,9 @@ const STATEMENT_LINE =
 /** Whether a text holds a program, as opposed to a question that may quote a name, a call or an error. Parses nothing. */
 export function looksLikeCode(text: string): boolean {
   const isOneLine = !text.trim().includes("\n");
-  const rest = isOneLine ? (text.split(TRACEBACK_HEADER)[0] ?? "") : extractTracebacks(text).rest;
-  return DEFINITION.test(rest) || (rest.match(STATEMENT_LINE)?.length ?? 0) >= 2;
+  const { rest, tracebacks } = isOneLine
+    ? { rest: text.split(TRACEBACK_HEADER)[0] ?? "", tracebacks: [] }
+    : extractTracebacks(text);
+  const shown = [rest, ...tracebacks.flatMap(({ listings }) => listings)];
+  return shown.some((code) => DEFINITION.test(code)) || (rest.match(STATEMENT_LINE)?.length ?? 0) >= 2;
 }

@@ -1,40 +1,51 @@
+import type { ErrorToExplain } from "../errors/error";
 import type { SyntaxTree } from "../python/syntax";
 import type { VersionRange } from "../python/version";
 import { code } from "../wording";
 import { parseIfClean } from "./clean";
 import { type Extract, extract } from "./extract";
+import { isStatement, splitLines } from "./lexing/lines";
 import { forgetPaste } from "./lexing/memo";
 import { mendBlocks, mendPlaceholders } from "./mend/blocks";
 import { wrapFragment } from "./mend/fragment";
-import { mendLevelClasses } from "./mend/indentation";
+import { dedent, marginOf, mendLevelClasses } from "./mend/indentation";
 import { mendPython2 } from "./mend/python2";
 import { mendSlips, parseAroundErrors } from "./mend/slips";
+import { uncommentEach } from "./parts/commented-out";
+import { findPrograms, type Program } from "./parts/programs";
 import { hasLostIndentation, reindent } from "./rebuild/reindent";
 import { MAX_PASTE_BYTES, PasteRefusal } from "./refusals";
-import type { Traceback } from "./traceback";
+import { distinctErrors } from "./reports/distinct";
+import { findErrorsInComments } from "./reports/quoted";
 import { withoutColours } from "./unwrap/colours";
 import { trimBlankRows } from "./unwrap/join";
 import { findVersionRange } from "./version-hints";
 
-export interface Paste {
-  /** The Python source that the text holds, parsed. */
+/** One program of a post, mended and parsed. */
+export interface Attempt extends Omit<Program, "code"> {
   readonly tree: SyntaxTree;
-  /** The versions that can have printed the traceback or the banner. Open at both ends if there is neither. */
-  readonly pythonRange: VersionRange;
-
-  readonly traceback: Traceback | undefined;
-  /** The paste held methods alone, and the class around them is ours. */
+  /** It was methods alone, and the class around them is ours. */
   readonly isFragment: boolean;
   /** Other programs that a paste with no line breaks or no indentation may have been. */
   readonly otherReadings: readonly string[];
-  /** What was mended or guessed, one sentence each. */
-  readonly notes: readonly string[];
+  /** Code that the asker commented out is switched on in it. */
+  readonly isUncommented: boolean;
 }
 
-/** Thrown for a traceback that came without any code. */
+/** The first program in a message, and what else the message holds. */
+export interface Paste extends Attempt {
+  /** Other versions, sketches and workarounds. Only a diagnosis can tell which of them all is the one that fails. */
+  readonly alternatives: readonly Attempt[];
+  /** Every error that the message reports, in the order shown. */
+  readonly errors: readonly ErrorToExplain[];
+  /** The versions that can have printed the traceback or the banner. Open at both ends if there is neither. */
+  readonly pythonRange: VersionRange;
+}
+
+/** Thrown for an error that came without any code. */
 export class LoneTraceback extends PasteRefusal {
   constructor(
-    readonly traceback: Traceback,
+    readonly error: ErrorToExplain,
     readonly pythonRange: VersionRange,
   ) {
     super("traceback");
@@ -42,21 +53,25 @@ export class LoneTraceback extends PasteRefusal {
 }
 
 const AS_SENT = {
-  pythonRange: {},
-  traceback: undefined,
+  name: "your code",
+  standing: undefined,
+  ownErrors: [],
+  notes: [],
   isFragment: false,
   otherReadings: [],
-  notes: [],
+  isUncommented: false,
+  alternatives: [],
+  pythonRange: {},
 } as const;
 
-/** Finds the Python program in a chat message. Throws a `Refusal` if there is none. */
+/** Finds the Python programs in a chat message. Throws a `Refusal` if there is none. */
 export function readPaste(text: string): Paste {
   if (Buffer.byteLength(text) > MAX_PASTE_BYTES) throw new PasteRefusal("size");
   const message = text.includes("\r")
     ? text.replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)))
     : text;
   const tree = parseIfClean(message);
-  if (tree) return { tree, ...AS_SENT };
+  if (tree) return { tree, ...AS_SENT, errors: distinctErrors(findErrorsInComments(commentsOf(tree), "mentioned")) };
   try {
     return readMessage(withoutColours(message));
   } finally {
@@ -66,27 +81,62 @@ export function readPaste(text: string): Paste {
 
 function readMessage(message: string): Paste {
   const found = extract(message);
-  const { traceback } = found;
-  const pythonRange = findVersionRange(`${traceback?.text ?? ""}\n${found.remarks}`);
-  if (found.code === "")
-    throw traceback ? new LoneTraceback(traceback, pythonRange) : new PasteRefusal(found.whyNoCode());
+  const pythonRange = findVersionRange(found.remarks);
+  const reported = distinctErrors(found.errors);
+  if (found.parts.length === 0) {
+    const error = reported.findLast(({ source }) => source === "quoted");
+    throw error ? new LoneTraceback(error, pythonRange) : new PasteRefusal(found.whyNoCode());
+  }
+  const attempts = findPrograms(found.parts, reported).map((program) => readProgram(program, found, message));
+  const errors = distinctErrors([...errorsInComments(attempts, found), ...reported]);
+  const isQuoted = errors.some(({ source }) => source === "quoted");
+  const mayBeSwitchedOff =
+    isQuoted || /\b(?:un-?comment|comment(?:ed|ing|s)? (?:\w+ ){0,3}(?:out|in))/i.test(found.remarks);
+  const uncommented = mayBeSwitchedOff ? attempts.slice(0, 2).flatMap(withCommentsSwitchedOn) : [];
+  const [first, ...alternatives] = [...attempts, ...uncommented] as [Attempt, ...Attempt[]];
+  return { ...first, alternatives, errors, pythonRange };
+}
 
-  const notes = [...found.notes];
+/** In a post that reports no other error, the one in a comment is what it asks about. In a plain file it is an aside. */
+function errorsInComments(attempts: readonly Attempt[], { remarks, errors }: Extract): ErrorToExplain[] {
+  const isAskedAbout = remarks.trim() !== "" && !errors.some(({ source, message }) => source === "quoted" && message);
+  const comments = attempts.flatMap(({ tree }) => commentsOf(tree));
+  return findErrorsInComments(comments, isAskedAbout ? "quoted" : "mentioned");
+}
+
+function commentsOf({ comments, text }: SyntaxTree): string[] {
+  return comments.map(({ start, end }) => text.slice(start, end));
+}
+
+function withCommentsSwitchedOn(attempt: Attempt): Attempt[] {
+  return uncommentEach(attempt.tree.text).flatMap(({ text, source }) => {
+    const tree = parseAroundErrors(mendPython2(text, []), []);
+    if (tree.errors.length > attempt.tree.errors.length) return [];
+    const note = `You commented out ${code(source)}. I switched it back on, since that is when the code fails.`;
+    return { ...attempt, tree, notes: [...attempt.notes, note], otherReadings: [], isUncommented: true };
+  });
+}
+
+function readProgram({ code: shown, ...program }: Program, found: Extract, message: string): Attempt {
+  const notes = [...program.notes, ...found.notes];
   if (found.wasFlattened) {
     notes.push("The code arrived on one line, so I rebuilt its lines; check that I read it as you meant.");
   }
-  const [best, ...others] = rebuild(found, found.code === message, notes) as [Reading, ...Reading[]];
-  if (found.wasFlattened && message.includes("#"))
-    others.push(...rebuild(extract(message, true), false, []).slice(0, 1));
+  const [best, ...others] = rebuild(shown, shown === message, notes) as [Reading, ...Reading[]];
+  if (found.wasFlattened && message.includes("#")) {
+    const { parts, errors } = extract(message, true);
+    const twin = findPrograms(parts, errors).find(({ name }) => name === program.name);
+    others.push(...rebuild(twin?.code ?? "", false, []).slice(0, 1));
+  }
   if (best.className !== undefined) {
     notes.push(`These look like methods without their class, so I put them in a stand-in, ${code(best.className)}.`);
   }
   return {
+    ...program,
     tree: parseAroundErrors(best.text, notes),
-    pythonRange,
-    traceback,
     isFragment: best.className !== undefined,
     otherReadings: others.map(({ text }) => text).filter((text) => text !== best.text),
+    isUncommented: false,
     notes: [...new Set(notes)],
   };
 }
@@ -98,8 +148,9 @@ interface Reading {
 }
 
 /** The programs that the extracted code may have been, the likeliest first. The notes are about that one. */
-function rebuild({ code, wasIndented }: Extract, isUntouched: boolean, notes: string[]): Reading[] {
-  let text = code;
+function rebuild(shown: string, isWholeMessage: boolean, notes: string[]): Reading[] {
+  const wasIndented = marginOf(splitLines(shown).filter(isStatement)) !== "";
+  let text = dedent(shown);
   for (const mend of [mendSlips, mendPlaceholders, mendPython2]) text = mend(text, notes);
   const isFlat = hasLostIndentation(text);
   if (isFlat) notes.push("The code arrived with no indentation, so I rebuilt it; check that I read it as you meant.");
@@ -107,6 +158,6 @@ function rebuild({ code, wasIndented }: Extract, isUntouched: boolean, notes: st
   return layouts.map((layout, index) => {
     const whole = mendBlocks(layout, index === 0 ? notes : []);
     const reading = wrapFragment(whole, wasIndented) ?? { text: whole };
-    return isUntouched ? reading : { ...reading, text: trimBlankRows(reading.text) };
+    return isWholeMessage && !wasIndented ? reading : { ...reading, text: trimBlankRows(reading.text) };
   });
 }

@@ -11,6 +11,9 @@ const SHORT_TEXT = 2000;
 /** The grammar reads `type(self).x = 1` as a type alias, so the parser sees another name of the same length. */
 const TYPE_CALL = /\btype(?= ?[([])/g;
 
+/** It also reads the `:=` of `f"{title:=^30}"` as an assignment. Any other fill character parses. */
+const EQUALS_AS_FILL = /(?<=\{\w{1,80}):=(?=[<>^]|[-+]?\d[\w,.%]{0,12}\})/g;
+
 const parser = new Parser();
 parser.setLanguage(Python as unknown as Parser.Language);
 // The newer `progressCallback` does the same, but the binding leaks a reference on every parse that is given one.
@@ -19,7 +22,7 @@ parser.setLanguage(Python as unknown as Parser.Language);
 /** Parses Python source. Throws a `Refusal` past the nesting limit or the deadline. */
 export function parse(text: string): SyntaxTree {
   let cpuAtStart = text.length > SHORT_TEXT ? process.cpuUsage() : undefined;
-  const input = text.replace(TYPE_CALL, "typE");
+  const input = text.replace(TYPE_CALL, "typE").replace(EQUALS_AS_FILL, ":*");
   for (;;) {
     // With the whole text in one buffer, the lexer never has to ask for it again.
     const native: Parser.Tree | null = parser.parse(input, null, { bufferSize: text.length + 1 });

@@ -1,4 +1,3 @@
-import type { Paste } from "../paste/read";
 import type { Diagnosis } from "../pitfalls/diagnose";
 import { formatVersion } from "../python/version";
 import { foldSteps } from "./fold";
@@ -14,15 +13,22 @@ const STEP_COUNTS = [16, 13, 10, 8, 6, 4, 2];
 const SYNTAX_FIRST = "Python takes none of these steps until the syntax error is fixed.";
 const NOTHING_TO_TELL = "This code defines no class or function, so I have no steps to show.";
 
-/** The walk as Markdown blocks, opening with what was guessed about the paste. */
-export function narrate(
-  diagnosis: Diagnosis,
-  walk: Walk,
-  { notes, isFragment }: Pick<Paste, "notes" | "isFragment">,
-): string[] {
+/** What is known of the post around the code. */
+export interface Setting {
+  readonly notes: readonly string[];
+  readonly isFragment: boolean;
+  /** Markdown about the error that the asker reports, if they report one. */
+  readonly askersError?: string;
+}
+
+/** The walk as Markdown blocks, opening with the asker's error and what was guessed about the paste. */
+export function narrate(diagnosis: Diagnosis, walk: Walk, { notes, isFragment, askersError }: Setting): string[] {
   const title = `**What Python ${formatVersion(diagnosis.model.version)} does with your code**`;
-  const opening = toBlocks([title, ...notes, ...(diagnosis.model.tree.errors.length > 0 ? [SYNTAX_FIRST] : [])]);
-  const closing = closingRemarks(diagnosis, walk, isFragment).flatMap(toBlocks);
+  const opening = [
+    ...toBlocks(askersError?.split("\n") ?? []),
+    ...toBlocks([title, ...notes, ...(diagnosis.model.tree.errors.length > 0 ? [SYNTAX_FIRST] : [])]),
+  ];
+  const closing = closingRemarks(diagnosis, walk, isFragment, askersError !== undefined).flatMap(toBlocks);
   const room = MAX_TOTAL - sizeOf(opening) - sizeOf(closing);
   const story = tellStory(walk, Math.min(room, COMFORTABLE_SIZE));
   // Only very long names get this far. The failure comes last, so the beginning gives way.

@@ -54,18 +54,19 @@ describe("a traceback beside code", () => {
     ],
     ["cut down to its error", `${TWO_MISTAKES}\nit says ${ARITY_ERROR}`],
   ])("puts its finding first: %s", (_, text) => {
-    const { topics, code, notes } = answerFix({ text });
+    const { topics, code, quotedError } = answerFix({ text });
     expect(topics).toEqual(["missing-self", "class-name-not-in-scope"]);
     expect(code.trimEnd()).toBe(TWO_MISTAKES.trimEnd());
-    expect(notes.join()).not.toContain("something else");
+    expect(quotedError?.explainedBy).toBe("missing-self");
   });
 
-  test("is said to be about something else when no finding raises it", () => {
-    const { notes, findings } = answerFix({
+  test("is owned, and not called repaired, when no finding raises it", () => {
+    const { quotedError, findings, isFullyRepaired } = answerFix({
       text: TWO_MISTAKES + traceback("1 / 0", "ZeroDivisionError: division by zero"),
     });
-    expect(notes).toEqual([expect.stringMatching(/ZeroDivisionError.*something else/)]);
+    expect(quotedError).toMatchObject({ text: "ZeroDivisionError: division by zero", explainedBy: null });
     expect(findings).toHaveLength(2);
+    expect(isFullyRepaired).toBe(false);
   });
 });
 

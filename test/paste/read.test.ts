@@ -49,8 +49,8 @@ describe("clean code is left alone", () => {
   test.each(Object.entries(programs))("%s", (_, code) => {
     // The long comment takes the paste past the shortcut for short ones.
     for (const text of [code, `# ${"-".repeat(9000)}\n${code}`]) {
-      const { tree, notes, traceback } = readPaste(text);
-      expect([tree.text.slice(-500), notes, traceback]).toEqual([text.slice(-500), [], undefined]);
+      const { tree, notes, errors } = readPaste(text);
+      expect([tree.text.slice(-500), notes, errors]).toEqual([text.slice(-500), [], []]);
     }
   });
 });

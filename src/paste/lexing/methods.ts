@@ -7,6 +7,11 @@ export function isMethodDecorator({ text }: Line): boolean {
   return METHOD_DECORATOR.test(text);
 }
 
+/** A bot or a web app registers module functions this way, never methods. */
+export function isModuleLevelDecorator({ text }: Line): boolean {
+  return /^@(?:bot|client|app)\./.test(text);
+}
+
 export function firstParameter(line: Line): string | undefined {
   if (keywordOf(line) !== "def") return undefined;
   const parameter = line.tokens[line.tokens.findIndex(({ text }) => text === "(") + 1];

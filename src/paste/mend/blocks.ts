@@ -9,12 +9,15 @@ export function describeLines(numbers: readonly number[]): string {
   return `line${numbers.length > 1 ? "s" : ""} ${listOf(numbers.map(String))}`;
 }
 
+/** Words that stand where code was left out. */
+export function isPlaceholder({ text, shape }: Line): boolean {
+  const words = text.trim();
+  return words !== "..." && (FILLER.test(words.slice(0, 80)) || (shape === "prose" && !/=|\w\(|:$/.test(words)));
+}
+
 /** "blah blah" or "<do stuff>" for a body becomes `...`, with the words as its comment. */
 export const mendPlaceholders: Mend = (text, notes) => {
   const lines = splitLines(text);
-  const isPlaceholder = (line: Line): boolean =>
-    line.text.trim() !== "..." &&
-    (FILLER.test(line.text.trim().slice(0, 80)) || (line.shape === "prose" && !/=|\w\(|:$/.test(line.text.trimEnd())));
   if (!lines.some(isPlaceholder)) return text;
   notes.push("I read the words that stand in for code as `...`.");
   const asEllipsis = (line: Line): string => `${line.indent}...  # ${line.text.trim().replaceAll("\n", " ")}`;

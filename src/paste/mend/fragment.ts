@@ -1,11 +1,9 @@
 import { isAssignmentOperator } from "../lexing/grammar";
 import { definedName, isStatement, keywordOf, type Line, splitLines, withIndent } from "../lexing/lines";
-import { isMethodDecorator, marksMethod } from "../lexing/methods";
+import { isMethodDecorator, isModuleLevelDecorator, marksMethod } from "../lexing/methods";
 import { indentUnitOf } from "./indentation";
 
 const STAND_IN = "YourClass";
-/** A bot or a web app registers module functions this way, never methods. */
-const MODULE_LEVEL_DECORATOR = /^@(?:bot|client|app)\./;
 
 /**
  * Puts methods that came without their class into a stand-in one. Undefined unless the paste is such a fragment: one
@@ -16,8 +14,7 @@ export function wrapFragment(text: string, wasIndented: boolean): { text: string
   const outer = lines.filter((line) => isStatement(line) && line.indent === "");
   if (!outer.some(marksMethod) || !outer.every(canSitBesideMethods)) return undefined;
   const opensLikeModule = outer[0]?.tokens[0]?.kind === "string" && outer.some(isImport);
-  if (opensLikeModule || (!wasIndented && outer.some(({ text }) => MODULE_LEVEL_DECORATOR.test(text))))
-    return undefined;
+  if (opensLikeModule || (!wasIndented && outer.some(isModuleLevelDecorator))) return undefined;
   const defined = new Set(outer.flatMap((line) => definedName(line) ?? []));
   const methods = new Set(outer.filter((line, index) => isMethod(line, outer[index - 1])).map(definedName));
   const usesMethod = (line: Line): boolean =>

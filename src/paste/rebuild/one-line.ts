@@ -1,7 +1,8 @@
 import { BLOCK_KEYWORDS, shapeOf } from "../lexing/grammar";
 import { bracketStep, Lexer, type Token, tokenize } from "../lexing/tokens";
 import { looksLikeCode } from "../looks-like-code";
-import { TRACEBACK_HEADER, unflattenTraceback } from "../traceback";
+import { TRACEBACK_HEADER } from "../reports/rows";
+import { unflattenTraceback } from "../reports/traceback";
 import { findCommentEnd } from "./comment-end";
 import { correctForPaddedBlanks } from "./padded-blanks";
 import { startsStatement } from "./statement-start";

@@ -1,21 +1,28 @@
 import { BLOCK_KEYWORDS } from "../lexing/grammar";
 import { isStatement, joinLines, keywordOf, type Line, opensBlock, splitLines } from "../lexing/lines";
 import { wordSet } from "../lexing/tokens";
+import { ERROR_ROW } from "../reports/rows";
 
 const BUILTIN_TYPES = wordSet("int float complex bool str bytes list tuple dict set frozenset object type");
 const CODE_AFTER_WORDS =
   /(?<=[\s:?])(?:class \w+(?:\([\w., =]*\))?:|(?:async )?def \w+\([^\n]{0,200}:|@\w[\w.]*|import \w+) *$/;
 
-/** The stretches of code that are left without the question, the thanks and the program's output. */
-export function removeProse(text: string): string[] {
+/** Lines of code, or the lines between them: the question, the thanks and the program's output. */
+export interface Stretch {
+  readonly text: string;
+  readonly isCode: boolean;
+}
+
+export function separateProse(text: string): Stretch[] {
   const lines = splitLines(text).map(withoutLeadingWords);
   const isKept = judgeLines(lines);
-  const stretches: Line[][] = [[]];
+  const runs: { lines: Line[]; isCode: boolean }[] = [];
   lines.forEach((line, index) => {
-    if (isKept[index]) stretches.at(-1)?.push(line);
-    else stretches.push([]);
+    const isCode = isKept[index] ?? false;
+    if (runs.at(-1)?.isCode !== isCode) runs.push({ lines: [], isCode });
+    runs.at(-1)?.lines.push(line);
   });
-  return stretches.map(joinLines).filter((stretch) => stretch.trim() !== "");
+  return runs.map(({ lines, isCode }) => ({ text: joinLines(lines), isCode })).filter(({ text }) => text.trim() !== "");
 }
 
 /** "why does this fail? class Dog:" */
@@ -40,6 +47,7 @@ function judgeLines(lines: readonly Line[]): boolean[] {
   let previous: Line | undefined;
   return lines.map((line, index) => {
     if (!isStatement(line)) return true;
+    if (ERROR_ROW.test(line.text) && line.shape === "prose") return false;
     const isInBody = previous !== undefined && (line.indent.length > margin || (isFlat && opensBlock(previous)));
     const isKept =
       isInBody ||

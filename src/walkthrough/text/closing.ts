@@ -10,6 +10,7 @@ import { describeUnreached, summarise, unreachedHeading } from "./failures";
 import type { Section } from "./sections";
 
 const MAX_LISTED = 3;
+const NOT_THE_WHOLE_STORY = "These steps do not show your error: they are only the part that I could follow.";
 
 /** The error that the steps did not reach, told in full if they reached none. */
 export function tellUnreached({ steps, unreached: [first], hasRaised }: Walk): Section[] {
@@ -18,7 +19,12 @@ export function tellUnreached({ steps, unreached: [first], hasRaised }: Walk): S
 }
 
 /** What follows the numbered steps, as groups of lines. */
-export function closingRemarks(diagnosis: Diagnosis, walk: Walk, isFragment: boolean): string[][] {
+export function closingRemarks(
+  diagnosis: Diagnosis,
+  walk: Walk,
+  isFragment: boolean,
+  isKnownToFail: boolean,
+): string[][] {
   const { model, findings } = diagnosis;
   if (findings.some(isError) || walk.hasRaised) {
     const others = walk.unreached.slice(tellUnreached(walk).length);
@@ -32,15 +38,15 @@ export function closingRemarks(diagnosis: Diagnosis, walk: Walk, isFragment: boo
     unused ? describeUnusedDecorator(unused) : [],
     listUnder("**Kinds of method**", kinds.map(describeKindAdvice)),
     listUnder("**Worth knowing**", advice),
-    [describeAllClear(model), ...describePassedRaises(walk)],
+    [isKnownToFail ? NOT_THE_WHOLE_STORY : describeNothingFound(model), ...describePassedRaises(walk)],
   ];
 }
 
-function describeAllClear({ tree, hasStarImport, unboundReferences }: Model): string {
-  const opening = tree.errors.length > 0 ? "Apart from the syntax error," : "✅";
+function describeNothingFound({ tree, hasStarImport, unboundReferences }: Model): string {
+  const opening = tree.errors.length > 0 ? "Apart from the syntax error, " : "";
   const missing = hasStarImport ? [] : unboundReferences.map(({ text }) => text);
   const assumed = missing.length > 0 ? `, and assumed that you define ${listNames(missing, MAX_LISTED)} elsewhere` : "";
-  return `${opening} I found none of the errors I know. I read the code without running it${assumed}.`;
+  return `${opening}I found none of the errors I know, which does not mean that the code is right. I read the code without running it${assumed}.`;
 }
 
 function describePassedRaises({ steps }: Walk): string[] {

@@ -1,0 +1,56 @@
+import type { Standing } from "../paste/parts/standing";
+import type { Paste } from "../paste/read";
+import { type Examination, examine } from "./examine";
+import type { FixRequest } from "./fix";
+
+/** What points to an attempt as the one that the post is about. Explaining the asker's error outweighs all the rest. */
+const WEIGHT = { explainsError: 20, hasFailingLine: 4, hasMistake: 3 };
+const WEIGHT_OF_STANDING: Readonly<Record<Standing, number>> = { fails: 2, quote: 0, sketch: -2, works: -4 };
+
+/** Examines every program in a post, and picks the one that fails. Of equals, the first counts. */
+export function examineFailingAttempt(paste: Paste, request: FixRequest): Examination {
+  const all = [paste, ...paste.alternatives].map((attempt) => examine(attempt, paste, request));
+  const asShown = all.filter(({ attempt }) => !attempt.isUncommented);
+  const best = (candidates: readonly Examination[]): Examination =>
+    candidates.reduce((one, other) => (weigh(other, paste) > weigh(one, paste) ? other : one));
+  const shown = best(asShown);
+  // Switching code on is a guess, which is only worth making if it brings out the failure that the asker reports.
+  const hasQuotedError = paste.errors.some(({ source }) => source === "quoted");
+  const showsFailure = hasQuotedError ? explainsQuotedError : hasMistake;
+  const switchedOn = showsFailure(shown) ? [] : all.filter((one) => one.attempt.isUncommented && showsFailure(one));
+  const chosen = switchedOn.length > 0 ? best(switchedOn) : shown;
+  return { ...chosen, notes: [...chosen.notes, ...mentionOthers(chosen, asShown)] };
+}
+
+function weigh(examination: Examination, { errors }: Paste): number {
+  const { attempt, explained } = examination;
+  const rows = new Set(attempt.tree.text.split("\n").map((row) => row.trim()));
+  const failingLine = errors.at(-1)?.frames.findLast(({ isInLibrary }) => !isInLibrary)?.source;
+  const weights = [
+    explainsQuotedError(examination) && WEIGHT.explainsError + (explained[0]?.match.strength ?? 0),
+    failingLine !== undefined && rows.has(failingLine) && WEIGHT.hasFailingLine,
+    hasMistake(examination) && WEIGHT.hasMistake,
+    attempt.standing && WEIGHT_OF_STANDING[attempt.standing],
+  ];
+  return weights.reduce<number>((sum, weight) => sum + (weight || 0), 0);
+}
+
+function explainsQuotedError({ explained }: Examination): boolean {
+  return explained.some(({ error }) => error.source === "quoted");
+}
+
+function hasMistake({ findings }: Examination): boolean {
+  return findings.some(({ severity }) => severity === "error");
+}
+
+/** Another failed attempt gets a sentence, so that leaving it out does not read as approval. */
+function mentionOthers(chosen: Examination, all: readonly Examination[]): string[] {
+  const told = new Set(chosen.findings.map(({ title }) => title));
+  for (const { attempt, findings } of all) {
+    if (attempt.name === chosen.attempt.name || (attempt.standing && attempt.standing !== "fails")) continue;
+    const mistake = findings.find(({ severity, title }) => severity === "error" && !told.has(title));
+    if (mistake)
+      return [`There is another mistake in ${attempt.name}: ${mistake.title}. Send that code alone for a repair.`];
+  }
+  return [];
+}

@@ -1,0 +1,91 @@
+import type { ErrorToExplain } from "../../errors/error";
+import { listOf } from "../../wording";
+import { joinLines } from "../lexing/lines";
+import { hasLostIndentation } from "../rebuild/reindent";
+import { joinStretches } from "../unwrap/join";
+import { inRunningOrder, withoutOwnImports } from "./order";
+import type { Part } from "./part";
+import { type Section, type Source, sourcesOf, toSources } from "./sections";
+import type { Standing } from "./standing";
+import { findVersions, type Version } from "./versions";
+
+/** One program that the parts of a post make up. */
+export interface Program {
+  readonly code: string;
+  /** Which of the post's code it is: "code block 2". */
+  readonly name: string;
+  readonly standing: Standing | undefined;
+  /** The errors that are reported beside its code. */
+  readonly ownErrors: readonly ErrorToExplain[];
+  /** How it was put together, one sentence each. */
+  readonly notes: readonly string[];
+}
+
+/** More than a post has. Past these, comparing every part with every other would be slow, so they are simply joined. */
+const MAX_PARTS = 24;
+const MAX_LENGTH = 40_000;
+const MAX_PROGRAMS = 6;
+
+/** The programs in a post, in the order shown. `errors` are all that it reports. */
+export function findPrograms(parts: readonly Part[], errors: readonly ErrorToExplain[]): Program[] {
+  const joined = joinStretches(parts.map(({ code }) => code));
+  const isOnePiece = parts.length === 1 && !parts[0]?.isFromFrames;
+  if (isOnePiece || parts.length > MAX_PARTS || joined.length > MAX_LENGTH || hasLostIndentation(joined)) {
+    return [{ code: joined, name: "your code", standing: undefined, ownErrors: errors, notes: [] }];
+  }
+  const sources = toSources(parts);
+  const undefinedNames = new Set(
+    errors.flatMap(({ complaint }) => (complaint?.kind === "undefined-name" ? (complaint.name ?? []) : [])),
+  );
+  return findVersions(sources)
+    .slice(0, MAX_PROGRAMS)
+    .map((version) => assemble(version, sources, undefinedNames));
+}
+
+function assemble({ sections, change }: Version, all: readonly Source[], undefinedNames: ReadonlySet<string>): Program {
+  const inOneFile = withoutOwnImports(sections);
+  const ordered = inRunningOrder(inOneFile, undefinedNames);
+  const used = sourcesOf(sections);
+  const own = used.filter(({ number }) => number >= (change?.number ?? 0));
+  const borrowed = used.filter((source) => !own.includes(source));
+  const leftOut = all.filter((source) => !used.includes(source));
+  const notes = [
+    (change || leftOut.some(isShownBlock)) && describeChoice(own, borrowed, leftOut),
+    inOneFile.some((section, index) => section !== sections[index]) &&
+      "I read your files as one, so an import between them became a comment.",
+    ordered.some((section, index) => section !== inOneFile[index] && isShownBlock(section.source)) &&
+      "I put your blocks of code in the order in which they can run.",
+  ];
+  return {
+    code: joinStretches(ordered.map(write)),
+    name: nameBlocks(own),
+    standing: change?.standing ?? commonStanding(own),
+    ownErrors: own.flatMap(({ errors }) => errors),
+    notes: notes.filter((note) => typeof note === "string"),
+  };
+}
+
+function isShownBlock({ isFromFrames }: Source): boolean {
+  return !isFromFrames;
+}
+
+/** An untouched source keeps its margin, which shows that it was cut out of a class. */
+function write({ source, statements }: Section): string {
+  return statements === source.statements ? source.code : joinLines(statements.flatMap(({ lines }) => lines));
+}
+
+function commonStanding(sources: readonly Source[]): Standing | undefined {
+  const standings = sources.map(({ standing }) => standing);
+  return standings.includes("fails") ? "fails" : standings.find((standing) => standing && standing !== "quote");
+}
+
+function describeChoice(own: readonly Source[], borrowed: readonly Source[], leftOut: readonly Source[]): string {
+  const borrowing = borrowed.length > 0 ? `, with what it needs from ${nameBlocks(borrowed)}` : "";
+  const omission = leftOut.length > 0 ? `, and leaves out ${nameBlocks(leftOut)}` : "";
+  return `Your post is not one program. This answer is about ${nameBlocks(own)}${borrowing}${omission}.`;
+}
+
+function nameBlocks(sources: readonly Source[]): string {
+  const numbers = sources.map(({ number }) => number).sort((one, other) => one - other);
+  return `code block${numbers.length > 1 ? "s" : ""} ${listOf(numbers.map(String))}`;
+}

@@ -1,0 +1,70 @@
+import { findComplaint, findPythonWording } from "../../errors/complaints";
+import { type ErrorSource, type ErrorToExplain, EXCEPTION_NAME, readError } from "../../errors/error";
+
+const MAX_ROWS = 400;
+const MAX_ROW_LENGTH = 2000;
+const WITH_MESSAGE = new RegExp(
+  String.raw`(?<![\w.]|except |raise )(?!(?:Error|Warning|Exit|Exception):)${EXCEPTION_NAME}(?:: \S|:[a-z'"]|\(["'].*["'],?\)(?<!raise .*))`,
+);
+const TYPE_ALONE = /(?<![\w.])[A-Z]\w{2,40}Error\b/;
+/** "type error", "Nameerror" */
+const RETYPED_TYPE = /\b(type|name|attribute|value|key|index|syntax|recursion|runtime) ?error\b/gi;
+const REPORTS_ERROR =
+  /error|exception|\b(?:says?|said|saying|tells?|told|complain\w*|get|got|getting|fails?|crash\w*)\b/i;
+const WAS_RECEIVED =
+  /\b(?:I|we|I'm|am|keep|still|just) (?:\w+ )?(?:get|got|getting|receiv\w+)\b|\b(?:fails?|dies|crash\w*) with\b|\bgives me\b/i;
+const IS_WISHED = /\b(?:should|expect\w*|want\w*|supposed|no longer|never|without)\b|n't (?:get|raise|throw)/i;
+/** What may follow the part of a message that we take apart: more names, or Python's hint. */
+const MESSAGE_TAIL = /^(?:,? (?:and )?'\w+')*(?:\. Did you [^?]*\?)?/;
+
+/** The errors that a post's words report: copied, retyped or retold. `program` is the code that they are about. */
+export function findQuotedErrors(words: string, program: string): ErrorToExplain[] {
+  const rows = words.split("\n").filter((row) => row.trim() !== "");
+  return rows.slice(0, MAX_ROWS).flatMap((row) => {
+    const text = row.slice(0, MAX_ROW_LENGTH).replace(RETYPED_TYPE, spellType);
+    const copied = findCopied(text, "quoted") ?? findWithoutType(text);
+    return copied ?? text.split(/(?<=[.?!]) +/).flatMap((sentence) => findRetold(sentence, program) ?? []);
+  });
+}
+
+/** The errors that comments name, as in `shop.open()  # TypeError: ...`. */
+export function findErrorsInComments(comments: readonly string[], source: ErrorSource): ErrorToExplain[] {
+  const rows = comments.filter((comment) => comment.includes("Error")).slice(0, MAX_ROWS);
+  return rows.flatMap((row) => findCopied(row.slice(0, MAX_ROW_LENGTH), source) ?? []);
+}
+
+function spellType(_: string, word: string): string {
+  return `${word.charAt(0).toUpperCase()}${word.slice(1).toLowerCase()}Error`;
+}
+
+/** `TypeError: ...`, up to where the asker's own sentence goes on. */
+function findCopied(row: string, source: ErrorSource): ErrorToExplain | undefined {
+  const start = row.search(WITH_MESSAGE);
+  if (start < 0) return undefined;
+  const [before, rest] = [row.slice(0, start), row.slice(start).trimEnd()];
+  const mark = /(?:\*\*|[`"])$/.exec(before)?.[0];
+  if (mark && rest.includes(mark)) {
+    return readError(rest.slice(0, mark === '"' ? rest.lastIndexOf(mark) : rest.indexOf(mark)), source);
+  }
+  const wordingEnd = /[a-z] /i.test(before) ? findPythonWording(rest)?.end : undefined;
+  if (wordingEnd === undefined || /^\w+\(/.test(rest))
+    return readError(rest.split(/(?<=\.) (?!Did you)/)[0] ?? rest, source);
+  return readError(rest.slice(0, wordingEnd) + MESSAGE_TAIL.exec(rest.slice(wordingEnd))?.[0], source);
+}
+
+function findWithoutType(row: string): ErrorToExplain | undefined {
+  const found = findPythonWording(row);
+  return found && readError(row.slice(found.start, found.end), "quoted");
+}
+
+/** "it says that self is not defined", or only "I get a NameError". */
+function findRetold(sentence: string, program: string): ErrorToExplain | undefined {
+  if (!REPORTS_ERROR.test(sentence) || IS_WISHED.test(sentence)) return undefined;
+  const found = findComplaint(sentence);
+  const name = found?.complaint.kind === "undefined-name" ? found.complaint.name : undefined;
+  if (found && (name === undefined || program.includes(name))) {
+    return readError(sentence.slice(found.start, found.end), "quoted");
+  }
+  const type = TYPE_ALONE.exec(sentence)?.[0];
+  return type === undefined ? undefined : readError(type, WAS_RECEIVED.test(sentence) ? "quoted" : "mentioned");
+}
