@@ -30,7 +30,12 @@ export function matchError(
 }
 
 /** A match by what the finding says that Python raises. */
-function foretell(error: ErrorToExplain, finding: FindingReport, raises: string, rows: readonly string[]): ErrorMatch | undefined {
+function foretell(
+  error: ErrorToExplain,
+  finding: FindingReport,
+  raises: string,
+  rows: readonly string[],
+): ErrorMatch | undefined {
   const foretold = readError(raises, "seen");
   const likeness = compareErrors(error, foretold);
   // Advice such as a missing import fails only if nothing is left out, and the asker's very error shows that.

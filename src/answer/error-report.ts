@@ -90,9 +90,7 @@ export function reportLoneError(error: ErrorToExplain): { report: ErrorReport; t
   const heading = report.isOnlyPython2 ? "Only Python 2 raises your error" : "Your error";
   const explanation = [`**${heading}**: ${exceptionCode(error.text)}`, ...describeMeaning(error)].join("\n");
   const topics = pitfallsRaising(error.text).slice(0, MAX_SUSPECTS);
-  const suspects = topics
-    .flatMap((id) => findEntry(id) ?? [])
-    .map(({ id, title }) => `- ${title} (\`${id}\`)`);
+  const suspects = topics.flatMap((id) => findEntry(id) ?? []).map(({ id, title }) => `- ${title} (\`${id}\`)`);
   const reading = suspects.length > 0 ? [["These topics of `/explain` cover it:", ...suspects].join("\n")] : [];
   return { report: { ...report, explanation }, topics, notes: [...reading, request] };
 }

@@ -1,4 +1,3 @@
-import { searchTopics } from "../knowledge/search";
 import { looksLikeCode } from "../paste/looks-like-code";
 import { readPaste } from "../paste/read";
 import { MAX_PASTE_BYTES, PasteRefusal } from "../paste/refusals";
@@ -10,7 +9,7 @@ import { accountForErrors } from "./account";
 import { crashNotes } from "./crash-notes";
 import { examineFailingAttempt } from "./failing-attempt";
 import type { FixRequest } from "./fix";
-import { answerTopics, type DeclinedAnswer, type TopicAnswer } from "./topic";
+import { answerQuestion, type DeclinedAnswer, type TopicAnswer } from "./topic";
 
 export type { TopicAnswer, TopicLink } from "./topic";
 
@@ -36,7 +35,7 @@ export type ExplainAnswer = TopicAnswer | WalkthroughAnswer | DeclinedAnswer;
 /** Walks through code, and looks anything else up. Throws a `Refusal` for input that is past a limit. */
 export function answerExplain(request: ExplainRequest): ExplainAnswer {
   if (Buffer.byteLength(request.text) > MAX_PASTE_BYTES) throw new PasteRefusal("size");
-  return looksLikeCode(request.text) ? answerWalkthrough(request) : answerTopics(searchTopics(request.text));
+  return looksLikeCode(request.text) ? answerWalkthrough(request) : answerQuestion(request.text);
 }
 
 /** Walks through the code in a paste. Throws a `Refusal` for input that is not ours or is past a limit. */

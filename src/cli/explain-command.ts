@@ -1,18 +1,31 @@
-import { answerExplain } from "../answer/explain";
+import type { ExplainAnswer, ExplainRequest } from "../answer/explain";
+import { answerQuestion } from "../answer/topic";
+import { looksLikeCode } from "../paste/looks-like-code";
 import { Refusal } from "../refusal";
 import type { Options } from "./command-line";
 import { depthReply, explainReply } from "./explain-reply";
-import { printJson } from "./fix-command";
 import { readInput } from "./inputs";
-import { Terminal } from "./terminal";
+import { printJson, Terminal } from "./terminal";
 
 export async function runExplain(words: readonly string[], { python, json, more }: Options): Promise<number> {
   if (words.length === 0) throw new Refusal("Give a question or a topic, or - to read code from standard input.");
   const question = words.join(" ");
   const input = question === "-" ? await readInput("-") : { text: question };
-  const answer = answerExplain({ ...input, python });
-  const blocks = [...explainReply(answer), ...(more && answer.kind === "topic" ? depthReply(answer) : [])];
-  if (json) printJson({ topics: answer.topics, text: blocks.join("\n\n") });
+  const answer = await answerLazily({ ...input, python });
+  // The depth holds the example again.
+  const isInDepth = more && answer.kind === "topic";
+  const blocks = isInDepth
+    ? [...explainReply({ ...answer, example: null }), ...depthReply(answer)]
+    : explainReply(answer);
+  const isNearest = answer.kind === "topic" && answer.isNearest;
+  if (json) printJson({ topics: answer.topics, isNearest, text: blocks.join("\n\n") });
   else new Terminal(process.stdout).show(...blocks);
   return 0;
+}
+
+/** A plain question needs neither the parser nor the detectors, which take most of the time to load. */
+async function answerLazily(request: ExplainRequest): Promise<ExplainAnswer> {
+  if (!looksLikeCode(request.text)) return answerQuestion(request.text);
+  const { answerWalkthrough } = await import("../answer/explain");
+  return answerWalkthrough(request);
 }

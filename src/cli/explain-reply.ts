@@ -1,9 +1,10 @@
 import type { ExplainAnswer, TopicAnswer, TopicLink } from "../answer/explain";
+import { openingBlocks, runnersUpLabel } from "../answer/topic";
 
 export function explainReply(answer: ExplainAnswer): string[] {
   if (answer.kind === "declined") return [answer.text];
   if (answer.kind === "walkthrough") return [...answer.blocks];
-  return [`**${answer.title}**`, answer.answer, ...listTopics("You may have meant", answer.runnersUp)];
+  return [...openingBlocks(answer, `**${answer.title}**`), ...listTopics(runnersUpLabel(answer), answer.runnersUp)];
 }
 
 export function depthReply({ sections, docs, related }: TopicAnswer): string[] {

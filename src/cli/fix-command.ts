@@ -5,7 +5,7 @@ import { code } from "../wording";
 import type { Options } from "./command-line";
 import { fixReply } from "./fix-reply";
 import { readInput } from "./inputs";
-import { escapeControls, Terminal } from "./terminal";
+import { escapeControls, printJson, Terminal } from "./terminal";
 
 /** Exits 0 with no error finding, 1 with one, and 2 if an input was refused. */
 export async function runFix(files: readonly string[], { python, json }: Options): Promise<number> {
@@ -28,10 +28,6 @@ export async function runFix(files: readonly string[], { python, json }: Options
     if (files.length > 1) await new Promise(setImmediate);
   }
   return status;
-}
-
-export function printJson(value: object): void {
-  process.stdout.write(`${escapeControls(JSON.stringify(value))}\n`);
 }
 
 /** These keys are public, so they are listed here rather than copied from the answer. */

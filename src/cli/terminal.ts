@@ -51,3 +51,7 @@ export class Terminal {
     });
   }
 }
+
+export function printJson(value: object): void {
+  process.stdout.write(`${escapeControls(JSON.stringify(value))}\n`);
+}

@@ -93,7 +93,8 @@ function choosePieces(pieces: readonly Piece[], isWholeMessage: boolean): Piece[
     const statements = lines.filter(isStatement).map(({ text }) => text.trim());
     const inOrder = `\n${statements.join("\n")}\n`;
     // A definition whose lines come in another order, or with one left out, is another version of it.
-    const isRepeat = seen.size > 0 && statements.every((text) => seen.has(text)) && !isOtherVersion(lines, inOrder, above);
+    const isRepeat =
+      seen.size > 0 && statements.every((text) => seen.has(text)) && !isOtherVersion(lines, inOrder, above);
     for (const text of statements) seen.add(text);
     above += inOrder.slice(1);
     return !isRepeat && (isFenced || !hasFencedCode || lines.some(isDefinition));
