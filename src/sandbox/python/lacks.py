@@ -1,0 +1,79 @@
+"""Tells what the sandbox lacks from what the asker got wrong. Each answer is one of `LACKS` in run.ts, or None."""
+import errno
+import opcode
+import sys
+
+import program
+
+RAISE = opcode.opmap["RAISE_VARARGS"]
+FILE_ERRORS = {errno.ENOENT, errno.EBADF}
+# What these hold differs from one operating system to the next.
+SYSTEM_MODULES = {"os", "posix", "signal", "socket", "select", "time", "fcntl", "termios", "hashlib", "ssl"}
+# `os.getenv`, `Path.exists` and the like swallow the error, and answer that there is no such thing.
+QUIET_MODULES = {"os", "os.path", "genericpath", "posixpath", "pathlib", "glob", "collections.abc", "configparser"}
+
+
+def refused(error, frame):
+    """For an exception that has just reached the program: the system turned a request down.
+
+    The run ends there, since a handler would show the asker a failure that their own machine does not have.
+    """
+    if frame.f_code.co_code[frame.f_lasti] == RAISE or is_raised_by_program(error):
+        return None
+    if isinstance(error, OSError) and error.errno is not None:
+        return "file" if error.errno in FILE_ERRORS else "system"
+    if type(error) is RuntimeError and error.args == ("can't start new thread",):
+        return "system"
+    return None
+
+
+def is_raised_by_program(error):
+    last = innermost(error)
+    return last is not None and program.is_ours(last.tb_frame) and last.tb_frame.f_code.co_code[last.tb_lasti] == RAISE
+
+
+def innermost(error):
+    traceback = error.__traceback__
+    while traceback and traceback.tb_next:
+        traceback = traceback.tb_next
+    return traceback
+
+
+def went_without(error, frame):
+    """For an exception in any frame: the program asked for something that it may be able to do without."""
+    if program.is_ours(frame):
+        return "library" if is_missing_library(error) else None
+    is_unset_variable = type(error) is KeyError and frame.f_code.co_qualname == "_Environ.__getitem__"
+    if not is_unset_variable and type(error) is not FileNotFoundError:
+        return None
+    while frame and frame.f_globals.get("__name__") in QUIET_MODULES:
+        frame = frame.f_back
+    if frame and program.is_ours(frame):
+        return "system" if is_unset_variable else "file"
+    return None
+
+
+def is_missing_library(error):
+    if not isinstance(error, ImportError):
+        return False
+    return isinstance(error, ModuleNotFoundError) or "relative import" in str(error) or error.name in SYSTEM_MODULES
+
+
+def behind(error, source, line):
+    """For the exception that ended the program."""
+    last = innermost(error)
+    match error:
+        case NameError(name=str(name)) if name not in ("self", "cls") and program.is_left_out(source, name):
+            return "name"
+        case IndexError() | ValueError() if line and "argv" in source.split("\n")[line - 1]:
+            return "input"
+        case SystemExit() if last and last.tb_frame.f_globals.get("__name__") == "argparse":
+            return "input"
+        case AttributeError(obj=owner) if any(owner is sys.modules.get(name, ...) for name in SYSTEM_MODULES):
+            return "system"
+        # WebAssembly's integers have 32 bits, where the asker's have 64.
+        case OverflowError() if " C " in str(error) or "index-sized" in str(error):
+            return "system"
+        case NotImplementedError() if last and last.tb_frame.f_globals.get("__name__", "").startswith("asyncio."):
+            return "system"
+    return None
