@@ -119,7 +119,9 @@ export function classThroughSelf(fn: FunctionInfo, use: SyntaxNode): string {
   if (name === undefined && standsForObject(fn, use)) return "self";
   if (!owner || name === undefined || /^__(name|qualname|subclasses|bases|mro|new)__$/.test(name)) return "type(self)";
   const isAssigned = isAssignmentTarget(withAttribute(use));
-  const isPerObject = belongsToInstance(owner, name) || (fn.name === "__init__" && !owner.lookup(name));
+  // Who writes `self.x = ...` means the object, even in a classmethod.
+  const isPerObject =
+    use.text === "self" || belongsToInstance(owner, name) || (fn.name === "__init__" && !owner.lookup(name));
   return isAssigned && !isPerObject ? "type(self)" : "self";
 }
 

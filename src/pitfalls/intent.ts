@@ -1,4 +1,4 @@
-import type { SyntaxNode } from "../python/syntax";
+import { argumentsOf, type SyntaxNode } from "../python/syntax";
 
 // Guesses at what the asker means, from the names that people conventionally use. Each pattern is matched against a
 // whole name, so `log_latest` is no test and `check_against_rules` does nothing again.
@@ -45,11 +45,11 @@ export function onlyLogs(statement: SyntaxNode): boolean {
   return method ? LOGGER_METHODS.has(method.text) : isNameFor("logs", callee?.text ?? "");
 }
 
-/** Whether the code calls something whose name, or prints something whose text, has one of these verbs as a word. */
+/** Whether a call has one of these verbs as a word of its name or of its text: `db.commit()`, `db.run("COMMIT")`. */
 export function doesOneOf(node: SyntaxNode, verbs: ReadonlySet<string>): boolean {
   return node.findAll("call").some((call) => {
     const callee = call.child("function");
-    const labels = onlyLogs(call.statement) ? call.findAll("string") : [callee?.child("attribute") ?? callee];
+    const labels = [callee?.child("attribute") ?? callee, ...argumentsOf(call).filter(({ type }) => type === "string")];
     return labels.some((label) => wordsOf(label?.text ?? "").some((word) => verbs.has(word)));
   });
 }

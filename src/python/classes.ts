@@ -1,6 +1,6 @@
 import type { Decoration } from "./decorations";
 import { type FunctionInfo, qualify } from "./functions";
-import { isElision, isLeftOut } from "./left-out";
+import { hasGapAfter, isLeftOut } from "./left-out";
 import type { Model } from "./model";
 import { finalBindings } from "./names";
 import type { AttributeUse, Binding, Scope } from "./scopes";
@@ -145,10 +145,9 @@ export class ClassInfo {
 
   /** The asker left out part of the body or of `__init__`, here or in a base, so it may have any attribute. */
   get isAbridged(): boolean {
-    const hasGap = (body: SyntaxNode): boolean => body.children.some(isElision);
-    const isAbridgedInit = ({ name, body }: FunctionInfo): boolean =>
-      name === "__init__" && (isLeftOut(body) || hasGap(body));
-    return this.mro.some(({ body, methods }) => hasGap(body) || methods.some(isAbridgedInit));
+    const isAbridgedInit = ({ name, body, scope }: FunctionInfo): boolean =>
+      name === "__init__" && (isLeftOut(body) || hasGapAfter(scope, 0));
+    return this.mro.some(({ scope, methods }) => hasGapAfter(scope, 0) || methods.some(isAbridgedInit));
   }
 
   /** Takes the stored name, so mangle it first. */

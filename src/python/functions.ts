@@ -1,7 +1,7 @@
 import type { ClassInfo } from "./classes";
 import type { Decoration } from "./decorations";
 import { canFallThrough } from "./flow";
-import { isElision, isLeftOut } from "./left-out";
+import { hasGapAfter, isLeftOut } from "./left-out";
 import type { Model } from "./model";
 import type { Scope } from "./scopes";
 import { isDocstring, type SyntaxNode } from "./syntax";
@@ -97,10 +97,11 @@ export class FunctionInfo {
     return !this.isLambda && this.body.children.every(isFiller);
   }
 
-  /** The body is left out, or trails off in `...`, so what it returns is unknown. */
+  /** The body is left out, or has a gap that may hold its missing `return`: one that no inner `def` follows. */
   get isUnfinished(): boolean {
-    const last = this.body.children.at(-1);
-    return !this.isLambda && !!last && (isLeftOut(this.body) || isElision(last));
+    if (this.isLambda || !canFallThrough(this.body)) return false;
+    const inner = this.scope.children.findLast(({ node }) => node.type === "function_definition");
+    return isLeftOut(this.body) || hasGapAfter(this.scope, inner?.node.end ?? 0);
   }
 
   /** Some path reaches the end of the body, and so returns None. */

@@ -1,7 +1,8 @@
+import type { Scope } from "./scopes";
 import { isDocstring, type SyntaxNode } from "./syntax";
 
 /** `...` as a statement, which askers write where they cut code out. A block with only a comment is read as one. */
-export function isElision(statement: SyntaxNode): boolean {
+function isElision(statement: SyntaxNode): boolean {
   return statement.type === "expression_statement" && statement.children[0]?.type === "ellipsis";
 }
 
@@ -9,4 +10,11 @@ export function isElision(statement: SyntaxNode): boolean {
 export function isLeftOut(body: SyntaxNode): boolean {
   const statements = body.children.filter((statement) => !isDocstring(statement));
   return statements.length > 0 && statements.every((one) => isElision(one) || one.type === "pass_statement");
+}
+
+/** Whether code was cut out of this function or class past that offset. Gaps in inner functions do not count. */
+export function hasGapAfter(scope: Scope, offset: number): boolean {
+  return scope.node
+    .findAll("ellipsis")
+    .some((gap) => gap.scope === scope && gap.start >= offset && isElision(gap.statement));
 }

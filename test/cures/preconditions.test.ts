@@ -53,16 +53,23 @@ describe("every cure on offer", () => {
     await expectEveryRepairToPrint(code, "['ring']\n");
   });
 
-  it.each(["store.rows = draft", "store.rows[:] = draft", "write(draft)", "store.commit()", "store.save_all()"])(
-    "leaves `%s` to the block that succeeds",
-    async (step) => {
-      const code = py`
+  it.each([
+    "store.rows = draft",
+    "store.rows[:] = draft",
+    "write(draft)",
+    "store.commit()",
+    "store.save_all()",
+    'store.run("COMMIT")',
+  ])("leaves `%s` to the block that succeeds", async (step) => {
+    const code = py`
         from contextlib import contextmanager
         class Store:
             rows = []
             def commit(self):
                 self.rows.append("kept")
             save_all = commit
+            def run(self, command):
+                self.commit()
         def write(rows):
             Store.rows.extend(rows)
         @contextmanager
@@ -78,14 +85,27 @@ describe("every cure on offer", () => {
                 raise ValueError
         except ValueError:
             print(store.rows)`;
-      await expectEveryRepairToPrint(code, "closed\n[]\n");
-    },
-  );
+    await expectEveryRepairToPrint(code, "closed\n[]\n");
+  });
 });
 
 describe("the smallest cure comes first", () => {
   it.each(["classmethod-cure-writes-self-call", "classmethod-cure-borrows-an-object"])("%s", (name) => {
     const { code } = REAL.get(name);
+    expect(answerFix({ text: code }).fixed).toBe(code.replace("    @classmethod\n", ""));
+  });
+
+  it("leaves an assignment through self on the object", () => {
+    const code = py`
+      class Account:
+          balance = 0
+          def __init__(self, owner):
+              self.owner = owner
+          @classmethod
+          def deposit(self, amount):
+              self.balance += amount
+              print(self.owner)
+      Account("ana").deposit(1)`;
     expect(answerFix({ text: code }).fixed).toBe(code.replace("    @classmethod\n", ""));
   });
 });
@@ -98,6 +118,25 @@ describe("no cure is offered that would only hide the failure", () => {
     const { findings } = answerFix({ text: REAL.get(name).code });
     expect(findings.find((finding) => finding.id === id)).toMatchObject({ outcome: "open", cures: [] });
   });
+});
+
+it("a decorator keeps its self where an object also applies it", () => {
+  const code = py`
+    class Link:
+        tries = 3
+        def retried(self, func):
+            def wrapper(*args):
+                print(self.tries)
+                return func(*args)
+            return wrapper
+        @retried
+        def send(self):
+            return 2
+    link = Link()
+    @link.retried
+    def ping():
+        return 1`;
+  expect(answerFix({ text: code }).fixed).toBeNull();
 });
 
 describe("a rewrite of any kind is refused", () => {

@@ -149,6 +149,52 @@ describe("`...` among other lines is unknown", () => {
     expect(errorsIn(code)).toEqual([]);
   });
 
+  const wrapped = (...lines: string[]) => py`
+    def guarded(func):
+        def wrapper():
+            ${lines.join("; ")}
+        return wrapper
+    @guarded
+    def page():
+        return "hi"
+    print(page().upper())`;
+
+  it("after a wrapper's call, where it may return the result", () => {
+    expect(errorsIn(wrapped("result = func()", "...", "print('done')"))).toEqual([]);
+  });
+
+  it("after an async wrapper's call, where it may await it", () => {
+    const code = py`
+      def guarded(func):
+          async def wrapper():
+              pending = func()
+              ...
+          return wrapper
+      @guarded
+      async def page():
+          return "hi"`;
+    expect(errorsIn(code)).toEqual([]);
+  });
+
+  it("but not before the call, where it cannot", () => {
+    expect(errorsIn(wrapped("...", "func()"))).toEqual(["wrapper-drops-result"]);
+  });
+
+  it("in every layer of a factory", () => {
+    const code = py`
+      def needs(kind):
+          def apply(view):
+              def checked(request):
+                  ...
+              ...
+          ...
+      @needs("admin")
+      def page(request):
+          return "hi"
+      page(1)`;
+    expect(verdicts(code)).toEqual([]);
+  });
+
   it("in a class, which may have any attribute", () => {
     const code = (rest: string) => py`
       class Safe:

@@ -2,6 +2,7 @@ import type { Wrapper } from "../../python/decorator-shapes";
 import { type CallSite, callSitesOf, decoratorsOf } from "../../python/decorator-uses";
 import { type Failure, firstFailure } from "../../python/downstream";
 import type { FunctionInfo } from "../../python/functions";
+import { hasGapAfter } from "../../python/left-out";
 import { callOf, type SyntaxNode } from "../../python/syntax";
 import { awaitedResultOf, callTaking, eventualUsesOf, localUsesOf, readsOf } from "../../python/value-flow";
 import { code } from "../../wording";
@@ -57,7 +58,7 @@ function lostResults({ fn, calls }: Wrapper): SyntaxNode[] {
       .findAll("return_statement")
       .some(({ children: [value] }) => value && value.type !== "none" && value.text !== target);
   const isLost = (result: SyntaxNode): boolean => {
-    if (result.statement.type !== "expression_statement") return false;
+    if (result.statement.type !== "expression_statement" || hasGapAfter(fn.scope, result.end)) return false;
     const after = statementsAfter(result, fn);
     const leavesLoop = after[0]?.type === "break_statement";
     const isReturned = localUsesOf(fn.model, result).some(({ statement }) => statement.type === "return_statement");

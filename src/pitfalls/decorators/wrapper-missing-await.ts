@@ -1,7 +1,8 @@
 import { callSitesOf } from "../../python/decorator-uses";
 import { firstFailure } from "../../python/downstream";
+import { hasGapAfter } from "../../python/left-out";
 import type { SyntaxNode } from "../../python/syntax";
-import { awaitedResultOf, eventualUsesOf } from "../../python/value-flow";
+import { assignedTo, awaitedResultOf, eventualUsesOf } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { checksKind, forThisKind, handsOver, prefixed } from "./shared/deferred-work";
@@ -16,6 +17,7 @@ export default {
       const calls = wrapper.calls.filter((call) => call.scope === wrapper.fn.scope && !handsOver(wrapping, call));
       const [call] = calls;
       if (!call || (checksKind(wrapping) && calls.length < wrapper.calls.length)) continue;
+      if (assignedTo(call) && hasGapAfter(wrapper.fn.scope, call.end)) continue;
       const results = resultsOf(wrapping);
       const isAwaitedLater = (source: SyntaxNode): boolean =>
         eventualUsesOf(model, source).some((use) => awaitedResultOf(model, use));

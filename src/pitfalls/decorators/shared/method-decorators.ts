@@ -30,6 +30,7 @@ import { isStarred } from "../../../python/decorator-parameters";
 import { type DecoratorShape, shapeOf, type Wrapper } from "../../../python/decorator-shapes";
 import { FunctionInfo, type Parameter } from "../../../python/functions";
 import { argumentsOf, callOf, type SyntaxNode } from "../../../python/syntax";
+import { qualifiedUsesOf } from "../../../python/usage";
 import { code } from "../../../wording";
 import { makeInstance } from "../../methods/shared/instances";
 import { mutationOf } from "../../names/shared/mutations";
@@ -48,6 +49,8 @@ export function curesForMethodDecorator(decorator: MethodDecorator): (Cure | und
     const classNames = applications.flatMap(({ callee }) => callee.child("object") ?? []);
     return [makeInstance(fn.owner, classNames)];
   }
+  // Where it is also applied as `@obj.decorator`, it works because it has `self`.
+  if (qualifiedUsesOf(fn).traced.some((use) => fn.model.valueOf(use).kind === "bound")) return [];
   const rewrite = moveSelfToWrapper(decorator);
   if (!rewrite) return [];
   const explanation = fn.usesOf(decorator.self.name).length > 0 ? ", and let its wrapper take `self` instead" : "";
