@@ -3,13 +3,22 @@ import { type Frame, LACKS, LIMITS, OUTCOMES, type Printed, type Run } from "./r
 
 const MAX_ERROR_LENGTH = 1000;
 const MAX_FRAMES = 20;
+const MAX_EXCEPTION_TYPES = 50;
 const MAX_NAME_LENGTH = 100;
 
 type Fields = Readonly<Record<string, unknown>>;
 type Verdict = Omit<Run, "stdout" | "printed" | "stderr" | "usedClock">;
 type LineCheck = (value: unknown) => value is number;
 
-const NO_DETAILS = { raises: null, line: null, frames: [], linesPassed: [], limit: null, lacks: null };
+const NO_DETAILS = {
+  raises: null,
+  line: null,
+  frames: [],
+  linesPassed: [],
+  exceptionTypes: [],
+  limit: null,
+  lacks: null,
+};
 
 /**
  * Turns the child's `RawRun` into a `Run`. A paste can forge any of it, so only values of the right type, size and
@@ -39,13 +48,17 @@ function readVerdict(ending: unknown, report: Fields, isLine: LineCheck): Verdic
     return { ...NO_DETAILS, outcome: "incomplete", lacks: "system" };
   }
   const linesPassed = [...new Set(listOf(report.linesPassed).filter(isLine))];
-  if (outcome === "finished") return { ...NO_DETAILS, outcome, linesPassed };
+  const exceptionTypes = listOf(report.exceptionTypes)
+    .slice(0, MAX_EXCEPTION_TYPES)
+    .map((name) => textOf(name, MAX_NAME_LENGTH));
+  if (outcome === "finished") return { ...NO_DETAILS, outcome, linesPassed, exceptionTypes };
   return {
     outcome,
     raises,
     line: isLine(report.line) ? report.line : null,
     frames: readFrames(report.frames, isLine),
     linesPassed,
+    exceptionTypes,
     limit: null,
     lacks: outcome === "incomplete" ? (oneOf(LACKS, report.lacks) ?? "system") : null,
   };

@@ -39,8 +39,10 @@ export interface Run {
   readonly line: number | null;
   /** The traceback's frames that are in the program, outermost first. */
   readonly frames: readonly Frame[];
-  /** Lines that ran, and whose statement never raised, not even into a handler. None for a `stopped` run. */
+  /** Lines that ran, and whose statement never raised, not even into a handler. A `def` counts once it is called. */
   readonly linesPassed: readonly number[];
+  /** The class of each exception that reached the program, caught or not. Like `linesPassed`, empty if `stopped`. */
+  readonly exceptionTypes: readonly string[];
   /** Set when `stopped`. */
   readonly limit: Limit | null;
   /** Set when `incomplete`. */

@@ -38,7 +38,10 @@ describe("a run", () => {
   });
 
   it("reports a syntax error", async () => {
-    expect(await run("x = 1", "return x")).toMatchObject({ raises: "SyntaxError: 'return' outside function", line: 2 });
+    expect(await run("def f(): pass", "return 1")).toMatchObject({
+      raises: "SyntaxError: 'return' outside function",
+      line: 2,
+    });
   });
 
   it.each([
@@ -74,18 +77,18 @@ describe("a run", () => {
   });
 
   it("passes only lines whose statement never raised", async () => {
-    const { linesPassed } = await run(
+    const { linesPassed, exceptionTypes } = await run(
       "def half(n):",
       "    return n / 2",
       "half(1)",
       "try: half('a')",
       "except TypeError: pass",
-      "def unused():",
-      "    print(1)",
+      "def unused(): print(1)",
       "@half",
       "def late(): pass",
     );
-    expect(linesPassed).toEqual([1, 3, 5, 6]);
+    expect(linesPassed).toEqual([1, 3, 5]);
+    expect(exceptionTypes).toEqual(["TypeError"]);
   });
 
   it("imports the rest of the standard library", async () => {
@@ -141,6 +144,8 @@ describe("a run that lacks something", () => {
     ["library", "from . import models"],
     ["library", "try: import numpy\nexcept ImportError: numpy = None\nnumpy.zeros(1)"],
     ["name", "@app.route('/')\ndef home(): pass"],
+    ["name", "self.total += 1"],
+    ["name", "if ready:\n    await ctx.send('hi')"],
     ["file", "try: open('scores.txt')\nexcept OSError: print('lost')"],
     ["file", "import os\nif not os.path.exists('scores.txt'): raise ValueError('no scores')"],
     ["input", "while True:\n    try: input()\n    except BaseException: pass"],

@@ -63,7 +63,13 @@ def behind(error, source, line):
     """For the exception that ended the program."""
     last = innermost(error)
     match error:
-        case NameError(name=str(name)) if name not in ("self", "cls") and program.is_left_out(source, name):
+        # These two come with a method, so where there is a class they are not left out but out of reach.
+        case NameError(name="self" | "cls") if program.has_statement(source, "class"):
+            return None
+        case NameError(name=str(name)) if program.is_left_out(source, name):
+            return "name"
+        # The inside of a function, pasted without its `def`.
+        case SyntaxError(msg=str(message)) if "outside" in message and not program.has_statement(source, "def", line):
             return "name"
         case IndexError() | ValueError() if line and "argv" in source.split("\n")[line - 1]:
             return "input"

@@ -1,5 +1,6 @@
 """Where things are in the program that is being run."""
 import ast
+import re
 import sys
 
 FILENAME = "main.py"
@@ -36,6 +37,10 @@ def whole_statements(source, lines):
             if not lines.isdisjoint(span):
                 widened.update(span)
     return widened
+
+
+def has_statement(source, keyword, before_line=None):
+    return any(re.match(rf"\s*(async +)?{keyword} ", row) for row in source.split("\n")[:before_line])
 
 
 def is_left_out(source, name):

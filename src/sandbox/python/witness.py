@@ -13,6 +13,7 @@ import program
 
 MAX_ERROR_LENGTH = 1000
 MAX_FRAMES = 20
+MAX_EXCEPTION_TYPES = 50
 MAX_NAME_LENGTH = 100
 # An id that no debugger, profiler or coverage tool uses.
 TOOL = 4
@@ -23,6 +24,9 @@ class Witness:
         self.source = ""
         self.started_lines = set()
         self.raising_lines = set()
+        self.exception_types = set()
+        # By id, since equal functions have equal code objects.
+        self.unentered_code = {}
         # The first thing that the program went on without. Nothing after that proves anything.
         self.lack = None
 
@@ -35,6 +39,7 @@ class Witness:
 
     def watch_lines(self, code):
         sys.monitoring.set_local_events(TOOL, code, sys.monitoring.events.LINE)
+        self.unentered_code[id(code)] = code
         for constant in code.co_consts:
             if isinstance(constant, types.CodeType):
                 self.watch_lines(constant)
@@ -42,6 +47,7 @@ class Witness:
     def on_line(self, code, line):
         if not self.lack:
             self.started_lines.add(line)
+            self.unentered_code.pop(id(code), None)
         return sys.monitoring.DISABLE
 
     def on_raise(self, code, offset, error):
@@ -49,6 +55,7 @@ class Witness:
         try:
             if program.is_ours(frame):
                 self.raising_lines.add(frame.f_lineno)
+                self.exception_types.add(type(error).__name__[:MAX_NAME_LENGTH])
                 if lack := lacks.refused(error, frame):
                     self.end_for_lack(lack, error)
             self.lack = self.lack or lacks.went_without(error, frame)
@@ -100,10 +107,16 @@ class Witness:
     def end(self, report):
         sys.monitoring.set_events(TOOL, 0)
         warnings.simplefilter("ignore", SyntaxWarning)
-        passed = self.started_lines if report["outcome"] != "stopped" else set()
+        exception_types = sorted(self.exception_types)[:MAX_EXCEPTION_TYPES]
+        host.end_with({**report, "linesPassed": sorted(self.lines_passed()), "exceptionTypes": exception_types})
+
+    def lines_passed(self):
+        # Running `def f(): return x` says nothing of `return x`.
+        unentered = {line for code in self.unentered_code.values() for _, _, line in code.co_lines()}
+        passed = self.started_lines - unentered
         if passed and self.raising_lines:
-            passed = passed - program.whole_statements(self.source, self.raising_lines)
-        host.end_with({**report, "linesPassed": sorted(passed - {0})})
+            passed -= program.whole_statements(self.source, self.raising_lines)
+        return passed
 
 
 def describe(error):
