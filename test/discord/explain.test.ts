@@ -3,7 +3,7 @@ import { findEntry } from "../../src/knowledge/entries";
 import { suggestTopics } from "../../src/knowledge/search";
 import { BROKEN, eventually, TOPIC, useBot } from "./harness";
 import { Callback } from "./stand-in/exchange";
-import { member } from "./stand-in/world";
+import { member, moderator } from "./stand-in/world";
 
 const harness = useBot();
 const explain = (options) => harness.discord.slash("explain", options);
@@ -30,6 +30,13 @@ describe("/explain", () => {
     expect(message.text).not.toContain(findEntry(other).answer);
     await harness.discord.choose(message, other, { user });
     expect(message.text).toContain(findEntry(other).answer);
+  });
+
+  it("shows a title's double underscores, where Discord would underline", async () => {
+    const { message } = await explain({ question: "duplicate-constructor" });
+    expect(message.content).toMatch(/^### .*`__init__`/);
+    expect((await harness.discord.press(message, "Pin", { user: moderator() })).message.text).toContain("`__init__`");
+    expect(await harness.pinsText()).toContain("`__init__`");
   });
 
   it("declines what is off topic, in private", async () => {

@@ -54,6 +54,14 @@ describe("/fix", () => {
     expect(message.text).toMatch(/```python\n# from line \d+\n.*def area/s);
   });
 
+  it("attaches a repair that needs an embed, for members who see none", async () => {
+    const source = filler(1700) + BROKEN;
+    const { message } = await harness.fix({}, source);
+    expect(message.content).toContain("not callable");
+    expect(message.embeds[0].description).toContain(repairOf(source));
+    expect(message.files).toEqual([{ name: "fixed.py", text: repairOf(source) }]);
+  });
+
   it("keeps pasted backticks and mentions as text", async () => {
     const source = `NOTE = "@everyone <@${nextId()}> \`\`\` done"\n${BROKEN}`;
     const { message } = await harness.fix({}, source);

@@ -26,6 +26,7 @@ const FRAME = {
 
 function withinLimits(rendered) {
   expect(messageFaults(rendered)).toEqual([]);
+  if (rendered.embeds?.length > 0) expect(rendered.files, "what an embed holds is also attached").not.toEqual([]);
   return Object.assign(new Message(undefined), rendered);
 }
 

@@ -1,5 +1,6 @@
 import { ButtonStyle } from "discord.js";
 import type { TopicAnswer, WalkthroughAnswer } from "../../answer/explain";
+import { openingBlocks, runnersUpLabel } from "../../answer/topic";
 import { findTopic } from "../topics";
 import { type AnswerView, controlId, viewControlId } from "../view";
 import { button, buttonRow, linkButton, topicMenuRow } from "./components";
@@ -12,18 +13,18 @@ import {
   versionButton,
   versionMenuRow,
 } from "./frame";
-import { layOut, MAX_EMBED, type Message, pack } from "./message";
+import { layOut, MAX_EMBED, type Message, pack, quoteDunders } from "./message";
 
 const FIRST_DEPTH_PAGE = 1;
 
 export function renderTopic(topic: TopicAnswer, frame: Frame): Message {
   const shown: AnswerView = { answerId: frame.answerId, view: { kind: "topic", topic: topic.id } };
   const hasDepth = topic.sections.length > 0;
-  const placeholder = topic.runnersUp.length > 0 ? "Not what you meant? Other topics" : "Related topics";
+  const placeholder = topic.runnersUp.length > 0 ? runnersUpLabel(topic) : "Related topics";
   return {
     ...layOut([
       greeting(frame),
-      openingOf(topic),
+      ...openingBlocks(topic, headingOf(topic)),
       pinnedAnswers(frame),
       hasDepth && "-# **Why?** goes deeper, with examples that you can run.",
     ]),
@@ -41,7 +42,7 @@ export function renderTopic(topic: TopicAnswer, frame: Frame): Message {
 /** One page of an entry, for reading in private. Page 0 is the short answer and the rest are its depth. */
 export function renderEntryPage(topic: TopicAnswer, wanted: number): Message {
   const sections = topic.sections.map(({ heading, text }) => `**${heading}**\n${text}`);
-  const pages = [openingOf(topic), ...pack([headingOf(topic), ...sections], MAX_EMBED)];
+  const pages = [openingOf(topic), ...pack([headingOf(topic), ...sections].map(quoteDunders), MAX_EMBED)];
   const page = Math.min(wanted, pages.length - 1);
   return {
     ...layOut([pages[page]]),

@@ -21,7 +21,7 @@ import {
   versionButton,
   versionMenuRow,
 } from "./frame";
-import { type Block, clip, fits, layOut, type Message, type TextFile } from "./message";
+import { type Block, clip, fits, isPlain, layOut, type Message, type TextFile } from "./message";
 
 const MAX_SPELLED_OUT = 4;
 const MAX_FOLDED = 5;
@@ -30,48 +30,78 @@ const MAX_SUMMARY_LENGTH = 120;
 const MAX_NOTES_LENGTH = 1500;
 const MAX_EXCERPT_LENGTH = 1500;
 
+interface Repair {
+  readonly block: Block;
+  /** The whole program, for wherever the block does not put all of it before every reader. */
+  readonly files: readonly TextFile[];
+  readonly isShownWhole: boolean;
+}
+
 /** The findings, then the repaired program. Findings fold away as needed; code is never cut. */
 export function renderFix(result: FixResult, frame: Frame): Message {
   const { leading } = splitFindings(result);
   const repair = showRepair(result);
-  const withSpelledOut = (count: number): Message =>
-    layOut([
+  const withSpelledOut = (count: number): Message => {
+    const before = [
       greeting(frame),
-      clip(result.notes.join(" "), MAX_NOTES_LENGTH),
+      clip(joinNotes(result.notes), MAX_NOTES_LENGTH),
       result.findings.length === 0 && !result.needsCode && describeNothingFound(result),
       ...leading.slice(0, count).map((finding) => clip(describeFinding(finding), MAX_FINDING_LENGTH)),
-      repair.block,
-      showExample(leading.slice(0, count)),
-      fold(result.findings.slice(count)),
-      pinnedAnswers(frame),
-    ]);
+    ];
+    const after = [showExample(leading.slice(0, count)), fold(result.findings.slice(count)), pinnedAnswers(frame)];
+    return layOutAround(before, repair, after);
+  };
 
   let count = Math.min(leading.length, MAX_SPELLED_OUT);
   while (count > 0 && !fits(withSpelledOut(count))) count -= 1;
-  const files = [...repair.files, ...listAllFindings(result, count, leading.length)];
-  return { ...withSpelledOut(count), files, components: controlsOf(result, frame) };
+  const message = withSpelledOut(count);
+  const files = [...(message.files ?? []), ...listAllFindings(result, count, leading.length)];
+  return { ...message, files, components: controlsOf(result, frame) };
 }
 
 export function renderChanges(diff: string): Message {
   const heading = "**What I changed:** `-` lines are gone, `+` lines are new.";
-  if (canShowWhole(diff)) return layOut([heading, fence(diff, "diff")]);
+  const files = [{ name: "changes.diff", text: `${diff}\n` }];
+  if (canShowWhole(diff)) {
+    const whole = layOut([heading, fence(diff, "diff")]);
+    return isPlain(whole) ? whole : { ...whole, files };
+  }
   const start = leadingStretches(diff, /^(?=@@ )/m, MAX_EXCERPT_LENGTH);
   const message = layOut([`${heading} The whole diff is attached.`, start && fence(start, "diff")]);
-  return { ...message, files: [{ name: "changes.diff", text: `${diff}\n` }] };
+  return { ...message, files };
 }
 
-function showRepair(result: FixResult): { block: Block; files: TextFile[] } {
+/** A repair that needs an embed goes last, so that the words around it stay in sight of those who see no embeds. */
+function layOutAround(before: readonly Block[], repair: Repair, after: readonly Block[]): Message {
+  const inOrder = layOut([...before, repair.block, ...after]);
+  if (isPlain(inOrder)) return { ...inOrder, files: repair.isShownWhole ? [] : repair.files };
+  const areWordsPlain = isPlain(layOut([...before, ...after]));
+  if (areWordsPlain) return { ...layOut([...before, ...after, repair.block]), files: repair.files };
+  return { ...inOrder, files: [...repair.files, ...(inOrder.files ?? [])] };
+}
+
+/** Notes run on as one paragraph, but a list must end before the next one begins. */
+function joinNotes(notes: readonly string[]): string {
+  return notes
+    .map((note) => (note.includes("\n") ? `${note}\n\n` : `${note} `))
+    .join("")
+    .trimEnd();
+}
+
+function showRepair(result: FixResult): Repair {
   const { fixed, excerpt } = result;
-  if (fixed === null) return { block: undefined, files: [] };
+  if (fixed === null) return { block: undefined, files: [], isShownWhole: false };
+  const files = [{ name: "fixed.py", text: fixed }];
   const isPartial = isPartlyRepaired(result);
   const caveat = isPartial ? "Your program, partly repaired:\n" : "";
-  if (excerpt === undefined) return { block: caveat + fence(fixed, "python"), files: [] };
+  if (excerpt === undefined) return { block: caveat + fence(fixed, "python"), files, isShownWhole: true };
   const shown = leadingStretches(excerpt, /^(?=# from line \d)/m, MAX_EXCERPT_LENGTH);
   const part = shown === excerpt ? "This is the part that changed:" : "These are the first changes:";
   const attached = `Your whole program, ${isPartial ? "partly " : ""}repaired, is attached as \`fixed.py\`.`;
   return {
     block: shown ? `${attached} ${part}\n${fence(shown, "python")}` : attached,
-    files: [{ name: "fixed.py", text: fixed }],
+    files,
+    isShownWhole: false,
   };
 }
 

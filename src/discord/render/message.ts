@@ -6,6 +6,7 @@ export const MAX_EMBED = 4096;
 const MAX_ALL_EMBEDS = 6000;
 const PYTHON_BLUE = 0x3776ab;
 const GAP = "\n\n";
+const CODE_ADDRESS_OR_WORD = /(`+).*?\1|https?:\S+|\w+/gs;
 
 export interface TextFile {
   readonly name: string;
@@ -36,13 +37,32 @@ export function pack(blocks: readonly string[], maxLength: number): string[] {
   return texts;
 }
 
-/** Plain content reads and copies best on a phone, so blocks go there while they fit, and then into embeds. */
+/**
+ * Plain content reads and copies best on a phone, so blocks go there while they fit, and then into embeds. Members who
+ * have turned link previews off see no embed, so a text that needs one is attached as well.
+ */
 export function layOut(blocks: readonly Block[]): Message {
-  const rest = blocks.filter((block) => typeof block === "string").filter(Boolean);
+  const all = blocks
+    .filter((block) => typeof block === "string")
+    .filter(Boolean)
+    .map(quoteDunders);
+  const rest = [...all];
   const top: string[] = [];
   while (rest[0] && [...top, rest[0]].join(GAP).length <= MAX_CONTENT) top.push(...rest.splice(0, 1));
   const embeds = pack(rest, MAX_EMBED).map((description) => ({ description, color: PYTHON_BLUE }));
-  return { content: top.join(GAP), embeds };
+  const files = embeds.length > 0 ? [{ name: "answer.md", text: `${all.join(GAP)}\n` }] : [];
+  return { content: top.join(GAP), embeds, files };
+}
+
+/** Discord would show a bare __init__ as an underlined "init". Code and addresses are left as they are. */
+export function quoteDunders(markdown: string): string {
+  return markdown.replace(CODE_ADDRESS_OR_WORD, (part) =>
+    /^\w+$/.test(part) && part.includes("__") ? `\`${part}\`` : part,
+  );
+}
+
+export function isPlain({ embeds = [] }: Message): boolean {
+  return embeds.length === 0;
 }
 
 export function fits({ embeds = [] }: Message): boolean {

@@ -18,12 +18,19 @@ export function messageFaults({ content = "", embeds = [], components = [], file
     size("all embed text", embedTexts.join(""), 0, 6000),
     ...embeds.flatMap((embed) => [size("title", embed.title, 0, 256), size("description", embed.description, 1, 4096)]),
     ...[content, ...embedTexts].map((text) => text.split("```").length % 2 === 0 && "a code fence is left open"),
+    ...[content, ...embedTexts].map(underlining),
     size("files", files, 0, 10),
     size("rows", components, 0, 5),
     ...components.map((row) => size("row", row.components, 1, row.components.every(isButton) ? 5 : 1)),
     repeated("custom_id", ids),
     ...controls.flatMap((control) => (isButton(control) ? buttonFaults(control) : menuFaults(control))),
   ]);
+}
+
+/** Outside code and addresses, Discord takes a pair of double underscores for underlining. */
+function underlining(markdown: string) {
+  const underlined = /__.+?__/s.exec(markdown.replace(/```.*?```|`[^`]+`|https?:\S+/gs, ""));
+  return underlined !== null && `${underlined[0]} is underlined`;
 }
 
 const isButton = (control) => control.type === 2;

@@ -14,6 +14,7 @@ export const nextId = () => String(++lastId);
 export interface Person {
   id: string;
   isModerator: boolean;
+  roles?: string[];
 }
 
 export const member = (): Person => ({ id: nextId(), isModerator: false });
@@ -30,14 +31,18 @@ export interface Place {
 export class Guild {
   readonly id: string;
   readonly moderatorRole = nextId();
+  /** Has no permissions of its own. */
+  readonly helperRole = nextId();
   readonly help: Place;
   readonly general: Place;
   readonly staff: Place;
+  readonly staffNotes: Place;
   readonly voice: Place;
   readonly forum: Place;
   readonly thread: Place;
   readonly forumPost: Place;
   readonly privateThread: Place;
+  readonly laterPosts: Place[] = [];
 
   constructor(shard = 0) {
     this.id = String(((BigInt(nextId()) >> 23n) << 23n) + (BigInt(shard) << 22n) + (BigInt(nextId()) % 100_000n));
@@ -53,6 +58,7 @@ export class Guild {
     this.help = place("help", 0);
     this.general = place("general", 0);
     this.staff = place("staff", 0, { permission_overwrites: staffOnly });
+    this.staffNotes = place("staff-notes", 0, { permission_overwrites: staffOnly });
     this.voice = place("voice", 2);
     this.forum = place("forum", 15);
     this.thread = place("thread", 11, under(this.help));
@@ -60,11 +66,20 @@ export class Guild {
     this.privateThread = place("secret", 12, under(this.help));
   }
 
+  /** Another post in the forum, of which the gateway tells the bot nothing. */
+  newPost(): Place {
+    const thread_metadata = { archived: false, locked: false };
+    const post = { guild: this, channel: { ...this.forumPost.channel, id: nextId(), thread_metadata } };
+    this.laterPosts.push(post);
+    return post;
+  }
+
   get places() {
     return [
       this.help,
       this.general,
       this.staff,
+      this.staffNotes,
       this.voice,
       this.forum,
       this.thread,
@@ -82,6 +97,7 @@ export class Guild {
       roles: [
         { id: this.id, name: "@everyone", position: 0, permissions: String(EVERYONE) },
         { id: this.moderatorRole, name: "moderator", position: 1, permissions: String(MODERATOR) },
+        { id: this.helperRole, name: "helper", position: 2, permissions: "0" },
       ],
       channels: channels.filter((channel) => !channel.thread_metadata),
       threads: channels.filter((channel) => channel.thread_metadata),
@@ -135,9 +151,9 @@ export class Message {
     return this.controls.find(({ options }) => options);
   }
 
-  /** The program that a reader would copy. */
+  /** The program that a reader would copy, even with link previews off, which hides embeds. */
   get program() {
-    return this.files.find(({ name }) => name === "fixed.py")?.text ?? /```python\n(.*?\n)```/s.exec(this.text)?.[1];
+    return this.files.find(({ name }) => name === "fixed.py")?.text ?? /```python\n(.*?\n)```/s.exec(this.content)?.[1];
   }
 
   toJSON() {
