@@ -1,13 +1,13 @@
-import { PermissionFlagsBits, SlashCommandBuilder } from "discord.js";
+import { SlashCommandBuilder } from "discord.js";
 import type { SlashCommand } from "../src/discord/call";
 import { usableInServers } from "../src/discord/options";
 import { suggestPins, unpinAndConfirm } from "../src/discord/pins/unpin";
 
+/** It has no default permission, which would hide it from curators. */
 export const unpin: SlashCommand = {
   definition: usableInServers(new SlashCommandBuilder())
     .setName("unpin")
     .setDescription("Remove one of this server's pinned answers")
-    .setDefaultMemberPermissions(PermissionFlagsBits.PinMessages)
     .addStringOption((option) =>
       option
         .setName("answer")

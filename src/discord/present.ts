@@ -65,7 +65,7 @@ export async function present(call: Call, result: Result, occasion: Occasion): P
     mentionId: isPrivate ? undefined : record.mentionId,
     canPin: !isPrivate && isPinnablePlace(call.interaction),
     canDelete: !isPrivate || record.isPrivate,
-    pinLinks: await linkPinnedAnswers(call, otherPins, topicsOf(result)),
+    pinLinks: await linkPinnedAnswers(call, otherPins, topicsOf(result), isPrivate),
     openMenu,
   };
   if (result.kind === "fix") return renderFix(result, frame);

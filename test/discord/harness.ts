@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import KeyvSqlite from "@keyv/sqlite";
 import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
 import { BotProcess, temporaryFolder } from "./stand-in/bot-process";
 import { type Scene, StandIn } from "./stand-in/discord";
@@ -66,6 +67,13 @@ class Harness {
 
   async pinsText(scene: Scene = {}, options = {}) {
     return (await this.discord.slash("pins", options, scene)).message.text;
+  }
+
+  /** Writes a record into the default SQLite store, behind the bot's back. */
+  async putInStore(key: string, record: object) {
+    const database = new KeyvSqlite({ uri: `sqlite://${this.folder}/data/decobot.sqlite`, busyTimeout: 5000 });
+    await database.set(key, JSON.stringify({ value: record }));
+    await database.disconnect();
   }
 
   /** Every byte of the default SQLite store, its write-ahead log included. */

@@ -27,7 +27,7 @@ describe("starting", () => {
         "explain question file python private mention",
         "pins topic",
         "unpin answer",
-        "settings python",
+        "settings python curators",
         "Fix this code",
         "Explain this code",
         "Pin as answer",

@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, it } from "vitest";
 import { findEntry } from "../../src/knowledge/entries";
 import { BROKEN, CLEAN, eventually, linkTo, TOPIC, useBot } from "./harness";
-import { EVERYONE, type Guild, moderator, type Place } from "./stand-in/world";
+import { BOT, EVERYONE, type Guild, member, moderator, type Place, userOf } from "./stand-in/world";
 
 const harness = useBot();
 const PIN_ROUTE = /^PUT .*\/pins\//;
@@ -138,6 +138,44 @@ describe("pinned answers", () => {
     expect(shownIn(await harness.pinsText({ place, user: moderator() }))).toEqual([true, false, true]);
   });
 
+  it("are linked in public only if everyone who reads the answer can open them", async () => {
+    const user = moderator();
+    const link = linkTo((await harness.pinnedFix({ place: guild.staff, user })).message);
+    const isLinked = async (there, options = {}) => {
+      const { message } = await harness.discord.slash(
+        "explain",
+        { question: TOPIC, ...options },
+        { place: there, user },
+      );
+      return message.text.includes(link);
+    };
+    expect([await isLinked(guild.help), await isLinked(guild.thread)]).toEqual([false, false]);
+    expect([await isLinked(guild.staff), await isLinked(guild.staffNotes)]).toEqual([true, true]);
+    expect(await isLinked(guild.help, { private: true })).toBe(true);
+  });
+
+  it("cost at most ten requests a page when there are 200, each in a post of its own", async () => {
+    const { discord } = harness;
+    const posts = Array.from({ length: 200 }, () => discord.say("Use a closure.", { pinnedAt: 1 }, guild.newPost()));
+    const pins = posts.map(({ id, place: { channel } }) => ({
+      ...{ messageId: id, channelId: channel.id, parentId: channel.parent_id },
+      ...{ isInPrivateThread: false, topics: [TOPIC], pinnedAt: 1 },
+    }));
+    await harness.putInStore(`decobot:server:${guild.id}`, { format: 1, applicationId: BOT.id, pins });
+    const tenthNewest = posts[9];
+    tenthNewest.isDeleted = true;
+
+    discord.requests = [];
+    const listing = await discord.slash("pins", {}, { place });
+    expect(listing.message.text).toContain("page 1 of 20");
+    expect(discord.requests.splice(0).length).toBeLessThanOrEqual(10);
+    await discord.press(listing.message, "Next", listing);
+    expect(discord.requests.length).toBeLessThanOrEqual(10);
+    await discord.press(listing.message, "Previous", listing);
+    expect(listing.message.text).toContain("Pinned answers: 199");
+    expect(listing.message.text).not.toContain(linkTo(tenthNewest));
+  });
+
   it("drop out when deleted by hand, which Discord does not announce", async () => {
     const [first, second] = [await harness.pinnedFix({ place }), await harness.pinnedFix({ place }, CLEAN)];
     first.message.isDeleted = true;
@@ -173,6 +211,15 @@ describe("/unpin", () => {
     expect(await harness.pinsText({ place })).toContain("No pinned answers");
   });
 
+  it.each(["archived", "locked"])("removes the record in a post that is %s, and says what stays", async (state) => {
+    const post = guild.newPost();
+    const { message } = await harness.pinnedFix({ place: post });
+    post.channel.thread_metadata[state] = true;
+    const reply = await harness.discord.slash("unpin", { answer: linkTo(message) }, { place, user: moderator() });
+    expect(reply.message.text).toMatch(/Unpinned.*Discord's own pin stays/s);
+    expect(await harness.pinsText({ place })).toContain("No pinned answers");
+  });
+
   it("keeps the record when it is refused, by us or by Discord", async () => {
     const { message } = await harness.pinnedFix({ place });
     const unpin = async (scene) => (await harness.discord.slash("unpin", { answer: message.id }, scene)).message.text;
@@ -180,5 +227,52 @@ describe("/unpin", () => {
     harness.discord.failNext(/^DELETE .*\/pins\//, { status: 403, code: 50013 });
     expect(await unpin({ place, user: moderator() })).toContain("could not unpin");
     expect(await harness.pinsText({ place })).toContain(linkTo(message));
+  });
+});
+
+describe("curators", () => {
+  const nameCurators = async (id, user = moderator()) =>
+    (await harness.discord.slash("settings", { curators: { id } }, { place, user })).message.text;
+  const curator = () => ({ ...member(), roles: [guild.helperRole] });
+
+  it("pin and unpin without the permission, and the audit log names them", async () => {
+    const { discord } = harness;
+    const user = curator();
+    expect(await nameCurators(guild.helperRole)).toContain(`<@&${guild.helperRole}>`);
+    const { message } = await harness.fix({ place });
+    expect((await pressPin(message, { user: member() })).text).toContain("You need");
+    expect((await pressPin(message, { user })).text).toContain("Pinned as");
+    expect((await discord.autocomplete("unpin", "answer", "", { place, user })).choices).toHaveLength(1);
+    await discord.slash("unpin", { answer: message.id }, { place, user });
+    expect(message.isPinned).toBe(false);
+    const name = `${userOf(user).username} (${user.id})`;
+    expect(discord.auditLog.slice(-2)).toEqual([`Pinned as an answer by ${name}`, `Unpinned by ${name}`]);
+  });
+
+  it("are offered the commands, and pin a person's message", async () => {
+    const { discord } = harness;
+    const restricted = discord.commands.filter((command) => command.default_member_permissions);
+    expect(restricted.map(({ name }) => name)).toEqual(["settings"]);
+    await nameCurators(guild.helperRole);
+    const target = discord.say(BROKEN, {}, place);
+    const asked = await discord.messageCommand("Pin as answer", target, { user: curator() });
+    await discord.choose(asked.message, TOPIC, asked);
+    expect(target.isPinned).toBe(true);
+  });
+
+  it("cannot reach a pin in a channel that they cannot see", async () => {
+    await nameCurators(guild.helperRole);
+    const { message } = await harness.pinnedFix({ place: guild.staff, user: moderator() });
+    await harness.discord.slash("unpin", { answer: message.id }, { place, user: curator() });
+    expect(message.isPinned).toBe(true);
+  });
+
+  it("are named by Manage Server only, outlast another setting, and go with @everyone", async () => {
+    expect(await nameCurators(guild.helperRole, curator())).toContain("Manage Server");
+    await nameCurators(guild.helperRole);
+    const changed = await harness.discord.slash("settings", { python: "3.9" }, { place, user: moderator() });
+    expect(changed.message.text).toContain(guild.helperRole);
+    expect(await nameCurators(guild.id)).toMatch(/Python 3\.9.*No curators/s);
+    expect((await pressPin((await harness.fix({ place })).message, { user: curator() })).text).toContain("You need");
   });
 });

@@ -77,7 +77,7 @@ export async function editPaste(press: Press, args: Args): Promise<void> {
 }
 
 export async function pinAnswer(press: Press, args: Args): Promise<void> {
-  requireMayPinHere(press.interaction);
+  await requireMayPinHere(press.interaction, press.store);
   if (isEphemeral(press)) throw new Refusal("A private answer cannot be pinned. Ask again in public, and pin that.");
   const remedy = "Pin it with **Apps → Pin as answer** instead.";
   const { answerId, record, view } = await open(press, args, remedy).catch(refuseIfStoreFailed);

@@ -44,13 +44,14 @@ export function explainFailure(error: unknown): string {
 export class DiscordPins {
   constructor(private readonly rest: REST) {}
 
-  async pin({ channelId, messageId }: Address): Promise<void> {
-    await this.rest.put(Routes.channelMessagesPin(channelId, messageId));
+  /** The reason goes in the server's audit log. */
+  async pin({ channelId, messageId }: Address, reason: string): Promise<void> {
+    await this.rest.put(Routes.channelMessagesPin(channelId, messageId), { reason });
   }
 
   /** A message that is gone counts as unpinned. */
-  async unpin({ channelId, messageId }: Address): Promise<void> {
-    await this.rest.delete(Routes.channelMessagesPin(channelId, messageId)).catch((error) => {
+  async unpin({ channelId, messageId }: Address, reason: string): Promise<void> {
+    await this.rest.delete(Routes.channelMessagesPin(channelId, messageId), { reason }).catch((error) => {
       if (!isGone(error)) throw error;
     });
   }
@@ -66,10 +67,10 @@ export class DiscordPins {
   }
 
   /** May be incomplete: without Read Message History, Discord lists nothing. */
-  async pinnedIn(channelId: string): Promise<Set<string>> {
+  async pinnedIn(channelId: string, maxRequests = MAX_PINS_PER_CHANNEL / PINS_PER_REQUEST): Promise<Set<string>> {
     const ids = new Set<string>();
     const query = new URLSearchParams();
-    for (let asked = 0; asked < MAX_PINS_PER_CHANNEL; asked += PINS_PER_REQUEST) {
+    for (let requests = 0; requests < maxRequests; requests += 1) {
       const page = await this.rest.get(Routes.channelMessagesPins(channelId), { query }).catch(() => undefined);
       const { items = [], has_more: hasMore } = (page ?? {}) as Partial<RESTGetAPIChannelMessagesPinsResult>;
       for (const { message } of items) ids.add(message.id);
@@ -79,6 +80,11 @@ export class DiscordPins {
     }
     return ids;
   }
+}
+
+export function isClosedThread(error: unknown): boolean {
+  if (!(error instanceof DiscordAPIError)) return false;
+  return error.code === Code.InvalidActionOnArchivedThread || error.code === Code.ThreadLocked;
 }
 
 function isGone(error: unknown): boolean {

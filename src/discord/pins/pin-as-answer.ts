@@ -5,6 +5,7 @@ import { ifPrompt } from "../../store/deadline";
 import { type Call, chosenValue, type Press } from "../call";
 import { recompute, STORE_PATIENCE_MS, topicsOf, UNKNOWN_TOPIC } from "../present";
 import { button, buttonRow, MODAL_FIELD, textModal, topicMenuRow } from "../render/components";
+import { layOut } from "../render/message";
 import { submissionOf } from "../submission";
 import { findTopic, linksTo } from "../topics";
 import { type AnswerView, type ControlName, controlId, parseAnswerView, parseControlId } from "../view";
@@ -13,7 +14,7 @@ import { type PinTarget, pinAndConfirm } from "./pin";
 
 /** Asks which topic a message answers, with the likeliest first. */
 export async function offerTopics(call: Call, message: Message): Promise<void> {
-  requireMayPinHere(call.interaction);
+  await requireMayPinHere(call.interaction, call.store);
   if (message.flags.has(MessageFlags.Ephemeral)) {
     throw new Refusal("A private message cannot be pinned. Ask again in public, and pin that answer.");
   }
@@ -28,22 +29,25 @@ export async function offerTopics(call: Call, message: Message): Promise<void> {
 }
 
 export async function pinUnderChosenTopic(press: Press, args: readonly string[]): Promise<void> {
-  requireMayPinHere(press.interaction);
+  await requireMayPinHere(press.interaction, press.store);
   const topic = findTopic(chosenValue(press) ?? "");
   if (!topic) throw new Refusal(UNKNOWN_TOPIC);
   press.responder.aim("update");
   await pinAndConfirm(press, parseTarget(args), [topic.id]);
 }
 
-export async function openTopicSearch({ interaction, responder }: Press, args: readonly string[]): Promise<void> {
-  requireMayPinHere(interaction);
+export async function openTopicSearch(
+  { interaction, responder, store }: Press,
+  args: readonly string[],
+): Promise<void> {
+  await requireMayPinHere(interaction, store);
   const wording = { title: "Find a topic", label: "What does the message explain?", placeholder: "functools.wraps" };
   const id = targetControlId("pin-search", parseTarget(args));
   await responder.showModal(textModal(id, { ...wording, style: TextInputStyle.Short, max_length: 200 }));
 }
 
 export async function offerFoundTopics(call: Call<ModalSubmitInteraction>, args: readonly string[]): Promise<void> {
-  requireMayPinHere(call.interaction);
+  await requireMayPinHere(call.interaction, call.store);
   const found = await call.analysis.run("suggest", { text: call.interaction.fields.getTextInputValue(MODAL_FIELD) });
   if (found.length === 0) throw new Refusal("No topic matches that. Search again with other words.");
   await askForTopic(call, parseTarget(args), found, []);
@@ -57,7 +61,7 @@ async function askForTopic(
 ): Promise<void> {
   const suggestion = likely[0] ? ` The likeliest is **${likely[0].title}**.` : "";
   await responder.send({
-    content: `Which topic does that message answer?${suggestion}`,
+    ...layOut([`Which topic does that message answer?${suggestion}`]),
     components: [
       ...topicMenuRow(targetControlId("pin-as", target), "Choose the topic to pin it under", [...likely, ...others]),
       ...buttonRow(button("Search for another topic", targetControlId("pin-other", target))),

@@ -2,6 +2,7 @@ import { Refusal } from "../../refusal";
 import { StoreError } from "../../store/database";
 import type { Pin } from "../../store/records";
 import type { Call } from "../call";
+import { layOut } from "../render/message";
 import { placeOf, requireHomeGuildId } from "./access";
 import { describeTopics, linkTo } from "./links";
 
@@ -17,11 +18,11 @@ export async function pinAndConfirm(call: Call, target: PinTarget, topics: reado
   // Discord may rate-limit a pin for longer than an interaction can wait.
   await responder.defer();
   const pin: Pin = { ...message, ...(await placeOf(interaction)), topics: [...topics], pinnedAt: Date.now() };
-  const isNew = await pinboard.pin(guildId, pin, wasPinned).catch(refuseIfStoreFailed);
+  const isNew = await pinboard.pin(guildId, pin, wasPinned, interaction.user).catch(refuseIfStoreFailed);
   const outcome = isNew ? "Pinned" : "Already pinned";
-  await responder.send({
-    content: `📌 ${outcome} as this server's answer for: ${describeTopics(pin)}.\n${linkTo(guildId, pin)}`,
-  });
+  await responder.send(
+    layOut([`📌 ${outcome} as this server's answer for: ${describeTopics(pin)}.\n${linkTo(guildId, pin)}`]),
+  );
 }
 
 export function refuseIfStoreFailed(error: unknown): never {

@@ -36,6 +36,8 @@ export class StandIn {
   readonly messages = new Map<string, Message>();
   readonly exchanges = new Map<string, Exchange>();
   readonly violations: string[] = [];
+  /** The reason that came with each pin and unpin. */
+  readonly auditLog: string[] = [];
   readonly gateway: Gateway;
   readonly apiUrl: string;
   /** "METHOD /path" of each API request. */
@@ -179,10 +181,11 @@ export class StandIn {
   /** Takes each option's type from the command as the bot registered it. */
   private commandData(name: string, values) {
     const command = this.commands.findLast((candidate) => candidate.name === name);
-    const resolved = { users: {}, attachments: {} };
+    const resolved = { users: {}, roles: {}, attachments: {} };
     const options = Object.entries(values).map(([option, value]) => {
       const { type } = command.options.find((candidate) => candidate.name === option);
       if (type === 6) resolved.users[value.id] = userOf(value);
+      if (type === 8) resolved.roles[value.id] = { name: "role", permissions: "0", ...value };
       if (type === 11) resolved.attachments[value.id] = value;
       return { name: option, type, value: value.id ?? value };
     });
@@ -194,7 +197,7 @@ export class StandIn {
     const { guild, channel } = place;
     const exchange = new Exchange(user, place, type, message, (posted) => this.post(posted));
     this.exchanges.set(exchange.token, exchange);
-    const roles = user.isModerator && guild ? [guild.moderatorRole] : [];
+    const roles = user.isModerator && guild ? [guild.moderatorRole] : (user.roles ?? []);
     const permissions = String(user.isModerator ? MODERATOR : EVERYONE);
     const interaction = {
       ...{ id: exchange.id, token: exchange.token, application_id: BOT.id, version: 1, entitlements: [] },

@@ -14,6 +14,7 @@ interface Request {
   params: string[];
   query: URLSearchParams;
   body;
+  reason: string;
   files: { name: string; text: string }[];
 }
 
@@ -27,9 +28,10 @@ const ROUTES: [RegExp, (discord: StandIn, request: Request) => unknown][] = [
   [/^DELETE \/webhooks\/\d+\/([^/]+)\/messages\/@original$/, (d, r) => exchangeOf(d, r).deleteOriginal()],
   [/^POST \/webhooks\/\d+\/([^/]+)$/, (d, r) => exchangeOf(d, r).followUp(r.body, r.files)],
   [/^GET \/guilds\/(\d+)$/, guildOf],
+  [/^GET \/channels\/(\d+)$/, channelOf],
   [/^GET \/channels\/(\d+)\/messages\/pins$/, listPins],
   [/^PUT \/channels\/(\d+)\/messages\/pins\/(\d+)$/, pin],
-  [/^DELETE \/channels\/(\d+)\/messages\/pins\/(\d+)$/, (d, r) => d.setPinned(messageOf(d, r), false)],
+  [/^DELETE \/channels\/(\d+)\/messages\/pins\/(\d+)$/, (d, r) => changePin(d, r, false)],
   [/^GET \/channels\/(\d+)\/messages\/(\d+)$/, messageOf],
 ];
 
@@ -49,7 +51,13 @@ export async function serveApi(discord: StandIn, request: IncomingMessage, respo
     }
     const [pattern, handle] = ROUTES.find(([candidate]) => candidate.test(route)) ?? [];
     if (!handle) throw new Violation("unknown route");
-    const result = handle(discord, { ...payload, params: pattern.exec(route).slice(1), query: url.searchParams });
+    const reason = decodeURIComponent(String(request.headers["x-audit-log-reason"] ?? ""));
+    const result = handle(discord, {
+      ...payload,
+      reason,
+      params: pattern.exec(route).slice(1),
+      query: url.searchParams,
+    });
     reply(result ? 200 : 204, result);
   } catch (error) {
     if (request.errored) return;
@@ -94,6 +102,13 @@ function guildOf(discord: StandIn, { params: [guildId] }: Request) {
   return guild;
 }
 
+function channelOf(discord: StandIn, { params: [channelId] }: Request) {
+  const places = [...discord.guilds].flatMap((guild) => [...guild.places, ...guild.laterPosts]);
+  const place = places.find(({ channel }) => channel.id === channelId);
+  if (!place) throw new ApiError(404, 10003, "Unknown Channel");
+  return place.channel;
+}
+
 function exchangeOf(discord: StandIn, { params: [token] }: Request) {
   const exchange = discord.exchanges.get(token);
   if (!exchange) throw new ApiError(404, 10062, "Unknown interaction");
@@ -112,7 +127,16 @@ function pin(discord: StandIn, request: Request) {
   const message = messageOf(discord, request);
   if (message.isPinned) return;
   if (discord.pinsIn(request.params[0]).length >= MAX_PINS) throw new ApiError(400, 30003, "Maximum pins reached");
-  discord.setPinned(message, true);
+  changePin(discord, request, true);
+}
+
+function changePin(discord: StandIn, request: Request, isPinned: boolean) {
+  const message = messageOf(discord, request);
+  const { archived, locked } = message.place.channel.thread_metadata ?? {};
+  if (archived) throw new ApiError(400, 50083, "Thread is archived");
+  if (locked) throw new ApiError(403, 160005, "Thread is locked");
+  discord.auditLog.push(request.reason);
+  discord.setPinned(message, isPinned);
 }
 
 function listPins(discord: StandIn, { params: [channelId], query }: Request) {
