@@ -15,7 +15,6 @@ export interface Account {
 }
 
 export function accountForErrors({ attempt, explained }: Examination, paste: Paste): Account {
-  const program = attempt.tree.text;
   const untraced = paste.errors.filter(
     (error) => error.source !== "mentioned" && !explained.some((one) => one.error === error),
   );
@@ -26,7 +25,7 @@ export function accountForErrors({ attempt, explained }: Examination, paste: Pas
   const best = explained.find(({ error }) => error.source !== "mentioned" || untraced.length === 0);
   const lead = best?.error ?? untraced.findLast(isOwn) ?? untraced.at(-1);
   if (!lead) return { report: null, isErrorLeft: false, notes: [] };
-  const report = reportError(lead, best?.match, program);
+  const report = reportError(lead, best?.match, attempt);
   const other = untraced.findLast((error) => error !== lead && error.text !== "" && !isAnothers(error));
   return {
     report,

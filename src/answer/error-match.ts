@@ -13,10 +13,31 @@ export interface ErrorMatch {
   readonly strength: number;
 }
 
+export interface Explained {
+  readonly error: ErrorToExplain;
+  readonly match: ErrorMatch;
+}
+
 const STRENGTH = { sameWords: 6, compatible: 2, inferred: 1 };
 
-/** The finding behind an error, or behind the one that led to it. `program` is what the findings' lines count in. */
-export function matchError(
+/**
+ * The errors that a finding explains, the best match first. Of equal matches the last counts, since that is the error
+ * that the asker was left with. `program` is what the findings' lines count in.
+ */
+export function explainErrors(
+  errors: readonly ErrorToExplain[],
+  findings: readonly FindingReport[],
+  program: string,
+): Explained[] {
+  const explained = errors.toReversed().flatMap((error) => {
+    const match = matchError(error, findings, program);
+    return match ? { error, match } : [];
+  });
+  return explained.sort((one, other) => other.match.strength - one.match.strength);
+}
+
+/** The finding behind an error, or behind the one that led to it. */
+function matchError(
   error: ErrorToExplain,
   findings: readonly FindingReport[],
   program: string,
@@ -52,7 +73,7 @@ function foretell(
   if (likeness === "compatible") {
     // A finding that knows only the exception's type must at least be about a name that the message has.
     const isVague = foretold.message === "" && error.message !== "" && closeness === 0;
-    return isVague && !concerns(finding, error.complaint) ? undefined : match(STRENGTH.compatible);
+    return isVague && !concerns(finding.names, error.complaint) ? undefined : match(STRENGTH.compatible);
   }
   // The paste may be a shortened copy of the code that failed, with other names in it.
   const isSameKind = error.type === foretold.type && error.complaint?.kind === foretold.complaint?.kind;
@@ -66,13 +87,14 @@ function infer(error: ErrorToExplain, findings: readonly FindingReport[]): Error
   const finding = findings.find(
     (one) =>
       (confirms.includes(one.id) || (one.severity === "error" && pitfalls.includes(one.id))) &&
-      concerns(one, error.complaint),
+      // One that foretells another error needs more than being nearby.
+      concerns(one.raises?.includes(":") ? (one.source.match(/\w+/g) ?? []) : one.names, error.complaint),
   );
   return finding && { finding, isCertain: false, strength: STRENGTH.inferred };
 }
 
-/** Whether the finding involves the function or the name that the message is about, if it is about one. */
-function concerns({ names }: FindingReport, complaint: ComplaintParts | undefined): boolean {
+/** Whether the names hold the function or the name that the message is about, if it is about one. */
+function concerns(names: readonly string[], complaint: ComplaintParts | undefined): boolean {
   const subject = complaint?.callee ?? complaint?.name;
   // `_Shop__till` is written `__till`.
   return subject === undefined || names.includes(subject) || names.includes(subject.replace(/^_[A-Z]\w*?(?=__)/, ""));

@@ -1,8 +1,8 @@
-import type { ErrorToExplain } from "../errors/error";
+import { type ErrorToExplain, isQuoted } from "../errors/error";
 import type { Attempt, Paste } from "../paste/read";
 import type { Crash } from "../pitfalls/diagnose";
 import { formatVersion, inRange, type PythonVersion } from "../python/version";
-import { type ErrorMatch, matchError } from "./error-match";
+import { type Explained, explainErrors } from "./error-match";
 import { type FindingReport, reportFindings } from "./finding-report";
 import type { FixRequest } from "./fix";
 import { chooseVersion } from "./python-version";
@@ -18,7 +18,7 @@ export interface Examination {
   /** Errors first, led by the one that explains the asker's error. */
   readonly findings: readonly FindingReport[];
   /** The errors that a finding explains, the best match first. */
-  readonly explained: readonly { readonly error: ErrorToExplain; readonly match: ErrorMatch }[];
+  readonly explained: readonly Explained[];
   readonly crashes: readonly Crash[];
   /** What was guessed about the post and the version, one sentence each. */
   readonly notes: readonly string[];
@@ -29,7 +29,7 @@ const TELLING_VERSIONS: readonly PythonVersion[] = [14, 13, 12, 9, 8];
 
 export function examine(attempt: Attempt, paste: Paste, request: FixRequest): Examination {
   const assumed = examineOn(chooseVersion(request, paste.pythonRange), attempt, paste.errors, request);
-  const isSettled = assumed.explained[0]?.match.isCertain || !paste.errors.some(({ source }) => source === "quoted");
+  const isSettled = assumed.explained[0]?.match.isCertain || !paste.errors.some(isQuoted);
   if (isSettled || request.python !== undefined) return assumed;
   return examineOnAnotherVersion(assumed, paste, request) ?? assumed;
 }
@@ -40,43 +40,40 @@ function examineOn(
   errors: readonly ErrorToExplain[],
   request: FixRequest,
 ): Examination {
+  const { choices = {}, checkAlternatives = false } = request;
   const original = new Revision(attempt.tree, python);
-  const repairer = new Repairer(original, request.choices);
+  const repairer = new Repairer(original, choices);
   const repaired = repairer.repair();
   // A few methods cut out of a class say nothing of what else it holds.
-  const findings = reportFindings(attempt.tree.text, repaired, repairer, request.checkAlternatives ?? false).filter(
-    ({ id }) => !(attempt.isFragment && id === "class-as-namespace"),
-  );
-  // Of equal matches the last counts, since that is the error that the asker was left with.
-  const explained = errors
-    .toReversed()
-    .flatMap((error) => {
-      const match = matchError(error, findings, attempt.tree.text);
-      return match ? { error, match } : [];
-    })
-    .sort((one, other) => other.match.strength - one.match.strength);
+  const reportUpTo = (revision: Revision): FindingReport[] =>
+    reportFindings(attempt.tree.text, revision, repairer, checkAlternatives).filter(
+      ({ id }) => !(attempt.isFragment && id === "class-as-namespace"),
+    );
+  const findings = reportUpTo(repaired);
+  const explained = explainErrors(errors, findings, attempt.tree.text);
+  const crashes = [...repaired.history.flatMap(({ diagnosis }) => diagnosis.crashes), ...repairer.crashes];
+  const examination = { attempt, python, original, repaired, findings, explained, crashes, notes: attempt.notes };
 
   const [best] = explained;
-  const { key = "", severity, outcome, cures: [cure] = [] } = best?.match.finding ?? {};
-  // Advice that causes the asker's error is no longer optional.
-  if (severity === "advice" && outcome === "open" && cure && request.choices?.[key] === undefined) {
-    return examineOn(python, attempt, errors, { ...request, choices: { ...request.choices, [key]: cure.id } });
+  if (!best) {
+    // A program handed back with only an import added would pass for the cure of the asker's error.
+    const isBesideThePoint = errors.some(isQuoted) && !hasMistake(examination) && Object.keys(choices).length === 0;
+    return isBesideThePoint ? { ...examination, repaired: original, findings: reportUpTo(original) } : examination;
   }
-  return {
-    attempt,
-    python,
-    original,
-    repaired,
-    findings: best
-      ? [asCause(best.match, best.error), ...findings.filter((one) => one !== best.match.finding)]
-      : findings,
-    explained,
-    crashes: [...repaired.history.flatMap(({ diagnosis }) => diagnosis.crashes), ...repairer.crashes],
-    notes: attempt.notes,
-  };
+  const { finding } = best.match;
+  const [cure] = finding.cures;
+  // Advice that causes the asker's error is no longer optional.
+  if (finding.severity === "advice" && finding.outcome === "open" && cure && !(finding.key in choices)) {
+    return examineOn(python, attempt, errors, { ...request, choices: { ...choices, [finding.key]: cure.id } });
+  }
+  return { ...examination, findings: [asCause(best), ...findings.filter((other) => other !== finding)] };
 }
 
-function asCause({ finding, isCertain }: ErrorMatch, error: ErrorToExplain): FindingReport {
+export function hasMistake({ findings }: Pick<Examination, "findings">): boolean {
+  return findings.some(({ severity }) => severity === "error");
+}
+
+function asCause({ error, match: { finding, isCertain } }: Explained): FindingReport {
   if (finding.severity === "error") return { ...finding, isCertain };
   return { ...finding, severity: "error", isCertain, raises: error.text, failsOn: null, condition: null };
 }
@@ -84,7 +81,7 @@ function asCause({ finding, isCertain }: ErrorMatch, error: ErrorToExplain): Fin
 /** An error that the code cannot raise on the assumed version may itself tell the version. */
 function examineOnAnotherVersion(assumed: Examination, paste: Paste, request: FixRequest): Examination | undefined {
   const { attempt, python } = assumed;
-  const quoted = paste.errors.filter(({ source }) => source === "quoted");
+  const quoted = paste.errors.filter(isQuoted);
   for (const version of TELLING_VERSIONS) {
     if (version === python || !inRange(version, paste.pythonRange)) continue;
     const differs = new Revision(attempt.tree, version).findings.some(

@@ -1,6 +1,7 @@
+import { isQuoted } from "../errors/error";
 import type { Standing } from "../paste/parts/standing";
 import type { Paste } from "../paste/read";
-import { type Examination, examine } from "./examine";
+import { type Examination, examine, hasMistake } from "./examine";
 import type { FixRequest } from "./fix";
 
 /** What points to an attempt as the one that the post is about. Explaining the asker's error outweighs all the rest. */
@@ -15,7 +16,7 @@ export function examineFailingAttempt(paste: Paste, request: FixRequest): Examin
     candidates.reduce((one, other) => (weigh(other, paste) > weigh(one, paste) ? other : one));
   const shown = best(asShown);
   // Switching code on is a guess, which is only worth making if it brings out the failure that the asker reports.
-  const hasQuotedError = paste.errors.some(({ source }) => source === "quoted");
+  const hasQuotedError = paste.errors.some(isQuoted);
   const showsFailure = hasQuotedError ? explainsQuotedError : hasMistake;
   const switchedOn = showsFailure(shown) ? [] : all.filter((one) => one.attempt.isUncommented && showsFailure(one));
   const chosen = switchedOn.length > 0 ? best(switchedOn) : shown;
@@ -36,11 +37,7 @@ function weigh(examination: Examination, { errors }: Paste): number {
 }
 
 function explainsQuotedError({ explained }: Examination): boolean {
-  return explained.some(({ error }) => error.source === "quoted");
-}
-
-function hasMistake({ findings }: Examination): boolean {
-  return findings.some(({ severity }) => severity === "error");
+  return explained.some(({ error }) => isQuoted(error));
 }
 
 /** Another failed attempt gets a sentence, so that leaving it out does not read as approval. */

@@ -43,9 +43,15 @@ export function summariseFinding({ line, title, outcome }: FindingReport): strin
   return `Line ${line}: ${title}${outcome === "open" ? "" : " (fixed)"}`;
 }
 
-/** The findings that a reply spells out: every error, or else the first piece of advice. The rest are folded. */
-export function splitFindings({ findings }: FixAnswer): { leading: FindingReport[]; folded: FindingReport[] } {
-  const count = Math.max(1, findings.filter(({ severity }) => severity === "error").length);
+/**
+ * The findings that a reply spells out: every error, or else the first piece of advice. The rest are folded, and so is
+ * all advice beside an error that it does not explain.
+ */
+export function splitFindings({ findings, quotedError }: FixAnswer): {
+  leading: FindingReport[];
+  folded: FindingReport[];
+} {
+  const count = Math.max(quotedError ? 0 : 1, findings.filter(({ severity }) => severity === "error").length);
   return { leading: findings.slice(0, count), folded: findings.slice(count) };
 }
 
@@ -54,15 +60,17 @@ export function describeLead(answer: FixAnswer): string | undefined {
   const { quotedError, findings } = answer;
   const hasError = findings.some(({ severity }) => severity === "error");
   if (!quotedError) return hasError ? undefined : describeNothingFound(answer);
-  if (quotedError.explainedBy !== null || findings.length === 0) return quotedError.explanation;
-  return `${quotedError.explanation}\nWhat follows is worth changing, but I cannot tie it to that error.`;
+  if (quotedError.explainedBy !== null || !hasError) return quotedError.explanation;
+  return `${quotedError.explanation}\nWhat follows is a mistake too, but I cannot tie it to that error.`;
 }
 
 /** The caption of `fixed`. Nothing else in a reply may call a program repaired. */
 export function describeRepair({ isFullyRepaired, findings }: FixAnswer): string {
   const hasCuredError = findings.some(({ severity, outcome }) => severity === "error" && outcome !== "open");
-  if (!hasCuredError) return "Your program, with that advice applied";
-  return isFullyRepaired ? "Your program, repaired" : "Your program, changed but not yet right";
+  if (!hasCuredError) return "Your program, with the advice applied";
+  if (isFullyRepaired) return "Your program, repaired";
+  const hasOpenError = findings.some(({ severity, outcome }) => severity === "error" && outcome === "open");
+  return `Your program, changed, ${hasOpenError ? "but with a mistake left in it" : "though it may still fail"}`;
 }
 
 export function isPartlyRepaired({ isFullyRepaired }: FixAnswer): boolean {

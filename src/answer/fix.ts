@@ -3,7 +3,7 @@ import type { PythonVersion } from "../python/version";
 import { accountForErrors } from "./account";
 import { AMBIGUITY_NOTE, readingsDisagree } from "./ambiguity";
 import { crashNotes } from "./crash-notes";
-import { type ErrorReport, reportLoneError } from "./error-report";
+import { type ErrorReport, listSuspects, reportLoneError } from "./error-report";
 import { examineFailingAttempt } from "./failing-attempt";
 import type { FindingReport } from "./finding-report";
 import { chooseVersion, type VersionRequest } from "./python-version";
@@ -37,7 +37,7 @@ export interface FixAnswer {
   readonly notes: readonly string[];
   /** Another reading of the paste gives another diagnosis, so the asker should send it again, laid out. */
   readonly isAmbiguous: boolean;
-  /** The paste is a traceback alone: `code` is empty, `topics` may raise its error, and `notes` ask for the code. */
+  /** The paste is a traceback alone: `code` is what its frames show, if anything, and `notes` ask for the rest. */
   readonly needsCode: boolean;
   /** Knowledge ids, best first. */
   readonly topics: readonly string[];
@@ -58,8 +58,10 @@ export function answerFix(request: FixRequest): FixAnswer {
   const { attempt, python, original, repaired, findings, crashes } = examination;
   const account = accountForErrors(examination, paste);
   const isAmbiguous = readingsDisagree(original, attempt.otherReadings);
+  const { text = "", explainedBy } = account.report ?? {};
+  const suspects = attempt.isFromFrames && explainedBy === null ? listSuspects(text) : [];
   const hasOpenError = findings.some(({ severity, outcome }) => severity === "error" && outcome === "open");
-  const isErrorLeft = hasOpenError || account.isErrorLeft || repaired.tree.errors.length > 0;
+  const isErrorLeft = hasOpenError || account.isErrorLeft || attempt.syntaxFault === "left";
   return {
     python,
     code: attempt.tree.text,
@@ -73,10 +75,11 @@ export function answerFix(request: FixRequest): FixAnswer {
       ...account.notes,
       ...(isAmbiguous ? [AMBIGUITY_NOTE] : []),
       ...crashNotes(crashes),
+      ...(attempt.isFromFrames ? ["That is only a glimpse of your program, so send the code itself to be sure."] : []),
     ],
     isAmbiguous,
-    needsCode: false,
-    topics: [...new Set(findings.map(({ id }) => id))],
+    needsCode: attempt.isFromFrames,
+    topics: [...new Set([...findings.map(({ id }) => id), ...suspects])],
     crashed: [...new Set(crashes.map(({ id }) => id))],
   };
 }

@@ -137,10 +137,14 @@ const PARAPHRASES: readonly Wording[] = [
     ({ callee }) => ({ kind: "extra-argument", callee }),
   ),
   wording("UnboundLocalError", "referenced before assignment", () => ({ kind: "unbound-local" })),
-  wording("NameError", String.raw`(?<!\w)${quoted("name")} (?:${IS_NOT} defined|is undefined)`, ({ name }) => ({
-    kind: "undefined-name",
-    name: unlessArticle(name),
-  })),
+  wording(
+    "NameError",
+    String.raw`(?<!\w)(?:method|function|${quoted("name")}) (?:${IS_NOT} defined|is undefined)`,
+    ({ name }) => ({
+      kind: "undefined-name",
+      name: unlessArticle(name),
+    }),
+  ),
   wording("AttributeError", `has no attribute (?:called |named )?${quoted("name")}`, ({ name }) => ({
     kind: "no-attribute",
     name,
@@ -180,6 +184,6 @@ function toNumber(word: string | undefined): number | undefined {
 
 /** In "says the object is not callable", `the` names nothing. */
 function unlessArticle(word: string | undefined): string | undefined {
-  const isFiller = /^(?:the|an|my|this|that|it|its|is|says|saying|class|variable|method|function|decorator)$/;
+  const isFiller = /^(?:the|an|my|this|that|it|its|is|says|saying|class|variable|decorator)$/;
   return isFiller.test(word ?? "") ? undefined : word;
 }

@@ -55,6 +55,10 @@ export function readError(line: string, source: ErrorSource, frames: readonly Fr
   };
 }
 
+export function isQuoted({ source }: ErrorToExplain): boolean {
+  return source === "quoted";
+}
+
 function unwrap(text: string): string {
   const innermost = [...text.matchAll(WRAPPED)].at(-1);
   if (!innermost) return text;

@@ -8,7 +8,8 @@ import type { RefusalKind } from "./refusals";
 import { findQuotedErrors } from "./reports/quoted";
 import { errorsOf, extractTracebacks, type Traceback } from "./reports/traceback";
 import { type Block, splitBlocks } from "./unwrap/fences";
-import { removeBoldRows, removeLineNumbers, removeQuoting, removeRowTicks } from "./unwrap/margins";
+import { removeHighlights } from "./unwrap/highlights";
+import { removeLineNumbers, removeQuoting, removeRowTicks } from "./unwrap/margins";
 import { isOtherLanguage, whyNotCode } from "./unwrap/not-code";
 import { type Stretch, separateProse } from "./unwrap/prose";
 import { removePrompts } from "./unwrap/session";
@@ -59,7 +60,7 @@ export function extract(message: string, commentsRunOn = false): Extract {
 function readBlock(block: Block, commentsRunOn: boolean, notes: string[]): Piece {
   const wasFlattened = isFlattened(block.text);
   const found = extractTracebacks(removeQuoting(wasFlattened ? unflatten(block.text, commentsRunOn) : block.text));
-  const rest = removeBoldRows(removeLineNumbers(found.rest));
+  const rest = removeHighlights(removeLineNumbers(found.rest));
   const typed = mendMarkdown(removePrompts(rest), notes);
   const stretches = isOtherLanguage({ ...block, text: typed }) ? [] : separateProse(typed);
   const code = stretches.filter(({ isCode }) => isCode).map(({ text }) => text);

@@ -1,4 +1,4 @@
-import type { ErrorToExplain } from "../errors/error";
+import { type ErrorToExplain, isQuoted } from "../errors/error";
 import type { SyntaxTree } from "../python/syntax";
 import type { VersionRange } from "../python/version";
 import { code } from "../wording";
@@ -28,6 +28,8 @@ export interface Attempt extends Omit<Program, "code"> {
   readonly isFragment: boolean;
   /** Other programs that a paste with no line breaks or no indentation may have been. */
   readonly otherReadings: readonly string[];
+  /** "mended": Python could not read it as it was sent. "left": a line is still invalid, or was set aside. */
+  readonly syntaxFault: "mended" | "left" | undefined;
   /** Code that the asker commented out is switched on in it. */
   readonly isUncommented: boolean;
 }
@@ -56,9 +58,11 @@ const AS_SENT = {
   name: "your code",
   standing: undefined,
   ownErrors: [],
+  isFromFrames: false,
   notes: [],
   isFragment: false,
   otherReadings: [],
+  syntaxFault: undefined,
   isUncommented: false,
   alternatives: [],
   pythonRange: {},
@@ -84,14 +88,13 @@ function readMessage(message: string): Paste {
   const pythonRange = findVersionRange(found.remarks);
   const reported = distinctErrors(found.errors);
   if (found.parts.length === 0) {
-    const error = reported.findLast(({ source }) => source === "quoted");
+    const error = reported.findLast(isQuoted);
     throw error ? new LoneTraceback(error, pythonRange) : new PasteRefusal(found.whyNoCode());
   }
   const attempts = findPrograms(found.parts, reported).map((program) => readProgram(program, found, message));
   const errors = distinctErrors([...errorsInComments(attempts, found), ...reported]);
-  const isQuoted = errors.some(({ source }) => source === "quoted");
   const mayBeSwitchedOff =
-    isQuoted || /\b(?:un-?comment|comment(?:ed|ing|s)? (?:\w+ ){0,3}(?:out|in))/i.test(found.remarks);
+    errors.some(isQuoted) || /\b(?:un-?comment|comment(?:ed|ing|s)? (?:\w+ ){0,3}(?:out|in))/i.test(found.remarks);
   const uncommented = mayBeSwitchedOff ? attempts.slice(0, 2).flatMap(withCommentsSwitchedOn) : [];
   const [first, ...alternatives] = [...attempts, ...uncommented] as [Attempt, ...Attempt[]];
   return { ...first, alternatives, errors, pythonRange };
@@ -122,7 +125,9 @@ function readProgram({ code: shown, ...program }: Program, found: Extract, messa
   if (found.wasFlattened) {
     notes.push("The code arrived on one line, so I rebuilt its lines; check that I read it as you meant.");
   }
-  const [best, ...others] = rebuild(shown, shown === message, notes) as [Reading, ...Reading[]];
+  const mends: string[] = [];
+  const [best, ...others] = rebuild(shown, shown === message, mends) as [Reading, ...Reading[]];
+  notes.push(...mends);
   if (found.wasFlattened && message.includes("#")) {
     const { parts, errors } = extract(message, true);
     const twin = findPrograms(parts, errors).find(({ name }) => name === program.name);
@@ -131,9 +136,12 @@ function readProgram({ code: shown, ...program }: Program, found: Extract, messa
   if (best.className !== undefined) {
     notes.push(`These look like methods without their class, so I put them in a stand-in, ${code(best.className)}.`);
   }
+  const tree = parseAroundErrors(best.text, notes);
+  const isInvalid = tree.errors.length > 0 || tree.text !== best.text;
   return {
     ...program,
-    tree: parseAroundErrors(best.text, notes),
+    tree,
+    syntaxFault: isInvalid ? "left" : mends.length > 0 ? "mended" : undefined,
     isFragment: best.className !== undefined,
     otherReadings: others.map(({ text }) => text).filter((text) => text !== best.text),
     isUncommented: false,

@@ -12,7 +12,7 @@ const SHORT_TEXT = 2000;
 const TYPE_CALL = /\btype(?= ?[([])/g;
 
 /** It also reads the `:=` of `f"{title:=^30}"` as an assignment. Any other fill character parses. */
-const EQUALS_AS_FILL = /(?<=\{\w{1,80}):=(?=[<>^]|[-+]?\d[\w,.%]{0,12}\})/g;
+const EQUALS_AS_FILL = /:=(?=[<>^]|[-+]?\d[\w,.%]{0,12}\}(?<=\b[ft]r?["'].{0,200}))/gi;
 
 const parser = new Parser();
 parser.setLanguage(Python as unknown as Parser.Language);

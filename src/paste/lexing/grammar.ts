@@ -67,6 +67,7 @@ function isWellFormed(tokens: readonly Token[]): boolean {
   if (outer.some((text, index) => STATEMENT_KEYWORDS.has(text) && !/^(?:[:;]|async)$/.test(outer[index - 1] ?? ";"))) {
     return false;
   }
+  if (first.text === "def" && tokens[2]?.text === ":") return false;
   if (first.text === "from") return outer.includes("import");
   if (first.text === "for" && !outer.includes("in")) return false;
   if (BLOCK_KEYWORDS.has(first.text)) return outer.includes(":");

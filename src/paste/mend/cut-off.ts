@@ -8,13 +8,14 @@ import { isPlaceholder } from "./blocks";
 export function markCutOff(code: string, isExcerpt: boolean): string {
   const statements = splitLines(code).filter(isStatement);
   const last = statements.at(-1);
-  const endsInGap = last !== undefined && (last.text.trim().startsWith("...") || isPlaceholder(last));
+  const endsInGap =
+    last !== undefined && (last.text.trim().startsWith("...") || isPlaceholder(last) || opensBlock(last));
   if (!last || (!isExcerpt && !endsInGap)) return code;
   const gaps: string[] = [];
   let inner: Line = last;
   for (const line of statements.toReversed()) {
     if (line.indent.length >= inner.indent.length || !opensBlock(line)) continue;
-    const isComplete = keywordOf(inner) === "return" || (inner === last && endsInGap);
+    const isComplete = keywordOf(inner) === "return" || (inner === last && endsInGap && !opensBlock(last));
     const isOpen = keywordOf(line) === "def" || (isExcerpt && keywordOf(line) === "class");
     if (isOpen && !isComplete) gaps.push(`${inner.indent}...`);
     inner = line;

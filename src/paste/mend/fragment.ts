@@ -1,6 +1,8 @@
+import { isDunder } from "../../python/syntax";
 import { isAssignmentOperator } from "../lexing/grammar";
-import { definedName, isStatement, keywordOf, type Line, splitLines, withIndent } from "../lexing/lines";
+import { definedName, isStatement, joinLines, keywordOf, type Line, splitLines, withIndent } from "../lexing/lines";
 import { isMethodDecorator, isModuleLevelDecorator, marksMethod } from "../lexing/methods";
+import { outline } from "../parts/outline";
 import { indentUnitOf } from "./indentation";
 
 const STAND_IN = "YourClass";
@@ -23,6 +25,7 @@ export function wrapFragment(text: string, wasIndented: boolean): { text: string
   if (!wasIndented && outer.some((line) => usesMethod(line) && !isOldStyle(line))) return undefined;
 
   const start = findFirstMember(lines, outer, wasIndented);
+  if (!wasIndented && holdsPlainFunction(lines.slice(start))) return undefined;
   const className = findOwnName(lines, defined) ?? STAND_IN;
   const unit = indentUnitOf(lines);
   const wrapped = [
@@ -35,6 +38,19 @@ export function wrapFragment(text: string, wasIndented: boolean): { text: string
 
 function isMethod(line: Line, above: Line | undefined): boolean {
   return keywordOf(line) === "def" && (marksMethod(line) || (above !== undefined && isMethodDecorator(above)));
+}
+
+/** With nothing but a `self` to suggest a class, a function that has no dealings with `self` shows a module. */
+function holdsPlainFunction(lines: readonly Line[]): boolean {
+  if (lines.some((line) => isMethodDecorator(line) || isDunder(definedName(line) ?? ""))) return false;
+  const text = joinLines(lines);
+  return outline(lines).some(
+    ({ kind, binds: [name], lines: own }) =>
+      kind === "function" &&
+      !own.some(({ tokens }) => tokens.some((token) => /^(?:self|cls)$/.test(token.text))) &&
+      !text.includes(`self.${name}`) &&
+      !text.includes(`@${name}`),
+  );
 }
 
 function isImport(line: Line): boolean {

@@ -44,6 +44,9 @@ export function mendFirstLine(text: string): string {
   if (!first || others.length === 0) return text;
   const margin = marginOf(others);
   if (margin.length <= first.indent.length) return text;
+  // A class keeps its first member, even if that member's decorators are indented too far.
+  const member = others.find((line) => keywordOf(line) !== "@");
+  if (keywordOf(first) === "class" && member?.indent === margin) return text;
   const faults = countIndentFaults([first, ...others]);
   if (countIndentFaults([{ ...first, indent: margin }, ...others]) >= faults) return text;
   return joinLines(lines.map((line) => (line === first ? { text: margin + line.text.trimStart() } : line)));

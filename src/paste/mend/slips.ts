@@ -26,6 +26,7 @@ export const mendSlips: Mend = (text, notes) => {
 
 function complete(line: Line): string | undefined {
   if (line.text.length > MAX_SLIP_LENGTH) return undefined;
+  if (/^\s*(?:async )?def \w+ ?:/.test(line.text)) return line.text.replace(/ ?:/, "():");
   const quote = line.tokens.find(({ kind, text }) => kind === "stray" && /["']/.test(text));
   const closed = quote ? splitLines(line.text.trimEnd().replace(/(?<![)\]}:])[)\]}:]*$/, `${quote.text}$&`))[0] : line;
   const last = closed?.tokens.at(-1);

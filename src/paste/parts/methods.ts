@@ -80,7 +80,8 @@ function withMembers(host: Statement, added: readonly Statement[]): Statement {
     joinLines(host.lines.slice(0, host.lines.length - body.length)),
     ...members.map((member) => {
       const replacement = replacementOf(member);
-      return replacement ? write(replacement) : joinLines(member.lines);
+      const old = joinLines(member.lines);
+      return replacement ? write(replacement).replace(/^\n*/, /^\n*/.exec(old)?.[0] ?? "") : old;
     }),
     ...added.filter((member) => !placed.has(member)).map(write),
   ];

@@ -1,9 +1,11 @@
 import type { ErrorToExplain } from "../../errors/error";
-import { listOf } from "../../wording";
+import { code, listOf } from "../../wording";
 import { joinLines } from "../lexing/lines";
+import { markCutOff } from "../mend/cut-off";
 import { hasLostIndentation } from "../rebuild/reindent";
 import { joinStretches } from "../unwrap/join";
 import { inRunningOrder, withoutOwnImports } from "./order";
+import { headOf, isDefinition } from "./outline";
 import type { Part } from "./part";
 import { type Section, type Source, sourcesOf, toSources } from "./sections";
 import type { Standing } from "./standing";
@@ -17,6 +19,8 @@ export interface Program {
   readonly standing: Standing | undefined;
   /** The errors that are reported beside its code. */
   readonly ownErrors: readonly ErrorToExplain[];
+  /** All of it was shown only in a traceback. */
+  readonly isFromFrames: boolean;
   /** How it was put together, one sentence each. */
   readonly notes: readonly string[];
 }
@@ -29,9 +33,19 @@ const MAX_PROGRAMS = 6;
 /** The programs in a post, in the order shown. `errors` are all that it reports. */
 export function findPrograms(parts: readonly Part[], errors: readonly ErrorToExplain[]): Program[] {
   const joined = joinStretches(parts.map(({ code }) => code));
-  const isOnePiece = parts.length === 1 && !parts[0]?.isFromFrames;
-  if (isOnePiece || parts.length > MAX_PARTS || joined.length > MAX_LENGTH || hasLostIndentation(joined)) {
-    return [{ code: joined, name: "your code", standing: undefined, ownErrors: errors, notes: [] }];
+  const asOne = {
+    code: joined,
+    name: "your code",
+    standing: undefined,
+    ownErrors: errors,
+    isFromFrames: false,
+    notes: [],
+  };
+  if (parts.length > MAX_PARTS || joined.length > MAX_LENGTH || hasLostIndentation(joined)) return [asOne];
+  const [only] = parts.length === 1 ? parts : [];
+  if (only && !only.isFromFrames) {
+    // A plain file is whole. Code amid words may stop short.
+    return [only.wordsBefore === "" && only.wordsAfter === "" ? asOne : { ...asOne, code: markCutOff(joined, false) }];
   }
   const sources = toSources(parts);
   const undefinedNames = new Set(
@@ -61,6 +75,7 @@ function assemble({ sections, change }: Version, all: readonly Source[], undefin
     name: nameBlocks(own),
     standing: change?.standing ?? commonStanding(own),
     ownErrors: own.flatMap(({ errors }) => errors),
+    isFromFrames: !used.some(isShownBlock),
     notes: notes.filter((note) => typeof note === "string"),
   };
 }
@@ -80,9 +95,12 @@ function commonStanding(sources: readonly Source[]): Standing | undefined {
 }
 
 function describeChoice(own: readonly Source[], borrowed: readonly Source[], leftOut: readonly Source[]): string {
+  const statements = own[0]?.statements ?? [];
+  const head = headOf((statements.find(isDefinition) ?? statements[0])?.lines ?? []);
+  const opening = head ? ` (${code(head)})` : "";
   const borrowing = borrowed.length > 0 ? `, with what it needs from ${nameBlocks(borrowed)}` : "";
   const omission = leftOut.length > 0 ? `, and leaves out ${nameBlocks(leftOut)}` : "";
-  return `Your post is not one program. This answer is about ${nameBlocks(own)}${borrowing}${omission}.`;
+  return `Your post is not one program. This answer is about ${nameBlocks(own)}${opening}${borrowing}${omission}.`;
 }
 
 function nameBlocks(sources: readonly Source[]): string {

@@ -1,5 +1,5 @@
 import type { ErrorToExplain } from "../../errors/error";
-import { isStatement, keywordOf, opensBlock, splitLines } from "../lexing/lines";
+import { isStatement, joinLines, keywordOf, opensBlock, splitLines } from "../lexing/lines";
 import { markCutOff } from "../mend/cut-off";
 import { dedent, marginOf, mendFirstLine, mendTabs } from "../mend/indentation";
 import { outlineOf, type Statement } from "./outline";
@@ -38,7 +38,10 @@ export function sourcesOf(sections: readonly Section[]): Source[] {
 export function toSources(parts: readonly Part[]): Source[] {
   return rejoinBroken(parts).map((part, index, all) => {
     const standing = standingOf(part, index === 0, index === all.length - 1);
-    const code = markCutOff(mendFirstLine(mendTabs(part.code)), part.isFromFrames || standing === "quote");
+    const code = markCutOff(
+      mendFirstLine(mendTabs(withoutOuterDots(part.code))),
+      part.isFromFrames || standing === "quote",
+    );
     return {
       number: index + 1,
       code,
@@ -49,6 +52,13 @@ export function toSources(parts: readonly Part[]): Source[] {
       isFromFrames: part.isFromFrames,
     };
   });
+}
+
+/** A `...` at the margin, around indented code, stands for the class that the code was cut from. */
+function withoutOuterDots(code: string): string {
+  const lines = splitLines(code);
+  const kept = lines.filter(({ text }) => !/^\.{3,}\s*$/.test(text));
+  return marginOf(kept.filter(isStatement)) === "" ? code : joinLines(kept);
 }
 
 /** Words in the middle of a statement, as between a `def` and its body, do not end the part. Nor do comments make one. */

@@ -1,3 +1,4 @@
+import { isQuoted } from "../../errors/error";
 import type { Part } from "./part";
 
 /** What the asker says of some code. A "sketch" is a wish or a comparison, and a "quote" is someone else's code. */
@@ -24,7 +25,7 @@ const CUES: readonly [Standing, RegExp][] = [
     "sketch",
     /\b(?:(?:would|'d) (?:like|love|prefer)|hope to|wish|ideally|my goal|pseudo\W?code|for comparison|compared? (?:to|with)|(?:docs|documentation|tutorial) (?:shows?|says?|has|does)|want (?:to (?:be able to )?(?:write|use)|something like))\b/i,
   ],
-  ["fails", /\b(?:attempt|tried|what I have|my (?:real |actual |current )?code)\b/i],
+  ["fails", /\b(?:why|attempt|tried|what I have|my (?:real |actual |current )?code)\b/i],
 ];
 
 /** Reads the sentence that introduces a part, or else the one that follows it. */
@@ -39,8 +40,7 @@ export function standingOf(
     sentences.length > 1 || !/[.!]$/.test(sentences[0] ?? "");
   const introduction = isFirst || introduces(before) ? before.at(-1) : undefined;
   const comment = isLast || after.length > 1 || !introduces(after) ? after[0] : undefined;
-  const hasError = errors.some(({ source }) => source === "quoted");
-  return cueIn(introduction) ?? cueIn(comment) ?? (hasError ? "fails" : undefined);
+  return cueIn(introduction) ?? cueIn(comment) ?? (errors.some(isQuoted) ? "fails" : undefined);
 }
 
 function sentencesOf(words: string): string[] {

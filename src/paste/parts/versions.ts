@@ -21,14 +21,24 @@ export function findVersions(sources: readonly Source[]): Version[] {
     const redefined = patched
       ? undefined
       : versions.findLast(({ sections }) => findRedefined(sections, source).length > 0);
-    if (patched?.hasReplaced) versions.push({ sections: patched.program, change: source });
-    else if (redefined) versions.push({ sections: redefine(redefined.sections, source), change: source });
+    if (patched?.hasReplaced) versions.push(changedBy(source, patched.program));
+    else if (redefined) versions.push(changedBy(source, redefine(redefined.sections, source)));
     else {
       const sections = patched?.program ?? [...latest.sections, whole(source)];
       versions = [...versions.slice(0, -1).map((version) => supply(version, source)), { ...latest, sections }];
     }
   }
   return versions.flatMap(splitOffIllustrations);
+}
+
+/** The earlier version's calls may not suit this one, so they only stay if the asker says that the change made it fail. */
+function changedBy(change: Source, program: readonly Section[]): Version {
+  const withoutCalls = (section: Section): Section =>
+    section.source === change
+      ? section
+      : { ...section, statements: section.statements.filter(({ kind }) => kind !== "action") };
+  const sections = change.standing === "fails" ? program : program.map(withoutCalls);
+  return { sections: sections.filter(({ statements }) => statements.length > 0), change };
 }
 
 function whole(source: Source): Section {

@@ -14,6 +14,8 @@ const REPORTS_ERROR =
 const WAS_RECEIVED =
   /\b(?:I|we|I'm|am|keep|still|just) (?:\w+ )?(?:get|got|getting|receiv\w+)\b|\b(?:fails?|dies|crash\w*) with\b|\bgives me\b/i;
 const IS_WISHED = /\b(?:should|expect\w*|want\w*|supposed|no longer|never|without)\b|n't (?:get|raise|throw)/i;
+/** Where a message that we cannot take apart gives way to the asker's own words. */
+const OWN_WORDS = /(?<=\.) (?!Did you)|[?!]?,? (?:(?:and |when |so |if )?I\b|(?:even )?though |but (?![\d']))/;
 /** What may follow the part of a message that we take apart: more names, or Python's hint. */
 const MESSAGE_TAIL = /^(?:,? (?:and )?'\w+')*(?:\. Did you [^?]*\?)?/;
 
@@ -23,7 +25,8 @@ export function findQuotedErrors(words: string, program: string): ErrorToExplain
   return rows.slice(0, MAX_ROWS).flatMap((row) => {
     const text = row.slice(0, MAX_ROW_LENGTH).replace(RETYPED_TYPE, spellType);
     const copied = findCopied(text, "quoted") ?? findWithoutType(text);
-    return copied ?? text.split(/(?<=[.?!]) +/).flatMap((sentence) => findRetold(sentence, program) ?? []);
+    if (copied) return isHandled(copied, program) ? { ...copied, source: "mentioned" } : copied;
+    return text.split(/(?<=[.?!]) +/).flatMap((sentence) => findRetold(sentence, program) ?? []);
   });
 }
 
@@ -31,6 +34,11 @@ export function findQuotedErrors(words: string, program: string): ErrorToExplain
 export function findErrorsInComments(comments: readonly string[], source: ErrorSource): ErrorToExplain[] {
   const rows = comments.filter((comment) => comment.includes("Error")).slice(0, MAX_ROWS);
   return rows.flatMap((row) => findCopied(row.slice(0, MAX_ROW_LENGTH), source) ?? []);
+}
+
+/** A post about a retry decorator names the exception that it retries on. That one is not the trouble. */
+function isHandled({ type, complaint }: ErrorToExplain, program: string): boolean {
+  return !complaint && type !== undefined && new RegExp(String.raw`\bexcept [^:\n]{0,200}\b${type}\b`).test(program);
 }
 
 function spellType(_: string, word: string): string {
@@ -47,12 +55,12 @@ function findCopied(row: string, source: ErrorSource): ErrorToExplain | undefine
     return readError(rest.slice(0, mark === '"' ? rest.lastIndexOf(mark) : rest.indexOf(mark)), source);
   }
   const wordingEnd = /[a-z] /i.test(before) ? findPythonWording(rest)?.end : undefined;
-  if (wordingEnd === undefined || /^\w+\(/.test(rest))
-    return readError(rest.split(/(?<=\.) (?!Did you)/)[0] ?? rest, source);
+  if (wordingEnd === undefined || /^\w+\(/.test(rest)) return readError(rest.split(OWN_WORDS)[0] ?? rest, source);
   return readError(rest.slice(0, wordingEnd) + MESSAGE_TAIL.exec(rest.slice(wordingEnd))?.[0], source);
 }
 
 function findWithoutType(row: string): ErrorToExplain | undefined {
+  if (/\binvalid syntax\b/.test(row)) return readError("SyntaxError: invalid syntax", "quoted");
   const found = findPythonWording(row);
   return found && readError(row.slice(found.start, found.end), "quoted");
 }

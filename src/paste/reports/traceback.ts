@@ -1,5 +1,5 @@
 import { type ErrorToExplain, EXCEPTION_NAME, type Frame, readError } from "../../errors/error";
-import { type Row, splitRows } from "../lexing/lines";
+import { type Row, splitLines, splitRows } from "../lexing/lines";
 import { removeLogPrefix } from "./log-prefix";
 import { ARROW_ROW, listNotebookCode, NUMBERED_ROW } from "./notebook";
 import { extractPytestReport, PYTEST_ERROR_ROW } from "./pytest";
@@ -129,8 +129,19 @@ function readTraceback(rows: readonly string[]): Traceback {
     const source = FRAME_ROW.test(next) ? undefined : next.trim() || undefined;
     return [{ line: /^<(?!string)/.test(file) ? undefined : Number(line), source, isInLibrary }];
   });
-  const listings = body.some((row) => ARROW_ROW.test(row)) ? listNotebookCode(body) : [];
+  const listings = body.some((row) => ARROW_ROW.test(row)) ? listNotebookCode(body) : listClassBody(body, frames);
   return { text: rows.join("\n"), frames, error, isChained: false, listings };
+}
+
+/** One line to a frame is too little to rebuild a function, but a line of a class body runs whatever surrounds it. */
+function listClassBody(rows: readonly string[], frames: readonly Frame[]): string[] {
+  const at = frames.findLastIndex(({ source, isInLibrary }) => !isInLibrary && /^class \w+.*:$/.test(source ?? ""));
+  const [header = "", line = ""] = [frames[at]?.source, frames[at + 1]?.source];
+  const className = /^class (\w+)/.exec(header)?.[1];
+  const isInBody = rows.some((row) => row.trimEnd().endsWith(`, in ${className}`));
+  if (!isInBody || splitLines(line)[0]?.shape !== "code") return [];
+  const decorated = line.startsWith("@") ? ["def your_method(self):", "    ...  # stands in for your method"] : [];
+  return [[header, "...", line, ...decorated].join("\n    ")];
 }
 
 /** Gives a traceback that arrived on one line its rows back. */

@@ -3,8 +3,6 @@ import { countIndentFaults } from "../mend/indentation";
 import { PYTEST_ERROR_ROW } from "../reports/pytest";
 
 const QUOTE_MARK = /^ ?>(?: |$)/;
-const BOLD_START = /^([ \t]*)\*{2,3}(?!\w+\*\*[(.]|\w+\*\* ?=|\*)(.+)$/s;
-const BOLD_END = /(?<!\*)\*{2,3}(?=:? *(?:#.*)?$)/;
 const MAX_QUOTE_DEPTH = 3;
 const LINE_NUMBER = /^( {0,8})(\d{1,5})(?: ?[|│:]|[.)](?!\S)|(?!\S))/;
 
@@ -29,20 +27,6 @@ export function removeRowTicks(text: string): string {
   if (!/^`[^`\n]+` *\n+`[^`\n]+` *$/m.test(text)) return text;
   const rows = splitRows(text).map((row) => (row.isInString ? row.text : row.text.replace(/^`([^`]+)` *$/, "$1")));
   return rows.join("\n");
-}
-
-/** Removes the stars around rows that the asker made bold. `**init**` is a name that lost its underscores, and stays. */
-export function removeBoldRows(text: string): string {
-  if (!/^[ \t]*\*\*/m.test(text)) return text;
-  let isOpen = false;
-  const plain = splitLines(text).map(({ text: line }) => {
-    const [, indent, rest] = BOLD_START.exec(line) ?? [];
-    if (rest === undefined && !isOpen) return line;
-    const opened = rest === undefined ? line : indent + rest;
-    isOpen = !BOLD_END.test(opened) && (isOpen || !opened.includes("**"));
-    return opened.replace(BOLD_END, "");
-  });
-  return plain.join("\n");
 }
 
 interface NumberedRow {
