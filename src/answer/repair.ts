@@ -26,6 +26,8 @@ export class Repairer {
   constructor(
     private readonly original: Revision,
     private readonly choices: Choices = {},
+    /** For cures that a real run has shown to fail. */
+    private readonly isRuledOut: (treatment: Treatment) => boolean = () => false,
   ) {
     const affordable = Math.floor(CHARACTER_BUDGET / (original.tree.text.length + 1));
     this.attemptsLeft = Math.max(MIN_ATTEMPTS, Math.min(MAX_ATTEMPTS, affordable));
@@ -56,6 +58,7 @@ export class Repairer {
         this.crashes.push({ id: finding.detector.id, error });
         cures = [];
       }
+      cures = cures.filter((cure) => !this.isRuledOut({ finding, cure }));
       this.knownCures.set(finding, cures);
     }
     return cures;

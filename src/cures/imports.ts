@@ -20,8 +20,8 @@ export function importName(
     return { name: path === module ? `${name}.${member}` : name, edits: [] };
   }
   const isFree = resolveName(member, at).status === "unbound" && !model.module.bindings.has(member);
-  const line = isFree ? `from ${module} import ${member}` : `import ${module}`;
-  return { name: isFree ? member : `${module}.${member}`, edits: [addImports(model, [line])] };
+  const wanted = isFree ? { module, member } : { module };
+  return { name: isFree ? member : `${module}.${member}`, edits: addImports(model, [wanted]) };
 }
 
 /** One line for each module, plain imports first, as isort would write them. */
@@ -33,13 +33,24 @@ export function importLines(imports: readonly StandardImport[]): string[] {
   return [...plain.sort(), ...selective.sort()];
 }
 
-/** Adds lines below the docstring and the imports that open the paste. */
-export function addImports(model: Model, lines: readonly string[]): Edit {
+/** Joins the imports that open the paste: on a module's own `from` line if there is one, else on new lines below. */
+export function addImports(model: Model, imports: readonly StandardImport[]): Edit[] {
   const statements = model.tree.root.children;
   const firstCode = statements.findIndex((statement) => !statement.type.includes("import") && !isDocstring(statement));
-  const lastHeader = statements[firstCode - 1];
-  if (lastHeader) return insertBelow(lastHeader, lines);
+  const header = statements.slice(0, Math.max(firstCode, 0));
+  const lastNameFrom = ({ module, member }: StandardImport): SyntaxNode | undefined => {
+    const last = header.find((statement) => statement.child("module_name")?.text === module)?.children.at(-1);
+    return member && last?.field === "name" ? last : undefined;
+  };
+  const joined = imports.flatMap((one) => {
+    const last = lastNameFrom(one);
+    return last ? insertAt(last.end, `, ${one.member}`) : [];
+  });
+  const lines = importLines(imports.filter((one) => !lastNameFrom(one)));
+  if (lines.length === 0) return joined;
+  const lastHeader = header.at(-1);
+  if (lastHeader) return [...joined, insertBelow(lastHeader, lines)];
   const [first] = statements;
   const text = lines.join("\n");
-  return first ? insertAbove(first, [text + gapAround(first)]) : insertAt(0, `${text}\n`);
+  return [first ? insertAbove(first, [text + gapAround(first)]) : insertAt(0, `${text}\n`)];
 }

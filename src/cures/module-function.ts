@@ -89,7 +89,7 @@ function rename(fn: FunctionInfo, use: SyntaxNode, name: string): Edit {
 /** The strings given to `getattr` and its kind. */
 function namesLookedUp(model: Model): Set<string | undefined> {
   const lookUps = model.calls.filter((call) =>
-    /attr$|methodcaller$|attrgetter$/.test(call.child("function")?.text ?? ""),
+    /(^|\.)((get|set|has|del)attr|methodcaller|attrgetter)$/.test(call.child("function")?.text ?? ""),
   );
   return new Set(lookUps.flatMap(argumentsOf).map(stringValue));
 }

@@ -142,7 +142,7 @@ export function isField(cls: ClassInfo, statement: SyntaxNode): boolean {
   const annotation = assignment?.child("left")?.type === "identifier" ? assignment.child("type") : undefined;
   return (
     !!annotation &&
-    !annotation.text.includes("ClassVar") &&
+    !/\bClassVar\b/.test(annotation.text) &&
     (!!dataclassDecoration(cls) || cls.hasOutsideBase("typing.NamedTuple"))
   );
 }

@@ -19,7 +19,7 @@ export function fieldsOf(cls: ClassInfo): Binding[] {
   if (!dataclassDecoration(cls)) return [];
   const isField = ({ node }: Binding): boolean => {
     const annotation = node.field === "left" ? node.parent?.child("type") : undefined;
-    return !!annotation && !/ClassVar|KW_ONLY/.test(annotation.text);
+    return !!annotation && !/\b(ClassVar|KW_ONLY)\b/.test(annotation.text);
   };
   return [...cls.scope.bindings.values()].flatMap((bindings) => bindings.find(isField) ?? []);
 }

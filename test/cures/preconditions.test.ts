@@ -139,6 +139,29 @@ it("a decorator keeps its self where an object also applies it", () => {
   expect(answerFix({ text: code }).fixed).toBeNull();
 });
 
+describe("a bare name", () => {
+  it("is not looked up on the class when only objects have it", () => {
+    const code = py`
+      class Diary:
+          def __init__(self):
+              self.pages = []
+          def show():
+              print(pages)
+      Diary.show()`;
+    expect(everyRepair(code).join()).not.toContain("Diary.pages");
+  });
+
+  it("is not made into a call of the attribute that receives its result", () => {
+    const code = py`
+      class Table:
+          def __init__(self):
+              self.rows = []
+          def reload(self):
+              self.rows = rows(1)`;
+    expect(answerFix({ text: code }).fixed).toBeNull();
+  });
+});
+
 describe("a rewrite of any kind is refused", () => {
   const harms = (before: string, after: string) =>
     harmsNames(new Model(parse(before), 13), new Model(parse(after), 13));

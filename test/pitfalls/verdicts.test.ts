@@ -206,3 +206,18 @@ describe("`...` among other lines is unknown", () => {
     expect(errorsIn(code("..."))).toEqual([]);
   });
 });
+
+it("the first part of a dotted name is not taken for the exception", () => {
+  const code = py`
+    def retried(func):
+        def wrapper():
+            try:
+                return func()
+            except Db.Api.Gone:
+                return func()
+        return wrapper
+    @retried
+    def rows():
+        yield 1`;
+  expect(verdicts(code)).toContainEqual(expect.objectContaining({ id: "wrapper-on-generator", raises: "Gone" }));
+});

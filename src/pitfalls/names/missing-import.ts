@@ -27,7 +27,7 @@ export default {
         title: `${names} ${missing.length > 1 ? "are" : "is"} not imported`,
         message:
           "The standard library comes with Python, but each file has to import what it uses. If you only left your imports out of the paste, ignore this.",
-        raises: nameError(firstRead.text),
+        raises: model.annotationTiming(firstRead) === "lazily" ? undefined : nameError(firstRead.text),
         cures: () => [importAll(model, missing)],
       };
     }
@@ -37,7 +37,11 @@ export default {
 function findMissingImports(model: Model): MissingImport[] {
   if (model.hasStarImport) return [];
   const byName = new Map<string, MissingImport>();
-  for (const read of model.unboundReferences) {
+  // From Python 3.14 an annotation is not evaluated at once, but it needs its import all the same.
+  const inAnnotations = model.references.filter(
+    (read) => model.resolve(read).status === "unbound" && model.annotationTiming(read) === "lazily",
+  );
+  for (const read of [...model.unboundReferences, ...inAnnotations]) {
     const standard = byName.has(read.text) ? undefined : standardImportFor(read);
     if (standard) byName.set(read.text, { ...standard, firstRead: read });
   }
@@ -56,7 +60,7 @@ function importAll(model: Model, missing: readonly MissingImport[]): Cure {
     id: "add-import",
     title: lines.length > 1 ? "add the imports" : "add the import",
     summary: `Put ${listOf(lines.map((line) => code(line)))} at the top of the file.`,
-    edits: [addImports(model, lines)],
+    edits: addImports(model, missing),
     isInvisible: true,
   };
 }

@@ -33,7 +33,7 @@ export default {
 /** An annotated name is a field to dataclasses and pydantic, and `ClassVar` says that sharing is meant. */
 function isDeclared({ cls, binding }: ClassVariable): boolean {
   const annotation = binding.node.parent?.child("type");
-  return !!annotation && (!!cls.decorations[0] || !hasOnlyPlainBases(cls) || annotation.text.includes("ClassVar"));
+  return !!annotation && (!!cls.decorations[0] || !hasOnlyPlainBases(cls) || /\bClassVar\b/.test(annotation.text));
 }
 
 /** After `self.options = self.DEFAULTS`, the uses of `options` are uses of the class's collection. */

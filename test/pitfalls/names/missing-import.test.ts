@@ -45,6 +45,17 @@ describe("a missing import", () => {
     expect(await runPython(answerFix({ text: code }).fixed ?? "")).toMatchObject({ stdout: "1\n", raises: null });
   });
 
+  it("joins the line that another cure wrote, and covers annotations that 3.14 does not evaluate", () => {
+    const code = py`
+      @dataclass
+      class Basket:
+          items: list = []
+          owner: Optional[str] = None`;
+    expect(answerFix({ text: code, python: 14 }).fixed).toContain(py`
+      from dataclasses import field, dataclass
+      from typing import Optional`);
+  });
+
   it.each([
     ["a variable that shares a module's name", "def shout():\n    return string.upper() + json.get('a')\n"],
     ["an everyday word out of position", "def find(key):\n    return cache[key], field.name\n"],

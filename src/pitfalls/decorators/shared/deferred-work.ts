@@ -114,10 +114,13 @@ function mayRun(model: Model, call: SyntaxNode, isAlsoReturned: boolean): boolea
 export function escapingException({ wrapper, target }: Wrapping, call: SyntaxNode): Failure | undefined {
   const handlers = guardAround(call, wrapper.fn)?.children.filter(({ type }) => type === "except_clause") ?? [];
   if (handlers.length === 0) return undefined;
+  // In `Db.Api.Gone`, only the last part names the exception.
+  const isLastPart = ({ text, field, parent }: SyntaxNode): boolean =>
+    /^[A-Z]/.test(text) && field !== "object" && parent?.field !== "object";
   const caught = handlers.flatMap((handler) => {
     const value = handler.child("value");
     const names = (value?.type === "as_pattern" ? value.children[0] : value)?.findAll("identifier") ?? [];
-    return names.map(({ text }) => text).filter((name) => /^[A-Z]/.test(name));
+    return names.filter(isLastPart).map(({ text }) => text);
   });
   const specific = caught.filter((name) => !/^(Base)?Exception$/.test(name));
   const raised = raisesOf(target);

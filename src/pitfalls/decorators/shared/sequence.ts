@@ -62,5 +62,5 @@ export function returnsAValue(fn: FunctionInfo): boolean {
 
 /** The name of the exception, if this is a `raise` that names one. */
 export function raisedBy(statement: SyntaxNode | undefined): string | undefined {
-  return /^raise\s+([A-Z]\w*)/.exec(statement?.text ?? "")?.[1];
+  return /^raise\s+(?:\w+\.)*([A-Z]\w*)(?![\w.])/.exec(statement?.text ?? "")?.[1];
 }

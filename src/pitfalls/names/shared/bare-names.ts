@@ -117,8 +117,10 @@ function meantBy(node: SyntaxNode, method: FunctionInfo): Meant | undefined {
 }
 
 function objectAttribute(cls: ClassInfo, name: string, use: SyntaxNode): Meant | undefined {
-  // In `self.size = size` it is a parameter that is missing.
-  if (use.field === "right" && use.parent?.child("left")?.child("attribute")?.text === use.text) return undefined;
+  // In `self.size = size` it is a parameter that is missing, and in `self.rows = rows()` a function.
+  const assigned = callOf(use) ?? use;
+  if (assigned.field === "right" && assigned.parent?.child("left")?.child("attribute")?.text === use.text)
+    return undefined;
   const isSetByThen = (store: SyntaxNode): boolean =>
     store.scope.enclosingMethod !== use.scope.enclosingMethod || store.statement.end <= use.start;
   const store = cls
@@ -176,7 +178,7 @@ function isLost(model: Model, { name, node, scope, value }: Binding): boolean {
     model.referencesTo(scope, name).length === 0 &&
     uses.length > 0 &&
     uses.every(({ mode }) => mode !== "store") &&
-    !value?.text.includes(`.${node.text}`) &&
+    !value?.findAll("attribute").some((read) => read.child("attribute")?.text === node.text) &&
     !node.scope.references.some(({ text }) => text === "locals" || text === "vars")
   );
 }

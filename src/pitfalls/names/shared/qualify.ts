@@ -85,6 +85,7 @@ function throughClass(use: BareName): Rewrite | undefined {
   const isSetOnObjects = owner
     .instanceStores(use.node.scope.mangle(use.node.text))
     .some(({ mode }) => mode === "store");
+  if (!value && isSetOnObjects) return undefined;
   if (receiverAt(use.node)?.kind === "instance" && (needsObject || (isSetOnObjects && !isCopiedToSelf(use))))
     return undefined;
   return { prefix: owner.path, edits: prefixed(use, owner.path) };

@@ -95,7 +95,7 @@ function fillsCache(model: Model, collection: SyntaxNode): boolean {
   if (fill?.parent?.type === "return_statement") return fill.text.startsWith(`${collection.text}.setdefault(`);
   const stored = fill?.type === "assignment" ? fill.child("right") : undefined;
   const isHandedIn = stored?.type === "identifier" && model.resolve(stored).bindings[0]?.kind === "parameter";
-  if (!stored || isHandedIn || stored.text.includes(collection.text)) return false;
+  if (!stored || isHandedIn || readsCollection(stored, collection)) return false;
   const { attributes, returns } = collection.scope;
   const mentions = attributes.map(({ node }) => node).filter(({ text }) => text === collection.text);
   const isLookUp = (node: SyntaxNode): boolean =>
@@ -139,4 +139,8 @@ function namesOneObject(model: Model, object: SyntaxNode): boolean {
   const { scope } = object.type === "identifier" ? model.resolve(object) : { scope: undefined };
   const [binding, another] = scope?.bindings.get(object.text) ?? [];
   return binding?.kind === "assignment" && !another && !runsRepeatedly(binding.node);
+}
+
+function readsCollection(value: SyntaxNode, collection: SyntaxNode): boolean {
+  return value.findAll(collection.type).some(({ text }) => text === collection.text);
 }
