@@ -1,7 +1,7 @@
 import { SlashCommandBuilder } from "discord.js";
 import { askOrOpenModal } from "../src/discord/ask";
 import type { SlashCommand } from "../src/discord/call";
-import { fileOption, privateOption, pythonOption, readPythonOption, usableAnywhere } from "../src/discord/options";
+import { fileOption, mentionOption, privateOption, pythonOption, usableAnywhere } from "../src/discord/options";
 import { topicChoices } from "../src/discord/topics";
 
 export const explain: SlashCommand = {
@@ -14,16 +14,9 @@ export const explain: SlashCommand = {
     .addAttachmentOption(fileOption)
     .addStringOption(pythonOption())
     .addBooleanOption(privateOption)
-    .addUserOption((option) => option.setName("mention").setDescription("Address the answer to this person")),
+    .addUserOption(mentionOption),
 
-  run(call) {
-    const { options } = call.interaction;
-    const python = readPythonOption(call.interaction);
-    const isPrivate = options.getBoolean("private") ?? false;
-    // Nobody else can read a private answer, so it addresses nobody.
-    const mentionId = isPrivate ? undefined : options.getUser("mention")?.id;
-    return askOrOpenModal(call, { command: "explain", python, isPrivate, mentionId }, options.getString("question"));
-  },
+  run: (call) => askOrOpenModal(call, "explain", call.interaction.options.getString("question")),
 
   suggest: ({ options }, { analysis }) => topicChoices(analysis, options.getFocused()),
 };

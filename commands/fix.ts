@@ -1,7 +1,7 @@
 import { SlashCommandBuilder } from "discord.js";
 import { askOrOpenModal } from "../src/discord/ask";
 import type { SlashCommand } from "../src/discord/call";
-import { fileOption, privateOption, pythonOption, readPythonOption, usableAnywhere } from "../src/discord/options";
+import { fileOption, mentionOption, privateOption, pythonOption, usableAnywhere } from "../src/discord/options";
 
 export const fix: SlashCommand = {
   definition: usableAnywhere(new SlashCommandBuilder())
@@ -12,12 +12,8 @@ export const fix: SlashCommand = {
     )
     .addAttachmentOption(fileOption)
     .addStringOption(pythonOption())
-    .addBooleanOption(privateOption),
+    .addBooleanOption(privateOption)
+    .addUserOption(mentionOption),
 
-  run(call) {
-    const { options } = call.interaction;
-    const python = readPythonOption(call.interaction);
-    const isPrivate = options.getBoolean("private") ?? false;
-    return askOrOpenModal(call, { command: "fix", python, isPrivate }, options.getString("code"));
-  },
+  run: (call) => askOrOpenModal(call, "fix", call.interaction.options.getString("code")),
 };

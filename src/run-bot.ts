@@ -30,7 +30,8 @@ export async function runUntilStopped(settings: Settings): Promise<number> {
   const store = new Store(settings.store, log);
   const analysis = new Analysis(log);
   const downloader = new Downloader(settings.apiUrl);
-  const services: Services = { log, store, analysis, downloader, pinboard: new Pinboard(client, store) };
+  const { pasteSites = [] } = settings;
+  const services: Services = { log, store, analysis, downloader, pasteSites, pinboard: new Pinboard(client, store) };
   const router = new Router(COMMANDS, services);
   client.on(Events.InteractionCreate, (interaction) => router.handle(interaction));
   keepHouse(client, services);

@@ -12,6 +12,14 @@ interface Shards {
   readonly count: number;
 }
 
+const PASTE_SITE_KINDS = ["pinnwand", "pastebin", "gist"] as const;
+
+export interface PasteSite {
+  /** The software that it runs, which decides where a paste's raw text is. */
+  readonly kind: (typeof PASTE_SITE_KINDS)[number];
+  readonly origin: string;
+}
+
 export interface Settings {
   readonly token: string | undefined;
   readonly guildId: string | undefined;
@@ -21,11 +29,17 @@ export interface Settings {
   /** Undefined leaves the number of shards to Discord. */
   readonly shards: Shards | undefined;
   readonly logLevel: string;
+  /** The only sites whose links are fetched. */
+  readonly pasteSites: readonly PasteSite[] | undefined;
 }
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
+const KIND_OF_HOST = new Map([
+  ["pastebin.com", "pastebin"],
+  ["gist.github.com", "gist"],
+]);
 const STORE_FILE = "decobot.sqlite";
 
 /** The environment, then the folder's `.env`. Throws a `Refusal` that says how to mend a bad setting. */
@@ -39,6 +53,10 @@ export function loadSettings(environment: Environment = process.env, folder: str
     store: readStoreUrl(setting("STORE_URL"), folder),
     shards: readShards(setting("SHARD_IDS"), setting("SHARD_COUNT")),
     logLevel: readLogLevel(setting("LOG_LEVEL")),
+    pasteSites: setting("PASTE_SITES")
+      ?.split(/[\s,]+/)
+      .filter(Boolean)
+      .map(readPasteSite),
   };
 }
 
@@ -109,4 +127,17 @@ function readShards(idsText: string | undefined, countText: string | undefined):
 function readLogLevel(text = "info"): string {
   if (LOG_LEVELS.includes(text.toLowerCase())) return text.toLowerCase();
   throw new Refusal(`LOG_LEVEL must be one of ${LOG_LEVELS.join(", ")}. Correct or unset it.`);
+}
+
+/** [KIND=][https://]HOST[:PORT] */
+function readPasteSite(entry: string): PasteSite {
+  const [, namedKind, scheme = "https://", host] = /^(?:(\w+)=)?(https?:\/\/)?([\w.:[\]-]+)\/?$/i.exec(entry) ?? [];
+  const isHost = host !== undefined && /[.:]/.test(host) && URL.canParse(scheme + host);
+  const url = isHost ? new URL(scheme + host.replace(/^www\.(?=pastebin\.com$)/i, "")) : undefined;
+  const kindName = namedKind?.toLowerCase() ?? KIND_OF_HOST.get(url?.host ?? "") ?? "pinnwand";
+  const kind = PASTE_SITE_KINDS.find((known) => known === kindName);
+  if (url && kind) return { kind, origin: url.origin };
+  throw new Refusal(
+    "PASTE_SITES must be host names with commas between them, such as pastebin.com,gist.github.com,bpa.st. Correct or unset it.",
+  );
 }

@@ -5,9 +5,11 @@ import type {
   ContextMenuCommandBuilder,
   MessageComponentInteraction,
   MessageContextMenuCommandInteraction,
+  ModalMessageModalSubmitInteraction,
   SlashCommandOptionsOnlyBuilder,
 } from "discord.js";
 import type { Logger } from "pino";
+import type { PasteSite } from "../settings";
 import type { Store } from "../store/store";
 import type { Analysis } from "./analysis/analysis";
 import type { Downloader } from "./download";
@@ -17,6 +19,7 @@ import type { Repliable, Responder } from "./responder";
 export interface Services {
   readonly analysis: Analysis;
   readonly downloader: Downloader;
+  readonly pasteSites: readonly PasteSite[];
   readonly store: Store;
   readonly pinboard: Pinboard;
   readonly log: Logger;
@@ -30,6 +33,9 @@ export interface Call<Interaction extends Repliable = Repliable> extends Service
 
 /** The use of a button or menu. */
 export type Press = Call<MessageComponentInteraction>;
+
+/** A press, or the submitting of a box that a press opened. Either knows the message that it came from. */
+export type MessageCall = Call<MessageComponentInteraction | ModalMessageModalSubmitInteraction>;
 
 export interface SlashCommand {
   readonly definition: SlashCommandOptionsOnlyBuilder;

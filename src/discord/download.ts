@@ -3,11 +3,26 @@ import { get as httpsGet } from "node:https";
 import { MAX_PASTE_BYTES, PasteRefusal } from "../paste/refusals";
 import { Refusal } from "../refusal";
 import { BUSY } from "./analysis/lane";
+import type { LinkedPaste } from "./paste-sites";
 
 const DISCORD_ORIGINS = ["https://cdn.discordapp.com", "https://media.discordapp.net"];
 const TIMEOUT_MS = 10_000;
 const MAX_AT_ONCE = 64;
 const HEADERS = { "user-agent": "decobot" };
+
+interface Source {
+  readonly subject: string;
+  readonly remedy: string;
+  readonly refusedType?: string;
+}
+
+const ATTACHMENT: Source = { subject: "file", remedy: "Attach it again, or paste the code." };
+const PASTE: Source = {
+  subject: "paste",
+  remedy: "It may be private or have expired. Attach the file, or paste the code.",
+  // A page that asks for a password or a proof of being human.
+  refusedType: "text/html",
+};
 
 export function isAllowedDownload(url: string, apiUrl: string | undefined): boolean {
   if (!URL.canParse(url)) return false;
@@ -16,7 +31,7 @@ export function isAllowedDownload(url: string, apiUrl: string | undefined): bool
   return origins.includes(`${protocol}//${host}`) && !username && !password;
 }
 
-/** Fetches attachments: only from Discord, within a time limit, and never more than a paste may hold. */
+/** Fetches attachments and linked pastes: within a time limit, and never more than a paste may hold. */
 export class Downloader {
   private running = 0;
 
@@ -29,15 +44,26 @@ export class Downloader {
     if (!isAllowedDownload(url, this.apiUrl)) {
       throw new Refusal("That file is not on Discord's servers, so I will not download it. Attach it again.");
     }
+    return this.fetch(new URL(url), ATTACHMENT);
+  }
+
+  /** The address must come from `findLinkedPastes`, which keeps to the sites that the operator named. */
+  downloadPaste({ rawUrl }: LinkedPaste): Promise<Uint8Array> {
+    return this.fetch(rawUrl, PASTE);
+  }
+
+  private async fetch(url: URL, { subject, remedy, refusedType }: Source): Promise<Uint8Array> {
     if (this.running >= MAX_AT_ONCE) throw new Refusal(BUSY);
     const signal = AbortSignal.timeout(this.timeoutMs);
     this.running += 1;
     try {
-      return await readBody(await request(new URL(url), signal));
+      return await readBody(await request(url, signal), refusedType);
     } catch (error) {
       if (error instanceof Refusal) throw error;
-      const cause = signal.aborted ? "That file took too long to download" : "I could not download that file";
-      throw new Refusal(`${cause}. Attach it again, or paste the code.`, { cause: error });
+      const cause = signal.aborted
+        ? `That ${subject} took too long to download`
+        : `I could not download that ${subject}`;
+      throw new Refusal(`${cause}. ${remedy}`, { cause: error });
     } finally {
       this.running -= 1;
     }
@@ -50,10 +76,11 @@ function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => get(url, { signal, headers: HEADERS }, resolve).on("error", reject));
 }
 
-async function readBody(response: IncomingMessage): Promise<Uint8Array> {
-  if (response.statusCode !== 200) {
+async function readBody(response: IncomingMessage, refusedType: string | undefined): Promise<Uint8Array> {
+  const [type = ""] = response.headers["content-type"]?.split(";") ?? [];
+  if (response.statusCode !== 200 || type === refusedType) {
     response.destroy();
-    throw new Error(`HTTP ${response.statusCode}`);
+    throw new Error(`HTTP ${response.statusCode} ${type}`);
   }
   const chunks: Buffer[] = [];
   let size = 0;

@@ -5,6 +5,7 @@ import {
   SlashCommandAttachmentOption,
   SlashCommandBooleanOption,
   SlashCommandStringOption,
+  SlashCommandUserOption,
 } from "discord.js";
 import { formatVersion, PYTHON_VERSIONS, type PythonVersion, parseVersion } from "../python/version";
 
@@ -47,3 +48,7 @@ export const fileOption: SlashCommandAttachmentOption = new SlashCommandAttachme
 export const privateOption: SlashCommandBooleanOption = new SlashCommandBooleanOption()
   .setName("private")
   .setDescription("Show the answer to you alone");
+
+export const mentionOption: SlashCommandUserOption = new SlashCommandUserOption()
+  .setName("mention")
+  .setDescription("Address the answer to this person");

@@ -62,7 +62,9 @@ export async function present(call: Call, result: Result, occasion: Occasion): P
   const frame: Frame = {
     answerId,
     askerId: record.askerId,
+    authorId: record.authorId,
     mentionId: isPrivate ? undefined : record.mentionId,
+    canPost: isPrivate && record.isPrivate,
     canPin: !isPrivate && isPinnablePlace(call.interaction),
     canDelete: !isPrivate || record.isPrivate,
     pinLinks: await linkPinnedAnswers(call, otherPins, topicsOf(result), isPrivate),

@@ -3,6 +3,7 @@ import {
   type InteractionEditReplyOptions,
   type MessageComponentInteraction,
   MessageFlags,
+  type ModalMessageModalSubmitInteraction,
   type ModalSubmitInteraction,
 } from "discord.js";
 import { Refusal } from "../refusal";
@@ -25,6 +26,7 @@ export class Responder {
   private currentTarget: Target = "private";
   private deferral: Promise<void> | undefined;
   private isHurried = false;
+  private postscript: string | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly interaction: Repliable) {
@@ -56,25 +58,41 @@ export class Responder {
     const { interaction, target } = this;
     const payload = payloadOf(message);
     if (await this.isDeferred()) await interaction.editReply({ ...payload, attachments: [] });
-    else if (target === "update" && interaction.isMessageComponent()) {
+    else if (target === "update" && isFromMessage(interaction)) {
       await interaction.update({ ...payload, attachments: [] });
     } else await interaction.reply({ ...payload, flags: target === "public" ? undefined : MessageFlags.Ephemeral });
     // A mention that arrives in an edit notifies nobody.
     if (interaction.deferred && message.mentionId) await this.ping(message.mentionId);
   }
 
-  /** A line for the user's eyes only, wherever the answer was meant to go. */
-  async tell(content: string): Promise<void> {
+  /** For the user's eyes only, wherever the answer was meant to go. */
+  async sendPrivately(message: Message): Promise<void> {
     const { interaction, target } = this;
-    const notice = { content, flags: MessageFlags.Ephemeral } as const;
+    const payload = payloadOf(message);
+    const notice = { ...payload, flags: MessageFlags.Ephemeral } as const;
     const isDeferred = await this.isDeferred();
     if (interaction.replied) await interaction.followUp(notice);
     else if (!isDeferred) await interaction.reply(notice);
-    else if (target === "private") await interaction.editReply({ content });
+    else if (target === "private") await interaction.editReply(payload);
     else {
       if (target === "public") await interaction.deleteReply();
       await interaction.followUp(notice);
     }
+  }
+
+  /** A new message for the whole channel, from a control on a private one. The target must be "update". */
+  async publish(message: Message): Promise<void> {
+    await this.defer();
+    await this.interaction.followUp(payloadOf(message));
+  }
+
+  /** A private line to follow the answer, or the refusal. */
+  tellAfterwards(content: string): void {
+    this.postscript = content;
+  }
+
+  async sendPostscript(): Promise<void> {
+    if (this.postscript) await this.sendPrivately({ content: this.postscript });
   }
 
   async showModal(modal: Modal): Promise<void> {
@@ -106,7 +124,7 @@ export class Responder {
 
   private async sendDeferral(): Promise<void> {
     const { interaction, target } = this;
-    if (target === "update" && interaction.isMessageComponent()) await interaction.deferUpdate();
+    if (target === "update" && isFromMessage(interaction)) await interaction.deferUpdate();
     else await interaction.deferReply(target === "public" ? {} : { flags: MessageFlags.Ephemeral });
   }
 
@@ -114,6 +132,12 @@ export class Responder {
     const content = `<@${userId}>, the answer above is for you.`;
     await this.interaction.followUp({ content, allowedMentions: { parse: [], users: [userId] } });
   }
+}
+
+function isFromMessage(
+  interaction: Repliable,
+): interaction is MessageComponentInteraction | ModalMessageModalSubmitInteraction {
+  return interaction.isMessageComponent() || (interaction.isModalSubmit() && interaction.isFromMessage());
 }
 
 function payloadOf({ content, embeds = [], components = [], files = [], mentionId }: Message) {

@@ -78,12 +78,14 @@ export class Router {
     try {
       this.admit(interaction);
       await this.dispatch(interaction, responder);
+      await responder.sendPostscript();
       return "answered";
     } catch (error) {
       if (error instanceof DiscordAPIError && BEYOND_REPLY.has(error.code)) throw error;
       if (!isExpected(error)) log.error({ ...fields, err: error }, "A handler failed");
       else if (error.cause) log.warn({ ...fields, err: error.cause }, "A request could not be met");
-      await responder.tell(explain(error));
+      await responder.sendPrivately({ content: explain(error) });
+      await responder.sendPostscript();
       return error instanceof Refusal ? "refused" : "failed";
     } finally {
       responder.stopTimer();

@@ -23,6 +23,8 @@ export type ControlName =
   | "topic"
   | "repair"
   | "edit"
+  | "error"
+  | "post"
   | "pin"
   | "delete"
   | "entry"

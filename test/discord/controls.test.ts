@@ -69,7 +69,7 @@ describe("controls", () => {
     const user = moderator();
     const copy = (await harness.discord.press(message, "Python 3.9", { user })).message;
     await harness.discord.choose(copy, "3.12", { user });
-    expect([copy.isPrivate, copy.labels.at(-1)]).toEqual([true, "Python 3.12"]);
+    expect([copy.isPrivate, ...copy.labels.slice(-2)]).toEqual([true, "Python 3.12", "Add the error"]);
     expect(JSON.stringify(message)).toBe(before);
   });
 

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { answerFix } from "../../src/answer/fix";
 import { MAX_PASTE_BYTES } from "../../src/paste/refusals";
-import { BROKEN, CLEAN, filler, useBot } from "./harness";
+import { BROKEN, CLEAN, filler, TRACEBACK, useBot } from "./harness";
 import { Callback } from "./stand-in/exchange";
 import { directMessage, nextId } from "./stand-in/world";
 
@@ -14,7 +14,15 @@ describe("/fix", () => {
     expect([callback, requests, message.isPrivate]).toEqual([Callback.reply, 1, false]);
     expect(message.content).toMatch(/Line 6.*TypeError: 'staticmethod' object is not callable.*```python/s);
     expect(message.program).toBe(repairOf(BROKEN));
-    expect(message.labels).toEqual(["Why?", "Show changes", "Other fixes", "Python 3.9", "Pin", "Delete"]);
+    expect(message.labels).toEqual([
+      "Why?",
+      "Show changes",
+      "Other fixes",
+      "Python 3.9",
+      "Add the error",
+      "Pin",
+      "Delete",
+    ]);
   });
 
   it("opens a modal when given nothing, and keeps the other options", async () => {
@@ -24,10 +32,24 @@ describe("/fix", () => {
     expect(message.labels).not.toContain("Pin");
   });
 
+  it("takes a file through the modal, with its error in the box", async () => {
+    const { discord } = harness;
+    const file = discord.upload("a.py", BROKEN);
+    const alone = await discord.submit(await discord.slash("fix", { python: "3.9" }), "", [file]);
+    expect(alone.message.program).toBe(repairOf(BROKEN));
+    const withError = await discord.submit(await discord.slash("fix"), TRACEBACK, [file]);
+    expect([withError.message.program, withError.message.labels]).toEqual([
+      repairOf(BROKEN),
+      expect.arrayContaining(["Python 3.9"]),
+    ]);
+    const empty = await discord.submit(await discord.slash("fix"), "");
+    expect([empty.message.isPrivate, empty.message.text]).toEqual([true, expect.stringContaining("empty")]);
+  });
+
   it("says honestly when it finds nothing", async () => {
     const { message } = await harness.fix({}, CLEAN);
     expect(message.text).toContain("Nothing found among the pitfalls I know");
-    expect(message.labels).toEqual(["Why?", "Python 3.9", "Pin", "Delete"]);
+    expect(message.labels).toEqual(["Why?", "Python 3.9", "Add the error", "Pin", "Delete"]);
   });
 
   it("rebuilds code that Discord flattened to one line, and says so", async () => {
@@ -41,6 +63,9 @@ describe("/fix", () => {
     const traceback = `Traceback (most recent call last):\n  File "a.py", line 6, in Tile\nTypeError: 'staticmethod' object is not callable`;
     const { message } = await harness.fix({}, traceback);
     expect(message.text).not.toContain("Nothing found");
+    // Discord's client drops what follows a command unless it names an option.
+    expect(message.text).not.toMatch(/\/explain (?!question:)\S+`/);
+    expect(message.text).toMatch(/^Send the code/m);
     expect(message.menu.options.map(({ value }) => value)).toContain("staticmethod-in-class-body");
   });
 
@@ -118,8 +143,7 @@ describe("files and messages", () => {
 
   it("takes the version from a traceback beside the file", async () => {
     const { discord } = harness;
-    const traceback = `Traceback (most recent call last):\n  File "/usr/lib/python3.9/runpy.py", line 87, in _run_code\n  File "a.py", line 6, in Tile\n    LARGE = area(30)\nTypeError: 'staticmethod' object is not callable`;
-    const target = discord.say(traceback, { attachments: [discord.upload("a.py", BROKEN)] });
+    const target = discord.say(TRACEBACK, { attachments: [discord.upload("a.py", BROKEN)] });
     const { message } = await discord.messageCommand("Fix this code", target);
     expect(message.labels).toContain("Python 3.9");
     expect(message.program).toBe(repairOf(BROKEN));

@@ -19,6 +19,13 @@ export const BROKEN = `class Tile:
 print(Tile.LARGE)
 `;
 
+/** What Python 3.9 prints for it. */
+export const TRACEBACK = `Traceback (most recent call last):
+  File "/usr/lib/python3.9/runpy.py", line 87, in _run_code
+  File "a.py", line 6, in Tile
+    LARGE = area(30)
+TypeError: 'staticmethod' object is not callable`;
+
 export const CLEAN = "class Tile:\n    def __init__(self, side):\n        self.side = side\n\nprint(Tile(2).side)\n";
 
 /** Working code of about this many characters. */

@@ -23,7 +23,7 @@ describe("starting", () => {
     const { commands, gateway } = harness.discord;
     expect(commands.map(({ name, options = [] }) => [name, ...options.map((option) => option.name)].join(" "))).toEqual(
       [
-        "fix code file python private",
+        "fix code file python private mention",
         "explain question file python private mention",
         "pins topic",
         "unpin answer",

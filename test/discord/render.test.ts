@@ -18,7 +18,9 @@ const LINK = `https://discord.com/channels/${LONGEST_ID}/${LONGEST_ID}/${LONGEST
 const FRAME = {
   answerId: "a".repeat(12),
   askerId: LONGEST_ID,
+  authorId: LONGEST_ID,
   mentionId: LONGEST_ID,
+  canPost: true,
   canPin: true,
   canDelete: true,
   pinLinks: [LINK, LINK],

@@ -49,6 +49,9 @@ describe("settings", () => {
     ["DISCORD_API_URL", "localhost:80"],
     ["STORE_URL", "postgres://user:secret@db"],
     ["SHARD_COUNT", "0"],
+    ["PASTE_SITES", "hastebin=paste.example.invalid"],
+    ["PASTE_SITES", "https://paste.example.invalid/AB2Q"],
+    ["PASTE_SITES", "everything"],
     ["LOG_LEVEL", "loud"],
   ])("refuse a bad %s by name, without repeating its value", (name, value) => {
     const load = () => loadSettings({ [name]: value }, folder);

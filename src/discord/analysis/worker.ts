@@ -1,5 +1,6 @@
 import { PasteRefusal } from "../../paste/refusals";
 import { Refusal } from "../../refusal";
+import { redactSecrets } from "../../secrets/redact";
 import { collectGarbage, keepHeapsSmall } from "../memory";
 import { type Job, type Outcome, TASKS } from "./tasks";
 
@@ -13,10 +14,11 @@ keepHeapsSmall();
 // Loading the knowledge base and compiling the detectors now keeps that cost out of the first answer.
 TASKS.fix({ text: WARM_UP });
 
-export default function runJob({ name, input }: Job): Outcome {
+export default async function runJob({ name, input }: Job): Promise<Outcome> {
   if (input.text.length > COLLECT_AFTER_LENGTH) setImmediate(collectGarbage);
   try {
-    return { output: TASKS[name](input) };
+    // A paste that an older release stored still holds its secrets.
+    return { output: await TASKS[name]({ ...input, text: redactSecrets(input.text).text }) };
   } catch (error) {
     if (error instanceof PasteRefusal) return { refusal: error.message, kind: error.kind };
     if (error instanceof Refusal) return { refusal: error.message };

@@ -1,27 +1,30 @@
-import { MessageFlags, PermissionFlagsBits } from "discord.js";
+import { PermissionFlagsBits } from "discord.js";
 import { parseVersion } from "../../python/version";
 import { Refusal } from "../../refusal";
-import { ANSWER_LIFETIME_MS } from "../../store/answers";
-import { StoreError } from "../../store/database";
-import type { AnswerRecord } from "../../store/records";
-import type { PickedRequest } from "../analysis/tasks";
+import { ifPrompt } from "../../store/deadline";
 import { chosenValue, type Press } from "../call";
 import { homeGuildId, requireMayPinHere } from "../pins/access";
 import { pinAndConfirm, refuseIfStoreFailed } from "../pins/pin";
-import { analyse, findServerIfPrompt, present, type Result, recompute, topicsOf } from "../present";
-import { askModal, MAX_MODAL_TEXT } from "../render/ask-modal";
+import { analyse, findServerIfPrompt, present, recompute, STORE_PATIENCE_MS, topicsOf } from "../present";
+import { askModal, correctionModal, MAX_MODAL_TEXT } from "../render/ask-modal";
 import { renderWhy } from "../render/explain";
 import { renderChanges } from "../render/fix";
 import type { Frame } from "../render/frame";
-import { type AnswerView, parseAnswerView, type View } from "../view";
+import type { View } from "../view";
+import {
+  type Args,
+  ignoreStoreError,
+  isEphemeral,
+  isOwner,
+  isPinned,
+  open,
+  openToChange,
+  ownersAfter,
+  redraw,
+  requestOf,
+} from "./open-answer";
 
-const EXPIRED = `That answer has expired: I keep what you send for ${ANSWER_LIFETIME_MS / 3_600_000} hours.`;
-
-interface OpenAnswer extends AnswerView {
-  readonly record: AnswerRecord;
-}
-
-type Args = readonly string[];
+const { ManageMessages, SendMessages, SendMessagesInThreads } = PermissionFlagsBits;
 
 export async function showWhy(press: Press, args: Args): Promise<void> {
   const answer = await open(press, args);
@@ -71,25 +74,44 @@ export function showRepair(press: Press, args: Args): Promise<void> {
 export async function editPaste(press: Press, args: Args): Promise<void> {
   const answer = await open(press, args);
   const { code, python } = await press.analysis.run("fix", requestOf(answer));
-  const isPrivate = isEphemeral(press) || press.interaction.user.id !== answer.record.askerId;
-  const prefill = code.length <= MAX_MODAL_TEXT ? code : undefined;
-  await press.responder.showModal(askModal({ command: "fix", python, isPrivate }, prefill));
+  const isPrivate = isEphemeral(press) || !isOwner(press, answer.record);
+  const options = { command: "fix", python, isPrivate, ...ownersAfter(press, answer.record) } as const;
+  await press.responder.showModal(code.length <= MAX_MODAL_TEXT ? correctionModal(options, code) : askModal(options));
+}
+
+/** Moves a private answer into the channel, as it is now shown. */
+export async function postAnswer(press: Press, args: Args): Promise<void> {
+  const { interaction, responder, store } = press;
+  responder.aim("update");
+  if (interaction.memberPermissions?.any([SendMessages, SendMessagesInThreads]) === false) {
+    throw new Refusal("You cannot send messages here, so I will not post for you.");
+  }
+  const { answerId, view, record: privateRecord } = await open(press, args);
+  if (!privateRecord.isPrivate) throw new Refusal("That answer is already in the channel.");
+  const record = { ...privateRecord, isPrivate: false };
+  const [result, server] = await Promise.all([recompute(press, record, view), findServerIfPrompt(press)]);
+  const message = await present(press, result, { answerId, record, server, isPrivate: false });
+  // In this order, a post that Discord refuses leaves the private answer as it was.
+  await responder.publish({ ...message, mentionId: record.mentionId });
+  await ifPrompt(STORE_PATIENCE_MS, store.answers.save({ guildId: interaction.guildId, answerId }, record));
+  await responder.deleteMessage();
 }
 
 export async function pinAnswer(press: Press, args: Args): Promise<void> {
   await requireMayPinHere(press.interaction, press.store);
-  if (isEphemeral(press)) throw new Refusal("A private answer cannot be pinned. Ask again in public, and pin that.");
+  if (isEphemeral(press)) throw new Refusal("A private answer cannot be pinned. Post it to the channel, and pin that.");
   const remedy = "Pin it with **Apps → Pin as answer** instead.";
   const { answerId, record, view } = await open(press, args, remedy).catch(refuseIfStoreFailed);
   const { id: messageId, pinned: wasPinned } = press.interaction.message;
   await pinAndConfirm(press, { messageId, answerId, wasPinned }, topicsOf(await recompute(press, record, view)));
 }
 
-export async function deleteAnswer(press: Press, [answerId = "", askerId]: Args): Promise<void> {
+export async function deleteAnswer(press: Press, [answerId = "", ...ownerIds]: Args): Promise<void> {
   const { interaction, responder, store, pinboard } = press;
   responder.aim("update");
-  if (!interaction.memberPermissions?.has(PermissionFlagsBits.ManageMessages)) {
-    if (interaction.user.id !== askerId) throw new Refusal("Only the asker or a moderator can delete this answer.");
+  if (!interaction.memberPermissions?.has(ManageMessages)) {
+    if (!ownerIds.includes(interaction.user.id))
+      throw new Refusal("Only the asker, the author of the code or a moderator can delete this answer.");
     if (await isPinned(press)) throw new Refusal("This answer is pinned, so only a moderator can delete it.");
   }
   const guildId = homeGuildId(interaction);
@@ -97,21 +119,6 @@ export async function deleteAnswer(press: Press, [answerId = "", askerId]: Args)
   await store.answers.delete({ guildId: interaction.guildId, answerId });
   await responder.deleteMessage();
   if (guildId) await pinboard.forget(guildId, interaction.message.id).catch(ignoreStoreError);
-}
-
-async function open({ interaction, store }: Press, args: Args, remedy = "Send it again."): Promise<OpenAnswer> {
-  const shown = parseAnswerView(args);
-  const record = await store.answers.find({ guildId: interaction.guildId, answerId: shown.answerId });
-  if (!record) throw new Refusal(`${EXPIRED} ${remedy}`);
-  return { ...shown, record };
-}
-
-/** The asker changes the public reply until it is pinned. Everyone else gets a private copy, which is theirs to change. */
-async function openToChange(press: Press, args: Args): Promise<OpenAnswer> {
-  const answer = await open(press, args);
-  const isAsker = press.interaction.user.id === answer.record.askerId;
-  if (isEphemeral(press) || (isAsker && !(await isPinned(press)))) press.responder.aim("update");
-  return answer;
 }
 
 async function change(
@@ -122,31 +129,4 @@ async function change(
 ): Promise<void> {
   const answer = await openToChange(press, args);
   await redraw(press, answer, await recompute(press, answer.record, next(answer.view)), openMenu);
-}
-
-async function redraw(press: Press, answer: OpenAnswer, result: Result, openMenu?: Frame["openMenu"]): Promise<void> {
-  const isPrivate = isEphemeral(press) || press.responder.target === "private";
-  const server = await findServerIfPrompt(press);
-  await press.responder.send(await present(press, result, { ...answer, server, isPrivate, openMenu }));
-}
-
-function requestOf({ record: { text, notes }, view }: OpenAnswer): PickedRequest {
-  if (view.kind === "topic") return { text };
-  return { text, notes, python: view.python, picks: view.kind === "fix" ? view.picks : [] };
-}
-
-function isEphemeral({ interaction }: Press): boolean {
-  return interaction.message.flags.has(MessageFlags.Ephemeral);
-}
-
-/** With the store down, Discord's own flag is all that we have. */
-async function isPinned({ interaction, pinboard }: Press): Promise<boolean> {
-  const guildId = homeGuildId(interaction);
-  if (!guildId) return false;
-  const { id, pinned } = interaction.message;
-  return pinned || ((await pinboard.isPinned(guildId, id).catch(ignoreStoreError)) ?? false);
-}
-
-function ignoreStoreError(error: unknown): undefined {
-  if (!(error instanceof StoreError)) throw error;
 }

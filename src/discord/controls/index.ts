@@ -5,11 +5,12 @@ import { type Call, chosenValue, type Press } from "../call";
 import { listPins } from "../pins/list";
 import { offerFoundTopics, openTopicSearch, pinUnderChosenTopic } from "../pins/pin-as-answer";
 import { UNKNOWN_TOPIC } from "../present";
-import { parseAskOptions } from "../render/ask-modal";
+import { FILE_FIELD, parseAskOptions } from "../render/ask-modal";
 import { MODAL_FIELD } from "../render/components";
 import { renderEntryPage } from "../render/explain";
 import { findTopic } from "../topics";
 import type { ControlName } from "../view";
+import { answerWithError, askForError } from "./add-error";
 import * as answer from "./answer";
 
 type Handler<Use> = (use: Use, args: readonly string[]) => Promise<void>;
@@ -26,6 +27,8 @@ export const CONTROLS: ReadonlyMap<string, Handler<Press>> = new Map<ControlName
   ["topic", answer.pickTopic],
   ["repair", answer.showRepair],
   ["edit", answer.editPaste],
+  ["error", askForError],
+  ["post", answer.postAnswer],
   ["pin", answer.pinAnswer],
   ["delete", answer.deleteAnswer],
   ["entry", showEntry],
@@ -37,12 +40,15 @@ export const CONTROLS: ReadonlyMap<string, Handler<Press>> = new Map<ControlName
 
 export const MODALS: ReadonlyMap<string, Handler<Submit>> = new Map<ControlName, Handler<Submit>>([
   ["ask", askFromModal],
+  ["error", answerWithError],
   ["pin-search", offerFoundTopics],
 ]);
 
 function askFromModal(submit: Submit, args: readonly string[]): Promise<void> {
-  const text = submit.interaction.fields.getTextInputValue(MODAL_FIELD);
-  return ask(submit, parseAskOptions(args), { text, files: [] });
+  const { fields } = submit.interaction;
+  const uploads = fields.fields.has(FILE_FIELD) ? fields.getUploadedFiles(FILE_FIELD) : null;
+  const submission = { text: fields.getTextInputValue(MODAL_FIELD) ?? "", files: [...(uploads?.values() ?? [])] };
+  return ask(submit, parseAskOptions(args), submission);
 }
 
 /** Entries need no record, so these controls never expire. */

@@ -54,7 +54,7 @@ export function topicMenuRow(id: string, placeholder: string, topics: readonly T
 
 export const MODAL_FIELD = "text";
 
-interface TextModal extends Pick<APITextInputComponent, "style" | "value" | "placeholder" | "max_length"> {
+interface TextModal extends Pick<APITextInputComponent, "style" | "value" | "placeholder" | "max_length" | "required"> {
   readonly title: string;
   readonly label: string;
   readonly description?: string;

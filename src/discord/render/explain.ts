@@ -5,9 +5,9 @@ import { findTopic } from "../topics";
 import { type AnswerView, controlId, viewControlId } from "../view";
 import { button, buttonRow, linkButton, topicMenuRow } from "./components";
 import {
+  closingRow,
   type Frame,
   greeting,
-  pinAndDeleteRow,
   pinnedAnswers,
   readingMenuRow,
   versionButton,
@@ -34,7 +34,7 @@ export function renderTopic(topic: TopicAnswer, frame: Frame): Message {
         hasDepth && button("Why?", controlId("entry", topic.id, FIRST_DEPTH_PAGE), ButtonStyle.Primary),
         linkButton("Python docs", topic.docs),
       ),
-      ...pinAndDeleteRow(shown, frame),
+      ...closingRow(shown, frame),
     ],
   };
 }
@@ -69,7 +69,7 @@ export function renderWalkthrough(walkthrough: WalkthroughAnswer, frame: Frame):
         hasError && button("Fix this code", viewControlId("repair", shown), ButtonStyle.Primary),
         versionButton(shown, python),
       ),
-      ...pinAndDeleteRow(shown, frame),
+      ...closingRow(shown, frame),
     ],
   };
 }

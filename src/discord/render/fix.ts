@@ -1,21 +1,15 @@
 import { ButtonStyle } from "discord.js";
 import type { FindingReport } from "../../answer/fix";
-import {
-  describeFinding,
-  describeNothingFound,
-  isPartlyRepaired,
-  splitFindings,
-  summariseFinding,
-} from "../../answer/fix-text";
+import { describeFinding, describeLead, describeRepair, splitFindings, summariseFinding } from "../../answer/fix-text";
 import type { FixResult } from "../analysis/tasks";
 import { type AnswerView, viewControlId } from "../view";
 import { MAX_MODAL_TEXT } from "./ask-modal";
 import { canShowWhole, fence, leadingStretches } from "./code";
 import { button, buttonRow, menuRow, type Row } from "./components";
 import {
+  closingRow,
   type Frame,
   greeting,
-  pinAndDeleteRow,
   pinnedAnswers,
   readingMenuRow,
   versionButton,
@@ -44,8 +38,8 @@ export function renderFix(result: FixResult, frame: Frame): Message {
   const withSpelledOut = (count: number): Message => {
     const before = [
       greeting(frame),
+      describeLead(result),
       clip(joinNotes(result.notes), MAX_NOTES_LENGTH),
-      result.findings.length === 0 && !result.needsCode && describeNothingFound(result),
       ...leading.slice(0, count).map((finding) => clip(describeFinding(finding), MAX_FINDING_LENGTH)),
     ];
     const after = [showExample(leading.slice(0, count)), fold(result.findings.slice(count)), pinnedAnswers(frame)];
@@ -92,12 +86,11 @@ function showRepair(result: FixResult): Repair {
   const { fixed, excerpt } = result;
   if (fixed === null) return { block: undefined, files: [], isShownWhole: false };
   const files = [{ name: "fixed.py", text: fixed }];
-  const isPartial = isPartlyRepaired(result);
-  const caveat = isPartial ? "Your program, partly repaired:\n" : "";
-  if (excerpt === undefined) return { block: caveat + fence(fixed, "python"), files, isShownWhole: true };
+  const heading = describeRepair(result);
+  if (excerpt === undefined) return { block: `${heading}:\n${fence(fixed, "python")}`, files, isShownWhole: true };
   const shown = leadingStretches(excerpt, /^(?=# from line \d)/m, MAX_EXCERPT_LENGTH);
   const part = shown === excerpt ? "This is the part that changed:" : "These are the first changes:";
-  const attached = `Your whole program, ${isPartial ? "partly " : ""}repaired, is attached as \`fixed.py\`.`;
+  const attached = `${heading}, is attached as \`fixed.py\`.`;
   return {
     block: shown ? `${attached} ${part}\n${fence(shown, "python")}` : attached,
     files,
@@ -128,7 +121,7 @@ function listAllFindings({ findings }: FixResult, spelledOut: number, leading: n
 function controlsOf(result: FixResult, frame: Frame): Row[] {
   const { python, picks, alternatives, fixed, isAmbiguous, code } = result;
   const shown: AnswerView = { answerId: frame.answerId, view: { kind: "fix", python, picks } };
-  if (result.needsCode) return [...readingMenuRow(result.topics), ...pinAndDeleteRow(shown, frame)];
+  if (result.needsCode) return [...readingMenuRow(result.topics), ...closingRow(shown, frame)];
   const canEdit = isAmbiguous && code.length <= MAX_MODAL_TEXT;
   const choices = alternatives.map(({ pick, line, title, summary }) => ({
     label: `Line ${line}: ${title}`,
@@ -145,6 +138,6 @@ function controlsOf(result: FixResult, frame: Frame): Row[] {
       alternatives.length > 0 && button("Other fixes", viewControlId("fixes", shown)),
       versionButton(shown, python),
     ),
-    ...pinAndDeleteRow(shown, frame),
+    ...closingRow(shown, frame, result.quotedError === null),
   ];
 }

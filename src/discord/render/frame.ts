@@ -9,7 +9,10 @@ import type { Block } from "./message";
 export interface Frame {
   readonly answerId: string;
   readonly askerId: string;
+  readonly authorId?: string;
   readonly mentionId?: string;
+  /** The answer was given in private, and is no mere copy of a public one. */
+  readonly canPost?: boolean;
   readonly canPin: boolean;
   /** False for a private copy, which its reader can dismiss. */
   readonly canDelete: boolean;
@@ -45,10 +48,15 @@ export function readingMenuRow(topics: readonly string[]): Row[] {
   return topicMenuRow(controlId("entry"), "Read about a topic", linksTo(topics));
 }
 
-export function pinAndDeleteRow(shown: AnswerView, { canPin, canDelete, answerId, askerId }: Frame): Row[] {
+/** The last row: what can be done with the message as a whole. */
+export function closingRow(shown: AnswerView, frame: Frame, canAddError = false): Row[] {
+  const { canPost, canPin, canDelete, answerId, askerId, authorId } = frame;
+  const ownerIds = authorId ? [askerId, authorId] : [askerId];
   return buttonRow(
+    canAddError && button("Add the error", viewControlId("error", shown)),
+    canPost && button("Post to channel", viewControlId("post", shown)),
     canPin && button("Pin", viewControlId("pin", shown)),
-    // It names the asker, so that it still works once the answer's record has expired.
-    canDelete && button("Delete", controlId("delete", answerId, askerId), ButtonStyle.Danger),
+    // It names its owners, so that it still works once the answer's record has expired.
+    canDelete && button("Delete", controlId("delete", answerId, ...ownerIds), ButtonStyle.Danger),
   );
 }

@@ -8,6 +8,7 @@ import { GLOBAL, serveApi } from "./rest";
 import { BOT, EVERYONE, Guild, Message, MODERATOR, member, nextId, type Person, type Place, userOf } from "./world";
 
 const [COMMAND, COMPONENT, AUTOCOMPLETE, MODAL_SUBMIT] = [2, 3, 4, 5];
+const [LABEL, FILE_UPLOAD] = [18, 19];
 
 /** Who acts, and where. By default a new member acts, in the first server's help channel. */
 export interface Scene {
@@ -106,11 +107,15 @@ export class StandIn {
     return this.interact(COMPONENT, data, { place: message.place, ...scene }, message);
   }
 
-  /** Fills in the modal that the exchange opened. */
-  submit({ modal, user, place }: Exchange, value: string) {
-    const component = { type: 4, custom_id: modal.components[0].component.custom_id, value };
-    const data = { custom_id: modal.custom_id, components: [{ type: 18, component }] };
-    return this.interact(MODAL_SUBMIT, data, { user, place });
+  /** Fills in the modal that the exchange opened. One that a control opened comes back with that control's message. */
+  submit({ modal, user, place, source }: Exchange, value: string, files = []) {
+    const components = modal.components.map(({ component: { type, custom_id, required = true } }) => {
+      if (required && (type === FILE_UPLOAD ? files : value).length === 0) throw new Error(`${custom_id} is required`);
+      const input = type === FILE_UPLOAD ? { values: files.map(({ id }) => id) } : { value };
+      return { type: LABEL, component: { type, custom_id, ...input } };
+    });
+    const resolved = { attachments: Object.fromEntries(files.map((file) => [file.id, file])) };
+    return this.interact(MODAL_SUBMIT, { custom_id: modal.custom_id, components, resolved }, { user, place }, source);
   }
 
   /** A person's own message. */

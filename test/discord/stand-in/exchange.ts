@@ -48,7 +48,7 @@ export class Exchange {
     readonly user: Person,
     readonly place: Place,
     private readonly type: number,
-    private readonly source: Message | undefined,
+    readonly source: Message | undefined,
     private readonly post: (message: Message) => Message,
   ) {
     this.finished = new Promise((resolve, reject) => {
