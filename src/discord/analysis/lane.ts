@@ -1,11 +1,14 @@
 import type { Logger } from "pino";
 import { Piscina } from "piscina";
+import { closeGate, createGate } from "../../native-gate";
 import { PasteRefusal } from "../../paste/refusals";
 import { Refusal } from "../../refusal";
 import type { Job, Outcome } from "./tasks";
 
 export const BUSY = "I am busy with other questions right now. Try again in a few seconds.";
 const TOO_HARD = "That code takes too much work to analyse. Send just the class or function that fails.";
+/** Far longer than a parse, or than loading the parser. */
+const GATE_PATIENCE_MS = 10_000;
 
 export interface LaneOptions {
   /** How many jobs may wait behind the one that is running. */
@@ -54,7 +57,8 @@ export class Lane {
   }
 
   close(): Promise<void> {
-    return this.pool.destroy();
+    clearTimeout(this.watchdog);
+    return stopPool(this.pool);
   }
 
   private async attempt(job: Job): Promise<Outcome> {
@@ -79,7 +83,7 @@ export class Lane {
       const stuck = this.pool;
       this.overdue.add(running);
       this.pool = this.startPool();
-      void stuck.destroy();
+      void stopPool(stuck);
     }, this.options.timeoutMs);
   }
 
@@ -87,6 +91,7 @@ export class Lane {
     const { queue, isPipelined, heapMb, niceness = 0 } = this.options;
     const pool = new Piscina<Job, Outcome>({
       filename: this.filename,
+      workerData: createGate(),
       minThreads: 1,
       maxThreads: 1,
       niceIncrement: niceness,
@@ -98,4 +103,9 @@ export class Lane {
     pool.on("error", (error) => this.log.error({ err: error }, "An analysis thread failed"));
     return pool;
   }
+}
+
+async function stopPool(pool: Piscina<Job, Outcome>): Promise<void> {
+  await closeGate(pool.options.workerData, GATE_PATIENCE_MS);
+  await pool.destroy();
 }

@@ -1,3 +1,5 @@
+import { workerData } from "node:worker_threads";
+import { adoptGate } from "../../native-gate";
 import { PasteRefusal } from "../../paste/refusals";
 import { Refusal } from "../../refusal";
 import { redactSecrets } from "../../secrets/redact";
@@ -11,6 +13,7 @@ const WARM_UP =
 const COLLECT_AFTER_LENGTH = 32_000;
 
 keepHeapsSmall();
+adoptGate(workerData);
 // Loading the knowledge base and compiling the detectors now keeps that cost out of the first answer.
 TASKS.fix({ text: WARM_UP });
 
