@@ -8,13 +8,12 @@ import { countArguments } from "../../python/calls";
 import { ClassInfo } from "../../python/classes";
 import type { Decoration } from "../../python/decorations";
 import type { DecoratorShape, Wrapper } from "../../python/decorator-shapes";
-import { callSitesOf, type Decorator, decoratorsOf } from "../../python/decorator-uses";
+import { callSitesOf, type Decorator, decoratorsOf, takesOverName } from "../../python/decorator-uses";
 import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { bareUsesOf } from "../../python/usage";
 import { callTaking } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { isNameFor } from "../intent";
 import { relianceOnMetadata } from "./shared/metadata";
 import { isDiscarded } from "./shared/sequence";
 import { wrapperOf } from "./shared/wrappings";
@@ -69,9 +68,9 @@ function absent({ layer, applications }: Decorator, wrapper: Wrapper): Detection
   if (!futile && copiesByHand(layer, wrapper)) return undefined;
   const own = applications.filter((decoration) => wrapperOf(decoration) === wrapper);
   const reliance = own.map((decoration) => relianceOnMetadata(decoration, own.length)).find(Boolean);
-  const isOnlyHigherOrder = applications.length > 0 && applications.every(({ isSpelledOut }) => isSpelledOut);
-  if (!reliance && (wrapper.fn.isLambda || (isOnlyHigherOrder && !isNameFor("wrapper", wrapper.fn.name))))
-    return undefined;
+  const isOnlyHigherOrder =
+    applications.length > 0 && applications.every(({ isSpelledOut, node }) => isSpelledOut && !takesOverName(node));
+  if (!reliance && (wrapper.fn.isLambda || isOnlyHigherOrder)) return undefined;
   const { fn } = wrapper;
   const subject = code((reliance?.decoration ?? own[0])?.target.name ?? layer.parameter.name);
   const replaced = fn.owner
