@@ -43,7 +43,7 @@ subjects:
     - ModuleNotFoundError no module named, or ImportError cannot import name
     - circular import from a partially initialized module
     - what is __init__.py for in a package, relative import from a parent folder
-    - import a class or function from another file
+    - import a class or function from another file, or from java, C++ or cython
     - static linking or packaging an exe with pyinstaller
     - what is new in Python 3.12, 3.13 or 3.14, how do I upgrade
     - which editor, IDE or interpreter version on windows, mac or linux
@@ -56,6 +56,8 @@ subjects:
     - 405 method not allowed for a POST or GET request to an api route
     - private key, private repo or repository, static ip address or token
     - private versus public ip address, network or key
+    - filter or query by a property, a foreign key or a field of a model in django, app engine or an ORM
+    - extend a base template in jinja, connect a signal
     - django model migration, queryset, class based view or sqlalchemy database query
     - a wrapper library for a REST api or a C library
   discord:
@@ -65,6 +67,7 @@ subjects:
     - send a private message or embed, mention a user, give a role in a channel
     - write a self bot
   data:
+    - set the properties of a figure, a subplot or an axis
     - pandas dataframe column, numpy array shape or matplotlib plot
     - class imbalance, class weights and labels when training a classifier model
     - self attention layer in pytorch or tensorflow
@@ -76,6 +79,8 @@ subjects:
     - sort, reverse, copy, flatten or remove duplicates from a list or dict
     - how do I write a list or dict comprehension, the syntax with if else or nested loops
     - how do I make, use or change a global variable
+    - get a default value from a dict, count with a Counter, increment a number
+    - pass a function or a reference as an argument
     - delete a variable or an object, remove whitespace
     - difference between a list, a tuple and a set, or between is and ==
     - which string method splits, replaces or formats text
@@ -94,7 +99,7 @@ subjects:
     - decorate terminal output with colors
     - while loop never ends, break out of a loop
     - catch an exception with try except finally, or open a file using with
-    - what is a context manager, use one to open several files
+    - what is the with statement or a context manager, use one to open several files
     - regex character class, match an email, date and time format
     - type hint a list, dict or optional value, static type checking, static typing or static analysis with mypy
   errors:
@@ -108,7 +113,9 @@ subjects:
     - NameError name is not defined for a library I did not import, a typo or a variable in my script
     - function call is missing a required positional argument, or a library got an unexpected keyword argument
     - UnboundLocalError changing a global variable in a function or an if branch
+    - variable scope in a nested or recursive function
     - RecursionError in my recursive fibonacci, factorial, flood fill or tree search
+    - how do I fix an indentation error
     - IndexError list index out of range, KeyError, ValueError, ZeroDivisionError
     - SyntaxError invalid syntax, IndentationError unexpected indent
     - unhashable type list or dict as a key, unsupported operand types
@@ -124,11 +131,13 @@ subjects:
   objects:
     - difference between __str__ and __repr__, print an object and its attributes nicely
     - overload the + operator
+    - what are dunder or magic methods
     - operator overloading with __add__, __eq__ or __lt__ to compare or sort objects
     - list the methods and attributes of an object with dir, getattr and setattr
     - add, store or find objects in a list or dict
     - composition versus inheritance, what is polymorphism
     - save, pickle, deep copy or convert an object to json or a dict
+    - get the name of a variable, or the number of parameters of a function
     - get the class name or type of an object, check it with isinstance
     - get all the subclasses of a class
     - make my class iterable or hashable
@@ -138,10 +147,13 @@ subjects:
     - write a custom exception class
     - loop over an enum or get a member by value
     - mock a request in a pytest unit test
+    - run the same test case with different data, private test cases fail
   elsewhere:
+    - lua, perl or go
     - javascript, typescript, angular, react, rust, swift or ruby code
     - typescript or angular decorators
     - css class or css property
     - interior decorator, decorating a room, a cake or a christmas tree
     - rental property prices and real estate
+    - my script is super slow, a super simple or super easy program, sudo super user
     - tell me a joke, the weather, good morning, who made you

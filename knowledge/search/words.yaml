@@ -27,7 +27,7 @@ synonyms:
   ownclass class: [own class, class itself, enclosing class, current class, containing class, own type, instance of itself]
   classproperty class property: [classproperty, class property, static property, class level property, staticproperty]
   decoratorclass class decorator:
-    [class based decorator, decorator class, decorator is a class, decorator as a class, class as a decorator, class as decorator,
+    [class as method decorator, class based decorator, decorator class, decorator is a class, decorator as a class, class as a decorator, class as decorator,
      decorator using a class, decorator written as a class, decorator implemented as a class, decorator with a class, callable class, class style decorator]
   decoratedclass class decorator:
     [decorated class, class decorator, decorate a class, decorate the class, decorate my class, decorator on the class, decorating classes,
@@ -37,6 +37,12 @@ synonyms:
   subclass: [child class, derived class, sub class, child, children, derived]
   parent: [parent class, base class, superclass, super class, baseclass, base, mixin]
   inherit: [inheritance]
+  dynamic: [dynamically, at runtime, at run time, on the fly, programmatically]
+  conditional: [conditionally]
+  explicit: [explicitly]
+  keyword: [key word]
+  monkeypatch: [monkey patch]
+  test: [unit test, unittest]
   instance: [object, obj]
   create instance: [instantiate, instantiation]
   variable: [var, attribute, attr, field, member]
@@ -62,6 +68,7 @@ synonyms:
   none: [nonetype, "null"]
   access: [see, reach, visible, accessible, refer, reference]
   not: [cannot, cant, doesnt, dont, isnt, wont, didnt, arent, wasnt, couldnt, unable, never, no]
+  initpy: [init py]
   difference: [vs, versus, differ, diff, compared]
   twice: [two times, 2 times, 2x, duplicate, doubled]
   two: [both]
@@ -92,7 +99,7 @@ synonyms:
   cache: [memoize, memoise, memoization, caching]
   lrucache cache: [lru cache, functools cache, lrucache]
   cachedproperty cache property: [cached property, cachedproperty]
-  contextmanager: [context manager, asynccontextmanager, contextlib]
+  contextmanager: [context manager, asynccontextmanager, contextlib, contextdecorator]
   cleanup: [clean up, teardown, tear down]
   exception: [raise, throw]
   dataclass: [data class]
@@ -102,7 +109,7 @@ synonyms:
   mark: [tag, flag]
   increment: [bump, increase, decrement]
   counter: [count, tally]
-  time: [timer, timeit, elapsed, stopwatch]
+  time: [timing, timer, timeit, elapsed, stopwatch]
   docstring: [doc string, doc]
   result: [return value, return statement]
   convert: [turn into, become, became]
@@ -150,22 +157,36 @@ ignored: >-
 
 # Words that are rare in the entries, yet say little. They count for less.
 weak: >-
-  0 1 2 3 add all another bar before def each every first foo give go good keep let look make more need new not off old one only other
-  proper properly statistic
+  style understand 0 1 2 3 add all another bar before def each every first foo give go good keep let look make more need new not off old one only other
+  proper properly statistic best correct correctly most simple custom possible appear statement technique
   out over put right same second see set show take time too two up well without work x y
+
+# A question with one of these phrases wants to learn something, and leans to a concept.
+learning: >-
+  what is, what are, whats, what does, what do, why use, why do we, why would, why should, why do people, how do i, how do you,
+  how do we, how can i, how can you, how to, how would, how should, how does, when to, when should, when do, should i,
+  is there a, is it possible, possible to, can i, can you, way to, i want, want to, difference, vs, versus, purpose,
+  point of, meaning, explain, understand, example, pythonic, best practice, advantage, benefit, use case, equivalent
+
+# A question with one of these, or with an exception's name, reports a symptom, and leans to a pitfall.
+trouble: >-
+  error, traceback, fail, crash, break, broke, broken, blow up, bug, wrong, problem, issue, says, complain, refuses, not working,
+  not work, doesnt, does not, isnt, is not, arent, are not, wont, cant, cannot, didnt, not called, not being, not defined,
+  undefined, never, no longer, no attribute, no effect, nothing, none, missing, unexpected, twice, lose, lost, gone, ignored,
+  why does my, why is my, why are my, why do i get, but, even though, although, still, given, warning
 
 # Words that name what a question is about. An entry with no such keyword is probably not the answer.
 subjectWords: >-
   decorator staticmethod classmethod property async yield dataclass singleton comprehension cache underscore
-  contextmanager global nestedclass abstractmethod
+  contextmanager global nestedclass abstractmethod super abstract
 
 # One of these words puts a question on topic, unless it is closer to a subject in off-topic.yaml.
 onTopic: >-
   ownclass decorator staticmethod classmethod instancemethod classvar instancevar classbody classproperty nestedclass cls singleton
   mangle descriptor setter getter functools cachedproperty lrucache contextmanager doubleunderscore nonlocal oneinstance
-  dunderget dunderset dunderfunc selfagain selfundefined
+  dataclass metaclass abstractmethod mro super dunderget dunderset dunderfunc selfagain selfundefined
 
 # These words are ours only sometimes, so the rest of the question has to fit an entry too.
 nearTopic: >-
-  class self method instance init subclass parent super property private protected underscore static wrapper wraps closure
-  dataclass helper overload abstractmethod slots cache comprehension global
+  inherit abstract class self method instance init subclass parent property private protected underscore static wrapper wraps closure
+  helper overload slots cache comprehension global

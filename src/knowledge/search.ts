@@ -1,7 +1,8 @@
 import { type Entry, findEntry, listEntries } from "./entries";
+import { loadDerived } from "./prebuilt";
 import { namesOf } from "./search/entry-text";
+import { derivedSearchData } from "./search/search-data";
 import { type TopicMatch, TopicSearch } from "./search/topic-search";
-import { readVocabulary } from "./search/vocabulary";
 import { splitWords } from "./search/words";
 
 const MAX_TOPICS = 4;
@@ -26,7 +27,7 @@ const COMMON_TOPICS = [
 let builtSearch: TopicSearch | undefined;
 
 function topicSearch(): TopicSearch {
-  builtSearch ??= new TopicSearch(listEntries(), readVocabulary());
+  builtSearch ??= new TopicSearch(loadDerived(derivedSearchData()));
   return builtSearch;
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { answerTopics } from "../../src/answer/topic";
+import { answerQuestion, answerTopics, openingBlocks, type TopicAnswer } from "../../src/answer/topic";
 import { findEntry, listEntries } from "../../src/knowledge/entries";
 import { parseEntry } from "../../src/knowledge/entry";
 import { blamingFile } from "../../src/knowledge/fault";
@@ -48,6 +48,36 @@ describe("answerTopics", () => {
 
   it("declines when no id names an entry", () => {
     expect(answerTopics(["nope"])).toMatchObject({ kind: "declined", topics: [] });
+  });
+});
+
+describe("the first reply", () => {
+  const replyTo = (question: string) => {
+    const topic = answerQuestion(question) as TopicAnswer;
+    return { topic, text: openingBlocks(topic, topic.title).join("\n\n") };
+  };
+
+  it("holds a program and what it prints, and fits one message, for every entry", () => {
+    for (const { id } of entries) {
+      const { topic } = replyTo(id);
+      const text = openingBlocks({ ...topic, isNearest: true }, topic.title).join("\n\n");
+      expect(text, id).toMatch(/```python\n[^`]+```\n.*prints?:\n/);
+      expect(text.length, id).toBeLessThan(2000);
+    }
+  });
+
+  it("shows a pitfall repaired", () => {
+    expect(replyTo("missing-self").text).toContain(findEntry("missing-self")?.repairedExample);
+  });
+
+  it("says so when the page is only the nearest, and offers others", () => {
+    const { topic, text } = replyTo("can a decorator send telegrams to a zeppelin");
+    expect(text).toMatch(/^I am not sure.* nearest/);
+    expect(topic.runnersUp).toHaveLength(3);
+  });
+
+  it("does not hedge a clear match", () => {
+    expect(replyTo("when should I use a static method").topic.isNearest).toBe(false);
   });
 });
 

@@ -58,6 +58,17 @@ describe("searchTopics", () => {
     ["ok so what even is self", "class-basics"],
   ])("sends %s to %s", (question, id) => expect(searchTopics(question)[0]).toBe(id));
 
+  it.each([
+    ["what does super() do", "super-and-mro"],
+    ["super.__init__ gives a TypeError", "super-misused"],
+    ["why use static methods", "method-kinds"],
+    ["my static method says self is not defined", "staticmethod-uses-self"],
+    ["how do I give a property a setter", "property-basics"],
+    ["my property says it has no setter", "property-setter-mismatch"],
+    ["what is an abstract class", "abstract-methods"],
+    ["my abstract class can still be instantiated", "abstractmethod-without-abc"],
+  ])("tells a wish to learn from a symptom: %s", (question, id) => expect(searchTopics(question)[0]).toBe(id));
+
   it("reads from a traceback's frames that the error is in a class body", () => {
     const traceback = [
       "Traceback (most recent call last):",

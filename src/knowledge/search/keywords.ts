@@ -2,28 +2,28 @@ import type { Reading, TermReader } from "./terms";
 import { splitWords } from "./words";
 
 /** One line of an entry's `keywords`. A question meets it by having any of its words or phrases, or a synonym. */
-export class KeywordLine {
-  readonly terms: ReadonlySet<string>;
-  private readonly wordings: readonly string[];
+export interface KeywordLine {
+  readonly terms: readonly string[];
   /** The two-word keywords, so that "not exist" is also met by "doesn't exist". */
-  private readonly pairs: ReadonlySet<string>;
+  readonly pairs: readonly string[];
+  readonly wordings: readonly string[];
+}
 
-  constructor(line: string, reader: TermReader) {
-    const keywords = line.split(",").filter((keyword) => keyword.trim());
+export function readKeywordLine(line: string, reader: TermReader): KeywordLine {
+  const keywords = line.split(",").filter((keyword) => keyword.trim());
+  const ofTwoWords = keywords.filter((keyword) => splitWords(keyword).length === 2);
+  return {
     // `__get__` must not be met by the plain word "get".
-    this.terms = new Set(
-      keywords.flatMap((keyword) => (keyword.includes("__") ? [] : (reader.termFor(keyword) ?? []))),
-    );
-    this.wordings = keywords.map((keyword) => reader.read(keyword).wording);
-    const ofTwoWords = keywords.filter((keyword) => splitWords(keyword).length === 2);
-    this.pairs = new Set(ofTwoWords.flatMap((keyword) => reader.read(keyword).pairs));
-  }
+    terms: keywords.flatMap((keyword) => (keyword.includes("__") ? [] : (reader.termFor(keyword) ?? []))),
+    pairs: ofTwoWords.flatMap((keyword) => reader.read(keyword).pairs),
+    wordings: keywords.map((keyword) => reader.read(keyword).wording),
+  };
+}
 
-  isMetBy({ terms, pairs, wording }: Reading): boolean {
-    return (
-      terms.some((term) => this.terms.has(term)) ||
-      pairs.some((pair) => this.pairs.has(pair)) ||
-      this.wordings.some((keyword) => wording.includes(keyword))
-    );
-  }
+export function meets({ terms, pairs, wording }: Reading, line: KeywordLine): boolean {
+  return (
+    terms.some((term) => line.terms.includes(term)) ||
+    pairs.some((pair) => line.pairs.includes(pair)) ||
+    line.wordings.some((keyword) => wording.includes(keyword))
+  );
 }

@@ -71,7 +71,7 @@ function ownClassClue(text: string): string {
   const has = (pattern: string): boolean => new RegExp(pattern).test(text);
   const isUsedInItself = (name: string): boolean => {
     const isEntered = has(`\\b(?:(?:data)?class|in|inside|within) (?:the |my )?${name}\\b(?!\\.)|\\b${name} class\\b`);
-    const isEvaluated = has(`(?:[=:@[|(]|->) ?${name}\\b`);
+    const isEvaluated = has(`(?:[=:@[|(]|->|\\bnew) ?${name}\\b`);
     const isUndefined = has(
       `\\b${name}['"]? (?:is not|isn'?t|not|doesn'?t|does not) (?:defined|exist)|ndefined name ['"]?${name}\\b`,
     );

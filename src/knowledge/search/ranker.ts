@@ -1,9 +1,10 @@
 import type { Entry } from "../entries";
 import { phrasesOf, proseOf } from "./entry-text";
-import { KeywordLine } from "./keywords";
+import { type Intent, type IntentSigns, readIntentSigns } from "./intent";
+import { type KeywordLine, meets, readKeywordLine } from "./keywords";
 import type { KnownError } from "./known-errors";
-import type { Reading, TermReader } from "./terms";
-import { type Page, TextIndex, type TextMatch } from "./text-index";
+import { type Reading, TermReader } from "./terms";
+import { buildTextIndex, type Page, searchText, type TextIndex, type TextMatch } from "./text-index";
 import type { Vocabulary } from "./vocabulary";
 import { stemsOf } from "./words";
 
@@ -19,56 +20,90 @@ export interface Ranking {
   readonly offTopicScore: number;
 }
 
+export interface Query {
+  readonly question: Reading;
+  readonly quoted: readonly KnownError[];
+  readonly intent: Intent;
+}
+
+interface RankedEntry {
+  readonly folder: Entry["folder"];
+  readonly keywords: readonly KeywordLine[];
+}
+
+export interface RankerData {
+  readonly index: TextIndex;
+  readonly entries: Readonly<Record<string, RankedEntry>>;
+  readonly subjectTerms: readonly string[];
+  readonly intentSigns: IntentSigns;
+}
+
 /** Added for each fixed word of an error message that the question quotes. */
 const ERROR_WORD_BONUS = 1.6;
 /** A score is multiplied by these: for each keyword line unmet, and for each subject word that the entry lacks. */
-const PENALTY = { firstLine: 0.5, laterLine: 0.7, otherSubject: 0.85 };
+const PENALTY = { firstLine: 0.5, laterLine: 0.7, otherSubject: 0.75 };
+/** For each later keyword line, when all are met: a page on the very question beats a page on its whole subject. */
+const MET_LINE_BONUS = 1.08;
+/** How hard a page is marked down for the part of the question that it lacks. */
+const COVERAGE_POWER = 0.3;
+/** A wish to learn goes to a concept, and a symptom to a pitfall. A bare subject, as in a title, leans to the concept. */
+const FOLDER_WEIGHTS: Record<Intent, Record<Entry["folder"], number>> = {
+  learning: { concepts: 1.1, cures: 1, pitfalls: 0.85 },
+  unclear: { concepts: 1.05, cures: 1, pitfalls: 0.95 },
+  trouble: { concepts: 0.85, cures: 0.9, pitfalls: 1 },
+};
 
-/** Ranks entries by their text, then weighs in their error messages and keywords. */
-export class Ranker {
-  private readonly index: TextIndex;
-  private readonly keywords: ReadonlyMap<string, readonly KeywordLine[]>;
-  private readonly subjectTerms: readonly string[];
+export function buildRankerData(entries: readonly Entry[], vocabulary: Vocabulary): RankerData {
+  const reader = new TermReader(vocabulary);
+  const page = (id: string, phrases: readonly string[], prose: string): Page => ({
+    id,
+    phrases: phrases.map((phrase) => reader.read(phrase)),
+    prose: reader.read(prose).terms,
+  });
+  const ranked = ({ folder, keywords }: Entry): RankedEntry => ({
+    folder,
+    keywords: keywords.map((line) => readKeywordLine(line, reader)),
+  });
+  const ours = entries.map((entry) => page(entry.id, phrasesOf(entry), proseOf(entry)));
+  const others = Object.entries(vocabulary.subjects).map(([name, lines]) => page(`not ${name}`, lines, lines.join()));
+  return {
+    index: buildTextIndex([...ours, ...others], stemsOf(vocabulary.weak)),
+    entries: Object.fromEntries(entries.map((entry) => [entry.id, ranked(entry)])),
+    subjectTerms: stemsOf(vocabulary.subjectWords),
+    intentSigns: readIntentSigns(vocabulary),
+  };
+}
 
-  constructor(entries: readonly Entry[], vocabulary: Vocabulary, reader: TermReader) {
-    const linesOf = ({ keywords }: Entry): KeywordLine[] => keywords.map((line) => new KeywordLine(line, reader));
-    this.keywords = new Map(entries.map((entry) => [entry.id, linesOf(entry)]));
-    const page = (id: string, phrases: readonly string[], prose: string): Page => ({
-      id,
-      phrases: phrases.map((phrase) => reader.read(phrase)),
-      prose: reader.read(prose).terms,
-    });
-    const ours = entries.map((entry) => page(entry.id, phrasesOf(entry), proseOf(entry)));
-    const others = Object.entries(vocabulary.subjects).map(([name, lines]) => page(`not ${name}`, lines, lines.join()));
-    this.index = new TextIndex([...ours, ...others], new Set(stemsOf(vocabulary.weak)));
-    this.subjectTerms = stemsOf(vocabulary.subjectWords);
+/** Ranks entries by their text, then weighs in their error messages, their keywords and the asker's intent. */
+export function rank(query: Query, { index, entries, subjectTerms }: RankerData): Ranking {
+  const subjects = subjectTerms.filter((term) => query.question.terms.includes(term));
+  const candidates: Candidate[] = [];
+  let offTopicScore = 0;
+  for (const match of searchText(index, query.question)) {
+    const entry = entries[match.id];
+    if (entry) candidates.push(weigh(match, entry, query, subjects));
+    else offTopicScore = Math.max(offTopicScore, match.score);
   }
+  return { candidates: candidates.sort((one, other) => other.score - one.score), offTopicScore };
+}
 
-  rank(question: Reading, quoted: readonly KnownError[]): Ranking {
-    const matches = this.index.search(question);
-    const isEntry = ({ id }: TextMatch): boolean => this.keywords.has(id);
-    const candidates = matches.filter(isEntry).map((match) => this.weigh(match, question, quoted));
-    return {
-      candidates: candidates.sort((one, other) => other.score - one.score),
-      offTopicScore: Math.max(0, ...matches.filter((match) => !isEntry(match)).map(({ score }) => score)),
-    };
-  }
+function weigh(match: TextMatch, entry: RankedEntry, query: Query, subjects: readonly string[]): Candidate {
+  const { question, quoted, intent } = query;
+  const errorWords = Math.max(0, ...quoted.filter(({ id }) => id === match.id).map(({ pattern }) => pattern.length));
+  // An entry's own error message says what goes wrong, so only the subject is still in doubt.
+  const isMet = (line: KeywordLine, at: number): boolean => meets(question, line) || (at > 0 && errorWords > 0);
+  const [hasSubject, ...hasDetails] = entry.keywords.map(isMet);
+  const unmetDetails = hasDetails.filter((hasDetail) => !hasDetail).length;
+  const otherSubjects = subjects.filter((term) => !entry.keywords.some((line) => line.terms.includes(term)));
+  const hasKeywords = hasSubject === true && unmetDetails === 0;
 
-  private weigh(match: TextMatch, question: Reading, quoted: readonly KnownError[]): Candidate {
-    const lines = this.keywords.get(match.id) ?? [];
-    const errorWords = Math.max(0, ...quoted.filter(({ id }) => id === match.id).map(({ pattern }) => pattern.length));
-    // An entry's own error message says what goes wrong, so only the subject is still in doubt.
-    const [hasSubject, ...hasDetails] = lines.map((line, at) => line.isMetBy(question) || (at > 0 && errorWords > 0));
-    const unmetDetails = hasDetails.filter((isMet) => !isMet).length;
-    const hasKeywords = hasSubject === true && unmetDetails === 0;
-    const otherSubjects = this.subjectTerms.filter(
-      (term) => question.terms.includes(term) && !lines.some((line) => line.terms.has(term)),
-    );
-
-    const penalty =
-      (hasSubject ? 1 : PENALTY.firstLine) *
-      PENALTY.laterLine ** unmetDetails *
-      PENALTY.otherSubject ** otherSubjects.length;
-    return { ...match, score: (match.score + ERROR_WORD_BONUS * errorWords) * penalty, hasKeywords };
-  }
+  const weight =
+    FOLDER_WEIGHTS[intent][entry.folder] *
+    match.coverage ** COVERAGE_POWER *
+    (hasKeywords ? MET_LINE_BONUS ** hasDetails.length : 1) *
+    (hasSubject ? 1 : PENALTY.firstLine) *
+    PENALTY.laterLine ** unmetDetails *
+    PENALTY.otherSubject ** otherSubjects.length;
+  const score = (match.score + ERROR_WORD_BONUS * errorWords) * weight;
+  return { ...match, score, hasKeywords };
 }

@@ -8,19 +8,31 @@ const MIN_FOR_TWO_EDITS = 8;
 const MIN_USES_FOR_SHORT_WORD = 15;
 const MAX_WORD = 24;
 
+/** The words that the knowledge base uses. */
+export interface WordCounts {
+  readonly counts: [word: string, count: number][];
+  readonly stems: readonly string[];
+}
+
+export function countWords(texts: readonly string[]): WordCounts {
+  const counts = new Map<string, number>();
+  for (const word of splitWords(texts.join("\n"))) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return { counts: [...counts], stems: [...new Set([...counts.keys()].map(stem))] };
+}
+
 /** Corrects typos towards the words that the knowledge base uses. */
 export class Speller {
-  private readonly counts = new SearchableMap<number>();
-  private readonly stems = new Set<string>();
+  private readonly stems: ReadonlySet<string>;
+  private searchable: SearchableMap<number> | undefined;
 
-  constructor(texts: readonly string[]) {
-    // A plain map counts far faster than the searchable one.
-    const counts = new Map<string, number>();
-    for (const word of splitWords(texts.join("\n"))) counts.set(word, (counts.get(word) ?? 0) + 1);
-    for (const [word, count] of counts) {
-      this.counts.set(word, count);
-      this.stems.add(stem(word));
-    }
+  constructor(private readonly words: WordCounts) {
+    this.stems = new Set(words.stems);
+  }
+
+  /** Built on first use, since most questions have no unknown word. */
+  private get counts(): SearchableMap<number> {
+    this.searchable ??= SearchableMap.from(this.words.counts);
+    return this.searchable;
   }
 
   correct(word: string): string {

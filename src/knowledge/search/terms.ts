@@ -6,6 +6,8 @@ import { splitWords, stem, stemsOf } from "./words";
 export interface Reading {
   /** Its meaningful words, after synonyms. */
   readonly terms: readonly string[];
+  /** Terms that are there only as the later words of a synonym: "class" and "variable", for "class attribute". */
+  readonly implied: readonly string[];
   /** Neighbouring terms, joined. They tell "returns None" from "None is returned by". */
   readonly pairs: readonly string[];
   /** The stem of every word as written, with a space on each side. */
@@ -37,7 +39,9 @@ export class TermReader {
       at += synonym?.length ?? 1;
     }
     const pairs = meanings.slice(1).map(([term], index) => `${meanings[index]?.[0]}+${term}`);
-    return { terms: meanings.flat(), pairs, wording: ` ${stems.join(" ")} ` };
+    const terms = meanings.flat();
+    const implied = terms.filter((term) => !meanings.some(([first]) => first === term));
+    return { terms, implied, pairs, wording: ` ${stems.join(" ")} ` };
   }
 
   /** The one term that stands for a word or a known phrase. */

@@ -13,9 +13,10 @@ interface Bar {
 
 /** The two signs are a word or an error that is sometimes ours, and a word from each line of the entry's keywords. */
 const BARS = {
-  sureWord: { coverage: 0, ofRival: 0.5 },
+  sureWord: { coverage: 0, ofRival: 0.4 },
   twoSigns: { coverage: 0.3, ofRival: 0.85 },
-  oneSign: { coverage: 0.5, ofRival: 1.25 },
+  nearWord: { coverage: 0.5, ofRival: 1.1 },
+  keywords: { coverage: 0.6, ofRival: 1.3 },
   noSign: { coverage: 0.7, ofRival: 2 },
 } satisfies Record<string, Bar>;
 /** Below this, and without a word that is surely ours, a match is an accident. */
@@ -52,6 +53,7 @@ export class TopicGate {
     if (best.score < MIN_SCORE) return undefined;
     const isNear = terms.some((term) => this.nearTopic.has(term));
     if (best.hasKeywords && (isNear || quotesError)) return BARS.twoSigns;
-    return best.hasKeywords || isNear ? BARS.oneSign : BARS.noSign;
+    if (isNear) return BARS.nearWord;
+    return best.hasKeywords ? BARS.keywords : BARS.noSign;
   }
 }

@@ -1,17 +1,21 @@
-import type { Entry } from "../entries";
-import { nameKey, namesOf, phrasesOf, proseOf } from "./entry-text";
-import { messageForm } from "./error-pattern";
-import { type KnownError, listKnownErrors } from "./known-errors";
+import { nameKey } from "./entry-text";
+import { ErrorPattern, messageForm } from "./error-pattern";
+import { intentOf } from "./intent";
+import type { KnownError } from "./known-errors";
 import { readQuestion } from "./question";
-import { Ranker } from "./ranker";
+import { type Candidate, type RankerData, rank } from "./ranker";
+import type { SearchData } from "./search-data";
 import { Speller } from "./spelling";
 import { TermReader } from "./terms";
 import { TopicGate } from "./topic-gate";
-import { textsOf, type Vocabulary } from "./vocabulary";
 import { splitWords } from "./words";
 
 /** A runner-up needs this share of the best score, unless the question quotes one of its errors. */
 const RUNNER_UP_SHARE = 0.6;
+
+/** A match is clear if it meets the entry's keywords, and reaches either of these. */
+const CLEAR = { coverage: 0.75, score: 25 };
+const WEAK_MATCH_TOPICS = 4;
 
 export interface TopicMatch {
   /** The ids that answer a question, best first. Empty when it is off topic. */
@@ -24,19 +28,18 @@ export interface TopicMatch {
 export class TopicSearch {
   readonly speller: Speller;
   private readonly reader: TermReader;
-  private readonly ranker: Ranker;
+  private readonly ranker: RankerData;
   private readonly gate: TopicGate;
   private readonly errors: readonly KnownError[];
   private readonly idsByName: ReadonlyMap<string, string>;
 
-  constructor(entries: readonly Entry[], vocabulary: Vocabulary) {
-    const texts = entries.flatMap((entry) => [...phrasesOf(entry), ...entry.keywords, proseOf(entry)]);
-    this.speller = new Speller([...texts, ...textsOf(vocabulary)]);
+  constructor({ vocabulary, words, ranker, errors, idsByName }: SearchData) {
+    this.speller = new Speller(words);
     this.reader = new TermReader(vocabulary);
-    this.ranker = new Ranker(entries, vocabulary, this.reader);
+    this.ranker = ranker;
     this.gate = new TopicGate(vocabulary, this.reader);
-    this.errors = listKnownErrors(entries, vocabulary);
-    this.idsByName = new Map(entries.flatMap((entry) => namesOf(entry).map((name) => [nameKey(name), entry.id])));
+    this.errors = errors.map((error) => ({ ...error, pattern: new ErrorPattern(error.message) }));
+    this.idsByName = new Map(idsByName);
   }
 
   search(typed: string): TopicMatch {
@@ -45,7 +48,8 @@ export class TopicSearch {
     const question = this.reader.read(gist, correct);
     const form = messageForm(text, correct);
     const quoted = this.errors.filter(({ pattern }) => pattern.matches(form));
-    const ranking = this.ranker.rank(question, quoted);
+    const intent = quoted.length > 0 ? "trouble" : intentOf(text, this.ranker.intentSigns);
+    const ranking = rank({ question, quoted, intent }, this.ranker);
 
     const floor = RUNNER_UP_SHARE * (ranking.candidates[0]?.score ?? 0);
     const isQuoted = (id: string): boolean => quoted.some((error) => error.id === id);
@@ -55,6 +59,17 @@ export class TopicSearch {
     const named = this.idsByName.get(typedName) ?? this.idsByName.get(question.terms.join(" "));
     if (named) return { topics: [...new Set([named, ...ids])], isWeak: false };
     if (!this.gate.admits(question, quoted, ranking)) return { topics: [], isWeak: false };
-    return { topics: ids, isWeak: !ranking.candidates[0]?.hasKeywords };
+    if (quoted.some(({ isCommon }) => !isCommon) || isClear(ranking.candidates[0]))
+      return { topics: ids, isWeak: false };
+    // With the best in doubt, the next few are worth offering however far behind they are.
+    return {
+      topics: [...new Set([...ids, ...ranking.candidates.slice(0, WEAK_MATCH_TOPICS).map(({ id }) => id)])],
+      isWeak: true,
+    };
   }
+}
+
+function isClear(best: Candidate | undefined): boolean {
+  if (!best?.hasKeywords) return false;
+  return best.coverage >= CLEAR.coverage || best.score >= CLEAR.score;
 }
