@@ -3,9 +3,11 @@ import { answerFix } from "../../src/answer/fix";
 import { MAX_PASTE_BYTES } from "../../src/paste/refusals";
 import { BROKEN, CLEAN, filler, TRACEBACK, useBot } from "./harness";
 import { Callback } from "./stand-in/exchange";
-import { directMessage, nextId } from "./stand-in/world";
+import { directMessage, Guild, nextId } from "./stand-in/world";
 
 const harness = useBot();
+/** It added the commands alone, so the gateway never names it. */
+const WITHOUT_BOT = new Guild();
 const repairOf = (text) => answerFix({ text, python: 9 }).fixed;
 
 describe("/fix", () => {
@@ -99,6 +101,7 @@ describe("/fix", () => {
     ["a forum post", () => ({ place: harness.discord.guild.forumPost }), true],
     ["a voice channel", () => ({ place: harness.discord.guild.voice }), false],
     ["a direct message", () => ({ place: directMessage() }), false],
+    ["a server without the bot", () => ({ place: WITHOUT_BOT.help }), false],
     ["a user install", () => ({ isUserInstall: true }), false],
   ])("works in %s, with Pin only where it can work", async (_, scene, hasPin) => {
     const { message, user } = await harness.fix(scene());
