@@ -298,7 +298,7 @@
     - a cached function was given a list or a dict
     - the class defines `__eq__`, or is a dataclass, and has no `__hash__`
 
-- when: { message: ".*'NoneType'.*" }
+- when: { message: ".*(NoneType|None type).*" }
   means: A value that the line works with is `None`.
   causes:
     - a function, or a decorator's wrapper, returns nothing
@@ -315,6 +315,13 @@
   causes:
     - an attribute was meant; `getattr` and `setattr` take its name as a string
     - a function or method was not called first
+
+- when: { kind: not-iterable }
+  means: A loop, or an unpacking, was given a value that has no items.
+  causes:
+    - a function or method was not called first
+    - a wrapper returns something else than the function that it replaces
+  pitfalls: [wrapper-drops-result, property-called]
 
 - when: { type: IndexError, message: "tuple index out of range" }
   means: A tuple was asked for an item that it does not have.

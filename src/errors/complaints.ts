@@ -9,7 +9,8 @@ export type Complaint =
   | { readonly kind: "unbound-method"; readonly callee?: string; readonly owner?: string }
   | { readonly kind: "undefined-name" | "unbound-local" | "no-setter"; readonly name?: string }
   | { readonly kind: "no-attribute" | "no-class-attribute"; readonly owner?: string; readonly name?: string }
-  | { readonly kind: "not-callable" | "abstract-class" | "takes-no-arguments"; readonly owner?: string }
+  | { readonly kind: "not-callable" | "not-subscriptable" | "not-iterable"; readonly owner?: string }
+  | { readonly kind: "abstract-class" | "takes-no-arguments"; readonly owner?: string }
   | { readonly kind: "recursion" };
 
 /** Any complaint's parts, for code that treats all kinds alike. */
@@ -44,6 +45,7 @@ const NUMBER = String.raw`\d{1,4}|no|an?|${NUMBER_WORDS.join("|")}`;
 const quoted = (group: string): string => String.raw`['"]?(?<${group}>\w{1,80})['"]?`;
 const CALLEE = String.raw`(?:(?<![\w.<>])(?:[\w<>]{1,80}\.){0,6}(?<callee>[\w<>]{1,80}) ?\(\) )?`;
 const OWNER = String.raw`(?:(?<![\w.])['"]?(?:\w{1,80}\.){0,6}(?<owner>\w{1,80})['"]? )`;
+const ABILITY = "(?<ability>callable|subscriptable|iterable)";
 const IS_NOT = "(?:is not|isn'?t|not)";
 
 function wording(type: string, source: string, read: Wording["read"]): Wording {
@@ -69,11 +71,8 @@ const WORDINGS: readonly Wording[] = [
   ),
   wording(
     "TypeError",
-    String.raw`${CALLEE}takes (?:exactly |at least |at most |from \d+ to )?(?<takes>${NUMBER}) (?:positional |non-keyword )?arguments?,? (?:\(|but )(?<given>${NUMBER}) (?:positional arguments? \([^)]*\) )?(?:was |were |is |are )?given\)?`,
-    ({ callee, takes, given }) => {
-      const surplus = (toNumber(given) ?? 0) - (toNumber(takes) ?? 0);
-      return { kind: surplus < 0 ? "missing-argument" : "extra-argument", callee, count: Math.abs(surplus) };
-    },
+    String.raw`${CALLEE}takes (?:exactly |at least |at most |from \d+ to )?(?<takes>${NUMBER}) (?:positional |non-keyword )?arguments?,? (?:\(|but )(?<given>${NUMBER}) (?:positional arguments? \([^)]*\) )?(?:(?:was |were |is |are )?given\)?|was$|were$)`,
+    compareCounts,
   ),
   wording("TypeError", String.raw`(?<![\w.])(?<owner>\w{1,80})\(\) takes no (?:arguments|parameters)`, ({ owner }) => ({
     kind: "takes-no-arguments",
@@ -113,8 +112,8 @@ const WORDINGS: readonly Wording[] = [
     String.raw`can(?:'?t|not) set attribute(?: ['"](?<old>\w+)['"])?|property ${quoted("name")} of \S+ object has no setter`,
     ({ old, name }) => ({ kind: "no-setter", name: name ?? old }),
   ),
-  wording("TypeError", `${OWNER}?object ${IS_NOT} callable`, ({ owner }) => ({
-    kind: "not-callable",
+  wording("TypeError", `${OWNER}?object ${IS_NOT} ${ABILITY}`, ({ owner, ability }) => ({
+    kind: lacking(ability),
     owner: unlessArticle(owner),
   })),
   wording("TypeError", `can(?:'?t|not) instantiate abstract class ${quoted("owner")}`, ({ owner }) => ({
@@ -136,6 +135,11 @@ const PARAPHRASES: readonly Wording[] = [
     String.raw`(?:(?<![\w.])(?:\w{1,80}\.)?(?<callee>\w{1,80})\(\)[\w ]{0,40}? )?too many (?:positional )?arguments`,
     ({ callee }) => ({ kind: "extra-argument", callee }),
   ),
+  wording(
+    "TypeError",
+    String.raw`${CALLEE}(?:takes|expects|wants|needs) (?:only )?(?<takes>${NUMBER}) (?:\w+ )?(?:arg|param)\w*,? (?:but|and|yet) (?:\w+ ){0,4}?(?<given>\d{1,4}|none|${NUMBER_WORDS.join("|")})\b`,
+    compareCounts,
+  ),
   wording("UnboundLocalError", "referenced before assignment", () => ({ kind: "unbound-local" })),
   wording(
     "NameError",
@@ -149,8 +153,8 @@ const PARAPHRASES: readonly Wording[] = [
     kind: "no-attribute",
     name,
   })),
-  wording("TypeError", `${OWNER}?${IS_NOT} callable`, ({ owner }) => ({
-    kind: "not-callable",
+  wording("TypeError", `${OWNER}?${IS_NOT} ${ABILITY}`, ({ owner, ability }) => ({
+    kind: lacking(ability),
     owner: /^(?:NoneType|classmethod|staticmethod|property|int|str|list|dict)$/.test(owner ?? "") ? owner : undefined,
   })),
   wording("RecursionError", "recursion (?:error|limit)", () => ({ kind: "recursion" })),
@@ -174,6 +178,16 @@ function findAmong(wordings: readonly Wording[], text: string): FoundComplaint |
       return { type, complaint: read(match.groups ?? {}), start: match.index, end: match.index + match[0].length };
   }
   return undefined;
+}
+
+function lacking(ability = ""): "not-callable" | "not-subscriptable" | "not-iterable" {
+  if (/^call/i.test(ability)) return "not-callable";
+  return /^iter/i.test(ability) ? "not-iterable" : "not-subscriptable";
+}
+
+function compareCounts({ callee, takes, given }: Groups): Complaint {
+  const surplus = (toNumber(given) ?? 0) - (toNumber(takes) ?? 0);
+  return { kind: surplus < 0 ? "missing-argument" : "extra-argument", callee, count: Math.abs(surplus) };
 }
 
 function toNumber(word: string | undefined): number | undefined {

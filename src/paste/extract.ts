@@ -64,19 +64,25 @@ function readBlock(block: Block, commentsRunOn: boolean, notes: string[]): Piece
   const typed = mendMarkdown(removePrompts(rest), notes);
   const stretches = isOtherLanguage({ ...block, text: typed }) ? [] : separateProse(typed);
   const code = stretches.filter(({ isCode }) => isCode).map(({ text }) => text);
-  const kept = new Set(code.flatMap((text) => text.split("\n")).map((row) => row.trim()));
+  const lines = code.flatMap(splitLines);
+  // A message in quotes, or a log's JSON, is valid Python too, but there is no program in it.
+  const kept = new Set(lines.every(isInert) ? [] : code.flatMap((text) => text.split("\n")).map((row) => row.trim()));
   // A row that lost its prompt is code too, and what its strings say must not pass for the asker's error.
   const remarks = rest
     .split("\n")
     .filter((row) => !kept.has(row.replace(/^\s*(?:>>>|\.\.\.:?|In \[\d+\]:)/, "").trim()));
   return {
     stretches,
-    lines: code.flatMap(splitLines),
+    lines,
     isFenced: block.isFenced,
     wasFlattened,
     tracebacks: found.tracebacks,
     remarks: remarks.join("\n"),
   };
+}
+
+function isInert({ shape, text }: Line): boolean {
+  return shape === "blank" || (shape === "bare" && !/^\s*\w?(?:"""|''')/.test(text));
 }
 
 /** Leaves out output, a line quoted again to point at it, and stray snippets in the text around fenced code. */

@@ -16,6 +16,7 @@ const ARRIVALS = {
   "no type": "it says boil() takes 0 positional arguments but 1 was given, why",
   "retyped in lower case": "i get type error: boil() takes zero positional arguments but one was given",
   retold: "Python complains that boil() got too many arguments.",
+  "retold with numbers": "Python says that it takes no arguments but I gave it one.",
   "its type alone": "I keep getting a TypeError.",
   "in quotes": `It ends with "${KETTLE_ERROR}" and I passed nothing.`,
   "in bold": `**${KETTLE_ERROR}**`,
@@ -53,6 +54,13 @@ describe.each([
     expect(describeLead(answer)).toContain("Your error comes from line 2");
   });
 });
+
+test.each([`"${KETTLE_ERROR}"`, `{"errorMessage": "${KETTLE_ERROR.slice(11)}", "errorType": "TypeError"}`])(
+  "an error is recognised although it is valid Python: %s",
+  (error) => {
+    expect(answerFix({ text: post(fence(KETTLE), error) }).quotedError?.explainedBy).toBe("missing-self");
+  },
+);
 
 test.each([
   ["fences", post("why", fence(KETTLE), `I get ${KETTLE_ERROR}`)],
@@ -110,6 +118,16 @@ test.each([
     "decorator-state-not-nonlocal",
   ],
   ["@lru_cache\ndef tea():\n    return partial(print)", "NameError: name 'partial' is not defined", "missing-import"],
+  [
+    "def quiet(f):\n    def inner():\n        f()\n    return inner\n@quiet\ndef menu():\n    return [1]\nmenu()[0]",
+    "it says that None type is not subscriptable",
+    "wrapper-drops-result",
+  ],
+  [
+    "@dataclass\nclass Tray:\n    cups: list = []",
+    "I get \"mutable default <class 'list'> for field cups is not allowed\" there",
+    "shared-mutable-attribute",
+  ],
 ])("%j explains %j", (code, error, id) => {
   const { quotedError, findings } = answerFix({ text: post(fence(code), error) });
   expect(quotedError?.explainedBy).toBe(id);

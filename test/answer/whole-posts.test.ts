@@ -195,6 +195,10 @@ describe("a body that is left out is unknown", () => {
         fence(`${START}            if role not in request.roles:\n                raise Denied()`),
       ),
     ],
+    [
+      "a comment that says so",
+      post(USE, "with", fence(`${START}            return view(request)\n        # snip\n    # ...`)),
+    ],
     ["one block alone", post("is this right?", fence(`${START}            ... checks the role ...`))],
   ])("%s", (_, text) => {
     expect(errorsIn(text)).toEqual([]);

@@ -14,6 +14,16 @@ const REPORTS_ERROR =
 const WAS_RECEIVED =
   /\b(?:I|we|I'm|am|keep|still|just) (?:\w+ )?(?:get|got|getting|receiv\w+)\b|\b(?:fails?|dies|crash\w*) with\b|\bgives me\b/i;
 const IS_WISHED = /\b(?:should|expect\w*|want\w*|supposed|no longer|never|without)\b|n't (?:get|raise|throw)/i;
+/** How some other messages start. Nobody writes these words except to quote Python. */
+const TELLING_OPENINGS: readonly [string, RegExp][] = [
+  ["SyntaxError", /\binvalid syntax\b/],
+  ["TypeError", /\bunhashable type\b|\bunsupported operand type|\bobject \w+ can't be used in 'await'/],
+  ["ValueError", /\bmutable default <class/],
+  ["RuntimeError", /\bcannot reuse already awaited|\bsuper\(\): no arguments/],
+  ["RuntimeWarning", /\bcoroutine '[\w.<>]+' was never awaited/],
+  ["AssertionError", /\bView function mapping is overwriting/],
+  ["AttributeError", /\bCan't (?:pickle|get) local object/],
+];
 /** Where a message that we cannot take apart gives way to the asker's own words. */
 const OWN_WORDS = /(?<=\.) (?!Did you)|[?!]?,? (?:(?:and |when |so |if )?I\b|(?:even )?though |but (?![\d']))/;
 /** What may follow the part of a message that we take apart: more names, or Python's hint. */
@@ -60,9 +70,11 @@ function findCopied(row: string, source: ErrorSource): ErrorToExplain | undefine
 }
 
 function findWithoutType(row: string): ErrorToExplain | undefined {
-  if (/\binvalid syntax\b/.test(row)) return readError("SyntaxError: invalid syntax", "quoted");
   const found = findPythonWording(row);
-  return found && readError(row.slice(found.start, found.end), "quoted");
+  if (found) return readError(row.slice(found.start, found.end), "quoted");
+  const [type, opening] = TELLING_OPENINGS.find(([, pattern]) => pattern.test(row)) ?? [];
+  const message = opening && row.slice(row.search(opening)).split(OWN_WORDS)[0]?.split(/["`]/)[0];
+  return message ? { ...readError(`${type}: ${message}`, "quoted"), text: message } : undefined;
 }
 
 /** "it says that self is not defined", or only "I get a NameError". */
