@@ -28,7 +28,7 @@ export async function runUntilStopped(settings: Settings): Promise<number> {
   process.on("unhandledRejection", (err) => log.error({ err }, "A promise was rejected and nobody was waiting"));
   const client = createClient(settings);
   const store = new Store(settings.store, log);
-  const analysis = new Analysis(log);
+  const analysis = new Analysis(log, settings.runCode ?? true);
   const downloader = new Downloader(settings.apiUrl);
   const { pasteSites = [] } = settings;
   const services: Services = { log, store, analysis, downloader, pasteSites, pinboard: new Pinboard(client, store) };

@@ -31,6 +31,8 @@ export interface Settings {
   readonly logLevel: string;
   /** The only sites whose links are fetched. */
   readonly pasteSites: readonly PasteSite[] | undefined;
+  /** Whether pastes are run in the sandbox. They are if it is unset. */
+  readonly runCode: boolean | undefined;
 }
 
 type Environment = Readonly<Record<string, string | undefined>>;
@@ -57,7 +59,20 @@ export function loadSettings(environment: Environment = process.env, folder: str
       ?.split(/[\s,]+/)
       .filter(Boolean)
       .map(readPasteSite),
+    runCode: readRunCode(setting("RUN_CODE")),
   };
+}
+
+/** `RUN_CODE` alone, for commands that a mistake in the bot's other settings must not stop. */
+export function loadRunCode(environment: Environment = process.env, folder: string = process.cwd()): boolean {
+  let values = environment;
+  try {
+    if (values.RUN_CODE === undefined) values = readEnvFile(folder);
+  } catch {
+    // The file may be someone else's, and it may also say "off".
+    return false;
+  }
+  return readRunCode(values.RUN_CODE?.trim() || undefined) ?? true;
 }
 
 function readEnvFile(folder: string): Environment {
@@ -122,6 +137,12 @@ function readShards(idsText: string | undefined, countText: string | undefined):
   const ids = idsText.split(",").map((id) => id.trim());
   if (ids.every((id) => /^\d+$/.test(id) && Number(id) < count)) return { ids: [...new Set(ids.map(Number))], count };
   throw new Refusal(`SHARD_IDS must be numbers from 0 to ${count - 1}, with commas between them. Correct or unset it.`);
+}
+
+function readRunCode(text: string | undefined): boolean | undefined {
+  if (text === undefined) return undefined;
+  if (/^(on|off)$/i.test(text)) return text.toLowerCase() === "on";
+  throw new Refusal("RUN_CODE must be on or off. Correct or unset it.");
 }
 
 function readLogLevel(text = "info"): string {

@@ -23,11 +23,16 @@ describe.runIf(project)("an installed decobot", () => {
     expect(JSON.parse(decobot(["fix", "--json", "-"], paste)).fixed).toContain("@staticmethod");
   });
 
+  it("runs a paste", () => {
+    expect(JSON.parse(decobot(["fix", "--json", "-"], "print(6 * 7)\n")).run.before.stdout).toBe("42\n");
+  });
+
   it("runs the bot, with its store outside node_modules", async () => {
     const discord = await StandIn.start();
     const bot = await BotProcess.start(discord, project, {}, join(project, "node_modules/decobot"));
     const { message } = await discord.slash("fix", { code: CASES[0].code });
     expect(message.text).toContain("make_decorator");
+    expect(message.text).toContain("Really run on Python");
     expect(await bot.stop()).toBe(0);
     discord.close();
     expect(readdirSync(join(project, "data"))).toContain("decobot.sqlite");

@@ -56,7 +56,7 @@ function headline(heading: string, { text }: ErrorToExplain): string {
   return text === "" ? `**${heading}.**` : `**${heading}**: ${exceptionCode(text)}`;
 }
 
-function describeMeaning(error: ErrorToExplain): string[] {
+export function describeMeaning(error: ErrorToExplain): string[] {
   const meaning = findErrorMeaning(error);
   if (!meaning) return [];
   const parts: Partial<ComplaintParts> = error.complaint ?? {};

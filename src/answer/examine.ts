@@ -6,8 +6,10 @@ import { type Explained, explainErrors } from "./error-match";
 import { type FindingReport, reportFindings } from "./finding-report";
 import type { FixRequest } from "./fix";
 import { chooseVersion } from "./python-version";
-import { Repairer } from "./repair";
 import { Revision } from "./revision";
+import { repairAndCheck } from "./runs/checked-repair";
+import { Evidence } from "./runs/evidence";
+import { withOtherExceptions } from "./runs/other-exception";
 
 /** One program of a post, diagnosed, repaired and held against the post's errors. */
 export interface Examination {
@@ -19,6 +21,7 @@ export interface Examination {
   readonly findings: readonly FindingReport[];
   /** The errors that a finding explains, the best match first. */
   readonly explained: readonly Explained[];
+  readonly evidence: Evidence;
   readonly crashes: readonly Crash[];
   /** What was guessed about the post and the version, one sentence each. */
   readonly notes: readonly string[];
@@ -42,19 +45,32 @@ function examineOn(
 ): Examination {
   const { choices = {}, checkAlternatives = false } = request;
   const original = new Revision(attempt.tree, python);
-  const repairer = new Repairer(original, choices);
-  const repaired = repairer.repair();
+  // Lines taken from a traceback are no program to run.
+  const evidence = new Evidence(attempt.isFromFrames ? undefined : request.runs);
+  const { repairer, repaired, withdrawn } = repairAndCheck(original, choices, evidence, errors);
   // A few methods cut out of a class say nothing of what else it holds.
   const reportUpTo = (revision: Revision): FindingReport[] =>
     reportFindings(attempt.tree.text, revision, repairer, checkAlternatives).filter(
-      ({ id }) => !(attempt.isFragment && id === "class-as-namespace"),
+      ({ id, key }) => !(attempt.isFragment && id === "class-as-namespace") && !withdrawn.has(key),
     );
-  const findings = reportUpTo(repaired);
+  const findings = withOtherExceptions(reportUpTo(repaired), original, repaired, evidence);
   const explained = explainErrors(errors, findings, attempt.tree.text);
   const crashes = [...repaired.history.flatMap(({ diagnosis }) => diagnosis.crashes), ...repairer.crashes];
-  const examination = { attempt, python, original, repaired, findings, explained, crashes, notes: attempt.notes };
+  const examination = {
+    attempt,
+    python,
+    original,
+    repaired,
+    findings,
+    explained,
+    evidence,
+    crashes,
+    notes: attempt.notes,
+  };
 
-  const [best] = explained;
+  const seen = evidence.errorSeenIn(original);
+  // The asker's own error leads, and failing that the one that the run ended on.
+  const [best] = [...explained, ...explainErrors(seen ? [seen] : [], findings, attempt.tree.text)];
   if (!best) {
     // A program handed back with only an import added would pass for the cure of the asker's error.
     const isBesideThePoint = errors.some(isQuoted) && !hasMistake(examination) && Object.keys(choices).length === 0;
@@ -74,7 +90,7 @@ export function hasMistake({ findings }: Pick<Examination, "findings">): boolean
 }
 
 function asCause({ error, match: { finding, isCertain } }: Explained): FindingReport {
-  if (finding.severity === "error") return { ...finding, isCertain };
+  if (finding.severity === "error") return { ...finding, isCertain: isCertain || error.source === "seen" };
   return { ...finding, severity: "error", isCertain, raises: error.text, failsOn: null, condition: null };
 }
 

@@ -16,7 +16,8 @@ export function describeFinding(finding: FindingReport): string {
     `**Line ${line}: ${title}** · ${describeVerdict(finding)}`,
     `> ${code(source)}`,
     raises && exceptionCode(raises),
-    remarks.filter(Boolean).join(" "),
+    // A list at the end of the message must not run on into the next remark.
+    remarks.filter(Boolean).join(message.includes("\n") ? "\n\n" : " "),
     describeCure(finding),
   ];
   return lines.filter(Boolean).join("\n");
@@ -28,10 +29,10 @@ function describeVerdict({ severity, isCertain, raises, failsOn }: FindingReport
   return `${raises ? "fails" : "goes wrong"} on ${failsOn}`;
 }
 
-function describeCure({ cures: [cure], outcome, severity, example }: FindingReport): string | undefined {
+function describeCure({ id, cures: [cure], outcome, severity, example }: FindingReport): string | undefined {
   if (outcome === "along") return "**Fix:** the other change takes care of this too.";
   if (!cure) {
-    if (severity === "advice") return undefined;
+    if (severity === "advice" || id === "other-exception") return undefined;
     return `**I could not rewrite this safely.**${example ? " The example shows the idea; it is not your code." : ""}`;
   }
   const assumption = cure.assumption ? ` I assumed that ${cure.assumption}.` : "";

@@ -8,6 +8,8 @@ import { examineFailingAttempt } from "./failing-attempt";
 import type { FindingReport } from "./finding-report";
 import { chooseVersion, type VersionRequest } from "./python-version";
 import type { Choices } from "./repair";
+import { type RunReport, reportRuns } from "./runs/run-report";
+import type { KnownRuns, WantsRuns } from "./runs/with-runs";
 
 export type { CureOffer, FindingReport } from "./finding-report";
 
@@ -18,19 +20,23 @@ export interface FixRequest extends VersionRequest {
   readonly choices?: Choices;
   /** Try every alternative cure and list only those that hold up. Each costs a parse. */
   readonly checkAlternatives?: boolean;
+  /** Set by `answerWithRuns`. Without it the answer rests on the diagnosis alone. */
+  readonly runs?: KnownRuns;
 }
 
 /** A reply to `/fix`, as plain data that can cross to another thread. */
-export interface FixAnswer {
+export interface FixAnswer extends WantsRuns {
   readonly python: PythonVersion;
   /** The program as we read it. Findings' lines count in this. */
   readonly code: string;
   /** The whole program with every cure applied, or null if nothing changed. */
   readonly fixed: string | null;
-  /** There is a `fixed`, and no error that we know of, found or quoted, is left in it. */
+  /** There is a `fixed`, and no error that we know of, found, quoted or seen, is left in it. */
   readonly isFullyRepaired: boolean;
   /** The error that the asker reports, and what we make of it. */
   readonly quotedError: ErrorReport | null;
+  /** What the paste and `fixed` did in the sandbox, or null if the paste was not run. */
+  readonly run: RunReport | null;
   /** Errors first, led by the one that explains `quotedError`. */
   readonly findings: readonly FindingReport[];
   /** What the asker should know about how the paste was read, one sentence each. */
@@ -55,19 +61,23 @@ export function answerFix(request: FixRequest): FixAnswer {
     throw error;
   }
   const examination = examineFailingAttempt(paste, request);
-  const { attempt, python, original, repaired, findings, crashes } = examination;
+  const { attempt, python, original, repaired, findings, crashes, evidence } = examination;
+  const run = reportRuns(original, repaired, evidence);
   const account = accountForErrors(examination, paste);
   const isAmbiguous = readingsDisagree(original, attempt.otherReadings);
   const { text = "", explainedBy } = account.report ?? {};
   const suspects = attempt.isFromFrames && explainedBy === null ? listSuspects(text) : [];
   const hasOpenError = findings.some(({ severity, outcome }) => severity === "error" && outcome === "open");
-  const isErrorLeft = hasOpenError || account.isErrorLeft || attempt.syntaxFault === "left";
+  const stillRaises = evidence.errorSeenIn(repaired) !== undefined;
+  const isErrorLeft = hasOpenError || stillRaises || account.isErrorLeft || attempt.syntaxFault === "left";
   return {
     python,
     code: attempt.tree.text,
     fixed: repaired === original ? null : repaired.tree.text,
     isFullyRepaired: repaired !== original && !isErrorLeft,
     quotedError: account.report,
+    run,
+    wantedRuns: [...evidence.wanted],
     findings,
     notes: [
       ...(request.notes ?? []),
@@ -92,6 +102,8 @@ function askForCode(request: FixRequest, { error, pythonRange }: LoneTraceback):
     fixed: null,
     isFullyRepaired: false,
     quotedError: report,
+    run: null,
+    wantedRuns: [],
     findings: [],
     notes: [...(request.notes ?? []), ...notes],
     isAmbiguous: false,

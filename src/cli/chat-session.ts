@@ -2,9 +2,11 @@ import { existsSync } from "node:fs";
 import { describeChanges } from "../answer/changes";
 import { answerExplain, answerWalkthrough, type ExplainRequest, type TopicAnswer } from "../answer/explain";
 import { answerFix, type CureOffer, type FindingReport, type FixAnswer, type FixRequest } from "../answer/fix";
+import { answerWithRuns } from "../answer/runs/with-runs";
 import { looksLikeCode } from "../paste/looks-like-code";
 import { formatVersion, type PythonVersion, parseVersion } from "../python/version";
 import { Refusal } from "../refusal";
+import type { RunProgram } from "../sandbox/run";
 import { depthReply, explainReply } from "./explain-reply";
 import { fixReply } from "./fix-reply";
 import { readInput } from "./inputs";
@@ -29,6 +31,8 @@ export class ChatSession {
   private python: PythonVersion | undefined;
   private lastFix: FixRequest | undefined;
   private lastTopic: TopicAnswer | undefined;
+
+  constructor(private readonly runProgram?: RunProgram) {}
 
   get isTakingPaste(): boolean {
     return this.paste !== undefined;
@@ -65,12 +69,12 @@ export class ChatSession {
       case "why":
         return this.lastTopic ? depthReply(this.lastTopic) : explainReply(answerWalkthrough(this.requestSoFar()));
       case "changes":
-        return showChanges(answerFix(this.requestSoFar()));
+        return showChanges(await this.answer(this.requestSoFar()));
       case "fixes":
         return this.chooseFix(argument);
       case "python":
         this.python = parseVersion(argument);
-        return [`Python ${formatVersion(this.python)} it is.`, ...(this.lastFix ? this.fix(this.lastFix) : [])];
+        return [`Python ${formatVersion(this.python)} it is.`, ...(this.lastFix ? await this.fix(this.lastFix) : [])];
       case "help":
         return [CHAT_HELP];
       default:
@@ -89,8 +93,12 @@ export class ChatSession {
     return [];
   }
 
-  private fix(request: FixRequest): Block[] {
-    const answer = answerFix({ ...request, python: this.python });
+  private answer(request: FixRequest): Promise<FixAnswer> {
+    return answerWithRuns((runs) => answerFix({ ...request, runs }), this.runProgram);
+  }
+
+  private async fix(request: FixRequest): Promise<Block[]> {
+    const answer = await this.answer({ ...request, python: this.python });
     this.lastFix = request;
     this.lastTopic = undefined;
     return fixReply(answer);
@@ -108,10 +116,10 @@ export class ChatSession {
     return { ...this.lastFix, python: this.python };
   }
 
-  private chooseFix(argument: string): Block[] {
+  private async chooseFix(argument: string): Promise<Block[]> {
     const request = this.requestSoFar();
     // Numbered without the choices made so far, so that a number keeps its meaning.
-    const offers = listOffers(answerFix({ ...request, choices: {}, checkAlternatives: true }));
+    const offers = listOffers(await this.answer({ ...request, choices: {}, checkAlternatives: true }));
     if (offers.length === 0) return ["I have no fixes to offer for this code."];
     const chosen = offers[Number(argument) - 1];
     if (chosen) return this.fix({ ...request, choices: { ...request.choices, [chosen.finding.key]: chosen.cure.id } });

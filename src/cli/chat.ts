@@ -1,8 +1,10 @@
 import { createInterface } from "node:readline";
 import { answerExplain } from "../answer/explain";
-import { answerFix } from "../answer/fix";
+import { answerFix, type FixRequest } from "../answer/fix";
+import { answerWithRuns } from "../answer/runs/with-runs";
 import type { DecodedFile } from "../paste/decode";
 import { looksLikeCode } from "../paste/looks-like-code";
+import type { RunProgram } from "../sandbox/run";
 import { CHAT_HELP, ChatSession, isChatCommand } from "./chat-session";
 import { explainReply } from "./explain-reply";
 import { fixReply } from "./fix-reply";
@@ -27,33 +29,34 @@ const EXAMPLE = `class Kiosk:
 print([action.__name__ for action in Kiosk.actions])
 `;
 
-export async function runChat(): Promise<number> {
+export async function runChat(runProgram?: RunProgram): Promise<number> {
   const terminal = new Terminal(process.stdout);
   terminal.show(GREETING);
-  if (process.stdin.isTTY) await converse(terminal);
-  else terminal.show(...(await answerPiped(await readInput("-"))));
+  if (process.stdin.isTTY) await converse(terminal, runProgram);
+  else terminal.show(...(await answerPiped(await readInput("-"), runProgram)));
   return 0;
 }
 
-async function answerPiped(input: DecodedFile): Promise<Block[]> {
+async function answerPiped(input: DecodedFile, runProgram?: RunProgram): Promise<Block[]> {
+  const fix = async (request: FixRequest): Promise<Block[]> =>
+    fixReply(await answerWithRuns((runs) => answerFix({ ...request, runs }), runProgram));
   const { text } = input;
   if (text.trim() === "")
     return [
       "**A worked example.** Someone sends this to `/fix`:",
       { code: EXAMPLE },
-      ...fixReply(answerFix({ text: EXAMPLE })),
+      ...(await fix({ text: EXAMPLE })),
     ];
   const lines = text.replace(/\r?\n$/, "").split(/\r?\n/);
-  if (!lines.some(isChatCommand))
-    return looksLikeCode(text) ? fixReply(answerFix(input)) : explainReply(answerExplain(input));
-  const session = new ChatSession();
+  if (!lines.some(isChatCommand)) return looksLikeCode(text) ? fix(input) : explainReply(answerExplain(input));
+  const session = new ChatSession(runProgram);
   const blocks: Block[] = [];
   for (const line of lines) if (!session.hasQuit) blocks.push(...(await session.receive(line)));
   return [...blocks, ...(await session.finishPaste())];
 }
 
-async function converse(terminal: Terminal): Promise<void> {
-  const session = new ChatSession();
+async function converse(terminal: Terminal, runProgram?: RunProgram): Promise<void> {
+  const session = new ChatSession(runProgram);
   terminal.show(CHAT_HELP);
   while (!session.hasQuit) {
     await readUntilEnd(session, terminal);

@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { version } from "../../package.json";
 import { type PythonVersion, parseVersion } from "../python/version";
 import { Refusal } from "../refusal";
+import { withRunner } from "./runner";
 import { escapeControls } from "./terminal";
 
 export interface Options {
@@ -13,10 +14,10 @@ export interface Options {
 const HELP = `decobot explains and repairs mistakes with Python decorators, methods and class scope.
 
 Usage:
-  decobot fix [--python X.Y] [--json] FILE...
+  decobot fix [--python X.Y] [--json] FILE... [--no-run]
       Diagnose each file (- is standard input) and print it repaired. The files are never changed.
       Exits 0 with no error found, 1 with one, 2 if an input was refused.
-  decobot explain [--python X.Y] [--json] [--more] QUESTION
+  decobot explain [--python X.Y] [--json] [--more] QUESTION [--no-run]
       Answer a topic, a question or an error message, or walk through code (- is standard input).
   decobot start
       Run the Discord bot. Without DISCORD_TOKEN, open the terminal chat.
@@ -25,6 +26,7 @@ Options:
   --python X.Y   the Python version, 3.8 to 3.14 (default: the traceback's, else 3.14)
   --json         print one line of JSON per input
   --more         add the reasons, examples and versions to an answer
+  --no-run       do not run the code in the sandbox (as RUN_CODE=off)
   -h, --help     show this help
   -v, --version  show the version`;
 
@@ -32,6 +34,7 @@ const OPTIONS = {
   python: { type: "string" },
   json: { type: "boolean", default: false },
   more: { type: "boolean", default: false },
+  "no-run": { type: "boolean", default: false },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -56,9 +59,14 @@ async function dispatch(args: string[]): Promise<number> {
     return 0;
   }
   const options = { ...values, python: values.python === undefined ? undefined : parseVersion(values.python) };
-  if (command === "fix") return (await import("./fix-command")).runFix(operands, options);
+  const mayRun = !values["no-run"];
+  if (command === "fix") {
+    return withRunner(mayRun, async (runProgram) =>
+      (await import("./fix-command")).runFix(operands, options, runProgram),
+    );
+  }
   if (command === "explain") return (await import("./explain-command")).runExplain(operands, options);
-  if (command === "start") return (await import("./start-command")).runStart();
+  if (command === "start") return (await import("./start-command")).runStart(mayRun);
   throw new Refusal(`"${command}" is not a command. Use fix, explain or start; --help says more.`);
 }
 

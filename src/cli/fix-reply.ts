@@ -1,5 +1,6 @@
 import type { FixAnswer } from "../answer/fix";
 import { describeFinding, describeLead, describeRepair, splitFindings, summariseFinding } from "../answer/fix-text";
+import { describeProof } from "../answer/runs/proof";
 import type { Block } from "./terminal";
 
 export function fixReply(answer: FixAnswer): Block[] {
@@ -11,6 +12,8 @@ export function fixReply(answer: FixAnswer): Block[] {
     if (finding.example) blocks.push("**An example, not your code:**", { code: finding.example });
   }
   if (answer.fixed) blocks.push(`**${describeRepair(answer)}:**`, { code: answer.fixed });
+  const proof = describeProof(answer);
+  if (proof) blocks.push(proof);
   if (folded.length > 0) {
     blocks.push(["**Also worth knowing**", ...folded.map((finding) => `- ${summariseFinding(finding)}`)].join("\n"));
   }

@@ -1,6 +1,8 @@
 import { loadSettings } from "../settings";
+import { withRunner } from "./runner";
 
-export async function runStart(): Promise<number> {
+export async function runStart(mayRun: boolean): Promise<number> {
   const settings = loadSettings();
-  return settings.token ? (await import("../bot")).runBot(settings) : (await import("./chat")).runChat();
+  if (settings.token) return (await import("../bot")).runBot({ ...settings, runCode: mayRun && settings.runCode });
+  return withRunner(mayRun, async (runProgram) => (await import("./chat")).runChat(runProgram));
 }

@@ -33,7 +33,7 @@ export function analyse<Name extends TaskName>(
   input: TaskInput<Name>,
 ): Promise<TaskOutput<Name>> {
   if (isHeavy(input.text)) call.responder.expectDelay();
-  return call.analysis.run(name, input);
+  return call.analysis.runInFull(name, input, call.interaction.user.id);
 }
 
 /** Works an answer out again from its record. */

@@ -11,5 +11,5 @@ export const MAX_REPORT_BYTES = 250_000;
 export const TURN_MS = 100;
 /** The paste, its repair, and other repairs if that one fails. */
 export const MAX_RUNS_PER_PASTE = 6;
-export const MAX_WAITING_RUNS = 64;
+export const MAX_WAITING_RUNS = 24;
 export const MAX_WAITING_RUNS_PER_USER = 4;

@@ -1,7 +1,9 @@
 import { type } from "node:os";
 import { join } from "node:path";
 import type { Logger } from "pino";
+import { answerWithRuns, type KnownRuns } from "../../answer/runs/with-runs";
 import { PACKAGE_ROOT } from "../../package-root";
+import { Sandbox } from "../../sandbox/sandbox";
 import { Lane, type LaneOptions } from "./lane";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks";
 
@@ -21,6 +23,10 @@ const HEAVY_LANE: LaneOptions = {
   niceness: HEAVY_NICENESS,
 };
 
+/** How long after its start an answer may still be waiting for runs. An ordinary one must leave before it is deferred. */
+const ORDINARY_RUN_PATIENCE_MS = 1200;
+const HEAVY_RUN_PATIENCE_MS = 8000;
+
 export function isHeavy(text: string): boolean {
   return text.length > MAX_ORDINARY_LENGTH || text.split("\n").length > MAX_ORDINARY_LINES;
 }
@@ -29,15 +35,21 @@ export function isHeavy(text: string): boolean {
 export class Analysis {
   private readonly ordinary: Lane;
   private readonly heavy: Lane;
+  private readonly sandbox: Sandbox | undefined;
 
-  constructor(log: Logger) {
+  constructor(log: Logger, runCode = false) {
+    const onFailure = (reason: string): void => log.error({ reason }, "The sandbox stopped");
+    this.sandbox = runCode ? new Sandbox({ onFailure }) : undefined;
     this.ordinary = new Lane(WORKER_FILE, ORDINARY_LANE, log);
     this.heavy = new Lane(WORKER_FILE, HEAVY_LANE, log);
   }
 
-  /** Resolves once the ordinary lane has loaded and built its search index. */
-  warmUp(): Promise<void> {
-    return this.ordinary.warmUp({ name: "search", input: { text: "class scope" } });
+  /** Resolves once the ordinary lane has loaded and built its search index, and the sandbox has started or failed to. */
+  async warmUp(): Promise<void> {
+    await Promise.all([
+      this.ordinary.warmUp({ name: "search", input: { text: "class scope" } }),
+      this.sandbox?.warmUp(),
+    ]);
   }
 
   /** Throws a `Refusal` for input that the task refuses, and when the lane is full or out of time. */
@@ -46,7 +58,18 @@ export class Analysis {
     return (await lane.run({ name, input })) as TaskOutput<Name>;
   }
 
+  /** The same, with the help of the sandbox for a task whose answer wants programs run. `user` takes the turns. */
+  runInFull<Name extends TaskName>(name: Name, input: TaskInput<Name>, user: string): Promise<TaskOutput<Name>> {
+    const { sandbox } = this;
+    const signal = AbortSignal.timeout(isHeavy(input.text) ? HEAVY_RUN_PATIENCE_MS : ORDINARY_RUN_PATIENCE_MS);
+    return answerWithRuns(
+      (runs: KnownRuns | undefined) => this.run(name, { ...input, runs }),
+      sandbox && ((program) => sandbox.run(program, { user, signal })),
+    );
+  }
+
   async close(): Promise<void> {
+    this.sandbox?.close();
     await Promise.all([this.ordinary.close(), this.heavy.close()]);
   }
 }

@@ -1,6 +1,7 @@
 import { ButtonStyle } from "discord.js";
 import type { FindingReport } from "../../answer/fix";
 import { describeFinding, describeLead, describeRepair, splitFindings, summariseFinding } from "../../answer/fix-text";
+import { describeProof } from "../../answer/runs/proof";
 import type { FixResult } from "../analysis/tasks";
 import { type AnswerView, viewControlId } from "../view";
 import { MAX_MODAL_TEXT } from "./ask-modal";
@@ -42,7 +43,12 @@ export function renderFix(result: FixResult, frame: Frame): Message {
       clip(joinNotes(result.notes), MAX_NOTES_LENGTH),
       ...leading.slice(0, count).map((finding) => clip(describeFinding(finding), MAX_FINDING_LENGTH)),
     ];
-    const after = [showExample(leading.slice(0, count)), fold(result.findings.slice(count)), pinnedAnswers(frame)];
+    const after = [
+      describeProof(result),
+      showExample(leading.slice(0, count)),
+      fold(result.findings.slice(count)),
+      pinnedAnswers(frame),
+    ];
     return layOutAround(before, repair, after);
   };
 
