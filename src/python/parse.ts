@@ -1,5 +1,6 @@
 import Parser from "tree-sitter";
 import Python from "tree-sitter-python";
+import { throughGate } from "../native-gate";
 import { Refusal } from "../refusal";
 import { copyTree } from "./copy-tree";
 import type { SyntaxTree } from "./syntax";
@@ -21,6 +22,10 @@ parser.setLanguage(Python as unknown as Parser.Language);
 
 /** Parses Python source. Throws a `Refusal` past the nesting limit or the deadline. */
 export function parse(text: string): SyntaxTree {
+  return throughGate(() => parseNatively(text));
+}
+
+function parseNatively(text: string): SyntaxTree {
   let cpuAtStart = text.length > SHORT_TEXT ? process.cpuUsage() : undefined;
   const input = text.replace(TYPE_CALL, "typE").replace(EQUALS_AS_FILL, ":*");
   for (;;) {

@@ -3,10 +3,15 @@ import { pino } from "pino";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { Lane } from "../../src/discord/analysis/lane";
 
-function openLane(timeoutMs = 30_000) {
-  const worker = fileURLToPath(new URL("unruly-worker.mjs", import.meta.url));
-  const lane = new Lane(worker, { queue: 1, isPipelined: true, timeoutMs, heapMb: 32 }, pino({ level: "silent" }));
+function startLane(workerFile: string, timeoutMs: number, heapMb: number) {
+  const worker = fileURLToPath(new URL(workerFile, import.meta.url));
+  const lane = new Lane(worker, { queue: 1, isPipelined: true, timeoutMs, heapMb }, pino({ level: "silent" }));
   onTestFinished(() => lane.close());
+  return lane;
+}
+
+function openLane(timeoutMs = 30_000) {
+  const lane = startLane("unruly-worker.mjs", timeoutMs, 32);
   return (text) => lane.run({ name: "fix", input: { text } });
 }
 
@@ -23,6 +28,16 @@ describe("a lane", () => {
     const [hung, waiting] = [run("hang"), run("waiting")];
     await expect(hung).rejects.toThrow(/too much work/);
     expect(await waiting).toBe("waiting");
+  });
+
+  // Without the gate, this aborts the process that runs the test.
+  it("outlives a job whose time ends while it is being parsed", async () => {
+    const lane = startLane("../../dist/worker.js", 200, 160);
+    const slowToParse = `class Slow:\n    x = 1\n${"    #\n".repeat(20_000)}    y = 2\n`;
+    for (let round = 0; round < 2; round++) {
+      await lane.warmUp({ name: "search", input: { text: "class scope" } });
+      await expect(lane.run({ name: "fix", input: { text: slowToParse } })).rejects.toThrow(/too much work|too long/);
+    }
   });
 
   it.each([
