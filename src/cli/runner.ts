@@ -1,6 +1,4 @@
 import type { RunProgram } from "../sandbox/run";
-import { Sandbox } from "../sandbox/sandbox";
-import { loadRunCode } from "../settings";
 
 /**
  * Gives `work` a way to run programs, unless `--no-run` or `RUN_CODE` says not to. The sandbox starts at once, so that
@@ -10,7 +8,9 @@ export async function withRunner<Result>(
   isWanted: boolean,
   work: (runProgram: RunProgram | undefined) => Promise<Result>,
 ): Promise<Result> {
-  if (!isWanted || !loadRunCode()) return work(undefined);
+  // Loaded on demand, so that a command that runs nothing pays nothing.
+  if (!isWanted || !(await import("../settings")).loadRunCode()) return work(undefined);
+  const { Sandbox } = await import("../sandbox/sandbox");
   let hasWarned = false;
   const sandbox = new Sandbox({
     onFailure(reason) {
