@@ -74,11 +74,7 @@ export function describeRepair({ isFullyRepaired, findings }: FixAnswer): string
   return `Your program, changed, ${hasOpenError ? "but with a mistake left in it" : "though it may still fail"}`;
 }
 
-export function isPartlyRepaired({ isFullyRepaired }: FixAnswer): boolean {
-  return !isFullyRepaired;
-}
-
-export function describeNothingFound({ python, findings }: FixAnswer): string {
+function describeNothingFound({ python, findings }: FixAnswer): string {
   const heading =
     findings.length > 0 ? "No error found among the pitfalls I know" : "Nothing found among the pitfalls I know";
   return `**${heading}.** That does not mean that the code is right: I only checked decorators, kinds of method and class scope, on Python ${formatVersion(python)}. If it fails, send the full traceback with it.`;

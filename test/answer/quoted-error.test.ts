@@ -276,12 +276,15 @@ describe("finding nothing", () => {
   });
 });
 
-test("a program with a line that is not Python is not fully repaired", () => {
-  expect(answerFix({ text: `${KETTLE}water = <from the tap>\n` })).toMatchObject({
-    topics: ["missing-self"],
-    isFullyRepaired: false,
-  });
-});
+test.each(["water = <from the tap>", "def pour(pot):\n    for cup in pot.cups: fill it up\n        print(cup)"])(
+  "a program with a line that is not Python is not fully repaired: %j",
+  (line) => {
+    expect(answerFix({ text: `${KETTLE}${line}\n` })).toMatchObject({
+      topics: ["missing-self"],
+      isFullyRepaired: false,
+    });
+  },
+);
 
 test.each([
   'f"{x:=^30}"',

@@ -12,7 +12,11 @@ export function describeLines(numbers: readonly number[]): string {
 /** Words that stand where code was left out. */
 export function isPlaceholder({ text, shape }: Line): boolean {
   const words = text.trim();
-  return words !== "..." && (FILLER.test(words.slice(0, 80)) || (shape === "prose" && !/=|\w\(|:$/.test(words)));
+  return (
+    words !== "..." &&
+    (FILLER.test(words.slice(0, 80)) ||
+      (shape === "prose" && !/=|\w\(|:$|^(?:for|if|while|with) .*\w\.\w.*:/.test(words)))
+  );
 }
 
 /** "blah blah" or "<do stuff>" for a body becomes `...`, with the words as its comment. */
