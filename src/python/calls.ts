@@ -2,6 +2,9 @@ import type { FunctionInfo, Parameter } from "./functions";
 import { argumentsOf, type SyntaxNode } from "./syntax";
 import type { Value } from "./values";
 
+/** What a call has to fit: a `def`, or the `__init__` that `@dataclass` writes. */
+export type Signature = Pick<FunctionInfo, "name" | "qualifiedName" | "parameters" | "positional">;
+
 /** The function that a call reaches. */
 export interface Callee {
   readonly fn: FunctionInfo;
@@ -47,30 +50,69 @@ export function positionalArguments(count: number): Arguments {
   return { positional: count, keywords: [], hasStar: false, hasDoubleStar: false };
 }
 
-/** Why the arguments certainly do not fit the parameters, checked in CPython's order. Undefined if they may fit. */
-export function findMisfit(parameters: readonly Parameter[], given: Arguments): Misfit | undefined {
+/** The arguments of a call, as syntax or as values. */
+export interface Given<Argument> {
+  readonly positional: readonly Argument[];
+  readonly keywords: ReadonlyMap<string, Argument>;
+  /** A `*x` or `**x` brings an unknown number more. */
+  readonly hasMorePositional: boolean;
+  readonly hasMoreKeywords: boolean;
+}
+
+export interface Match<Argument> {
+  /** Why the arguments certainly do not fit. Undefined if they may. */
+  readonly misfit: Misfit | undefined;
+  readonly byParameter: ReadonlyMap<Parameter, Argument>;
+  /** What goes to `*args` and `**kwargs`. */
+  readonly extraPositional: readonly Argument[];
+  readonly extraKeywords: readonly (readonly [string, Argument])[];
+}
+
+/** Which parameter gets which argument. Misfits are looked for in CPython's order. */
+export function matchArguments<Argument>(parameters: readonly Parameter[], given: Given<Argument>): Match<Argument> {
   const positional = parameters.filter(({ kind }) => kind === "positional" || kind === "positional-only");
-  const filled = new Set(positional.slice(0, given.positional));
-  for (const name of given.keywords) {
-    const match = parameters.find(
+  const byParameter = new Map<Parameter, Argument>();
+  const extraPositional: Argument[] = [];
+  const extraKeywords: [string, Argument][] = [];
+  const match = (misfit: Misfit | undefined): Match<Argument> => ({
+    misfit,
+    byParameter,
+    extraPositional,
+    extraKeywords,
+  });
+  given.positional.forEach((argument, index) => {
+    const parameter = positional[index];
+    if (parameter) byParameter.set(parameter, argument);
+    else extraPositional.push(argument);
+  });
+  for (const [name, argument] of given.keywords) {
+    const named = parameters.find(
       (one) => one.name === name && (one.kind === "positional" || one.kind === "keyword-only"),
     );
-    if (!match && !parameters.some(({ kind }) => kind === "kwargs")) return { kind: "unexpected-keyword", name };
-    if (match && filled.has(match)) return { kind: "given-twice", name };
-    if (match) filled.add(match);
+    if (!named && !parameters.some(({ kind }) => kind === "kwargs")) return match({ kind: "unexpected-keyword", name });
+    if (named && byParameter.has(named)) return match({ kind: "given-twice", name });
+    if (named) byParameter.set(named, argument);
+    else extraKeywords.push([name, argument]);
   }
   const keywordOnly = parameters.filter(({ kind }) => kind === "keyword-only");
-  if (given.positional > positional.length && !parameters.some(({ kind }) => kind === "varargs")) {
-    return {
-      kind: "too-many",
-      given: given.positional,
-      keywordOnlyGiven: keywordOnly.filter((one) => filled.has(one)).length,
-    };
+  if (extraPositional.length > 0 && !parameters.some(({ kind }) => kind === "varargs")) {
+    const keywordOnlyGiven = keywordOnly.filter((one) => byParameter.has(one)).length;
+    return match({ kind: "too-many", given: given.positional.length, keywordOnlyGiven });
   }
-  if (given.hasDoubleStar) return undefined;
-  for (const group of given.hasStar ? [keywordOnly] : [positional, keywordOnly]) {
-    const missing = group.filter((one) => !filled.has(one) && !one.defaultValue);
-    if (missing.length > 0) return { kind: "missing", parameters: missing };
+  if (given.hasMoreKeywords) return match(undefined);
+  for (const group of given.hasMorePositional ? [keywordOnly] : [positional, keywordOnly]) {
+    const missing = group.filter((one) => !byParameter.has(one) && !one.defaultValue);
+    if (missing.length > 0) return match({ kind: "missing", parameters: missing });
   }
-  return undefined;
+  return match(undefined);
+}
+
+/** The same where only the number of arguments is known. */
+export function findMisfit(parameters: readonly Parameter[], given: Arguments): Misfit | undefined {
+  return matchArguments(parameters, {
+    positional: new Array(Math.max(0, given.positional)).fill(true),
+    keywords: new Map(given.keywords.map((name) => [name, true])),
+    hasMorePositional: given.hasStar,
+    hasMoreKeywords: given.hasDoubleStar,
+  }).misfit;
 }

@@ -1,5 +1,4 @@
-import type { Misfit } from "./calls";
-import type { FunctionInfo } from "./functions";
+import type { Misfit, Signature } from "./calls";
 import type { PythonVersion } from "./version";
 
 // CPython's own wording, version by version, without the "Did you mean" hints.
@@ -26,12 +25,31 @@ export function noClassAttribute(className: string, name: string): string {
   return `AttributeError: type object '${className}' has no attribute '${name}'`;
 }
 
+export function noSetter(name: string, className: string, version: PythonVersion): string {
+  if (version >= 11) return `AttributeError: property '${name}' of '${className}' object has no setter`;
+  return `AttributeError: can't set attribute${version === 10 ? ` '${name}'` : ""}`;
+}
+
+export function abstractClassError(className: string, names: readonly string[], version: PythonVersion): string {
+  const methods = `abstract method${names.length > 1 || version === 8 ? "s" : ""}`;
+  const lacking =
+    version >= 12
+      ? `without an implementation for ${methods} ${names.map((name) => `'${name}'`).join(", ")}`
+      : `with ${methods} ${names.join(", ")}`;
+  return `TypeError: Can't instantiate abstract class ${className} ${lacking}`;
+}
+
 /** `namedAfter` is the function whose name `functools.wraps` copied onto `fn`; CPython shows that from 3.10. */
-export function misfitError(fn: FunctionInfo, misfit: Misfit, version: PythonVersion, namedAfter = fn): string {
+export function misfitError(
+  fn: Signature,
+  misfit: Misfit,
+  version: PythonVersion,
+  namedAfter: Pick<Signature, "qualifiedName"> = fn,
+): string {
   return `TypeError: ${version >= 10 ? namedAfter.qualifiedName : fn.name}() ${describeMisfit(fn, misfit)}`;
 }
 
-function describeMisfit(fn: FunctionInfo, misfit: Misfit): string {
+function describeMisfit(fn: Signature, misfit: Misfit): string {
   switch (misfit.kind) {
     case "unexpected-keyword":
       return `got an unexpected keyword argument '${misfit.name}'`;

@@ -1,0 +1,111 @@
+import type { FunctionInfo } from "../../python/functions";
+import { evaluate } from "../code/expressions";
+import { runBlock } from "../code/statements";
+import { runUnseenCode } from "../core/escapes";
+import { fail } from "../core/failures";
+import type { Machine } from "../core/machine";
+import type { Call, Output } from "../events";
+import { either, type Frame, type FunctionValue, none, textOf, unknown, type Value, valuesIn } from "../values";
+import { bindParameters } from "./parameters";
+import { suspend } from "./suspended";
+
+/** How many calls of one function may be under way at once. A few show how a recursion goes. */
+const MAX_REENTRIES = 4;
+
+/** Runs a `def` or `lambda` of the paste. */
+export function runFunction(machine: Machine, call: Call, target: FunctionValue): Value {
+  const { fn, closure, defaults, attributes } = target;
+  const shownAs = textOf(attributes.get("__qualname__")?.value);
+  const bound = bindParameters(machine, call, fn, (parameter) => defaults.get(parameter), shownAs);
+  // Once the call is mended, the body will have its effects.
+  if (!bound) return skipBody(machine, call, fn, "refused");
+  const variables = machine.memory.namespace();
+  for (const { name, nameNode } of fn.parameters) {
+    machine.memory.set(variables, fn.scope.mangle(name), bound.get(name)?.value ?? unknown(nameNode), nameNode);
+  }
+  const frame: Frame = {
+    scope: fn.scope,
+    variables,
+    enclosing: closure,
+    caller: machine.frame,
+    call,
+    decisionsAtStart: machine.decisions,
+  };
+  call.body = frame;
+  return fn.isAsync || fn.isGenerator ? suspend(machine, call, fn, frame) : runBody(machine, call, fn, frame);
+}
+
+/** Runs the body to its end, and gives what it returns. */
+export function runBody(machine: Machine, call: Call, fn: FunctionInfo, frame: Frame): Value {
+  const { budget, firstCalls } = machine;
+  const earlier = callsUnderWay(call, frame.caller);
+  if (earlier[1] && isEndless(machine, call, earlier[1])) {
+    call.outcome = "raised";
+    return fail(machine, call.node, { kind: "recursion", call }, "RecursionError: maximum recursion depth exceeded");
+  }
+  const isAffordable = !firstCalls.has(fn) || budget.affords(fn.body.end - fn.body.start);
+  if (!isAffordable || budget.isTooDeep || budget.isSpent || earlier.length >= MAX_REENTRIES) {
+    return skipBody(machine, call, fn, "not-followed");
+  }
+  if (!firstCalls.has(fn)) firstCalls.set(fn, call);
+  const exits = machine.collectExits(() =>
+    machine.within({ frame, during: call, guard: machine.context.guard }, () => {
+      if (!fn.isLambda) runBlock(machine, fn.body);
+      const value = fn.isLambda ? evaluate(machine, fn.body) : resultAtEnd(machine, fn);
+      machine.record<Output>({ kind: "return", node: fn.isLambda ? fn.body : fn.node, value });
+      machine.leave("return", value);
+    }),
+  );
+  return either(call.node, machine.resumeExits(exits, "return"));
+}
+
+/** A body that just ends returns None, unless the asker has left out its end. */
+function resultAtEnd({ isLive }: Machine, fn: FunctionInfo): Value {
+  return isLive && !fn.isUnfinished ? none(fn.node) : unknown(fn.node);
+}
+
+function skipBody(machine: Machine, call: Call, fn: FunctionInfo, outcome: Call["outcome"]): Value {
+  const values = valuesIn(call.arguments);
+  call.outcome = outcome;
+  if (!machine.isLive) return unknown(call.node);
+  machine.unseen.skip(fn.body);
+  // A wrapper calls what its closure holds, and `__init__` fills in its object.
+  const isWrapper = call.target.kind === "function" && call.target.closure.call;
+  const reachable = values.filter(({ kind }) => (kind !== "instance" && kind !== "class") || fn.name.startsWith("__"));
+  runUnseenCode(machine, isWrapper ? [call.target, ...values] : reachable, call.node);
+  return unknown(call.node, values);
+}
+
+/** The calls of the same function that are waiting for this one, the nearest first. */
+function callsUnderWay(call: Call, caller: Frame | undefined): Call[] {
+  const calls: Call[] = [];
+  for (let frame = caller; frame; frame = frame.caller) if (frame.call?.target === call.target) calls.push(frame.call);
+  return calls;
+}
+
+/** Twice in a row the function has called itself, with nothing tested that could turn out otherwise next time. */
+function isEndless(machine: Machine, call: Call, earlier: Call): boolean {
+  if (earlier.body?.decisionsAtStart === machine.decisions && !machine.context.guard) return true;
+  const before = valuesIn(earlier.arguments);
+  const isSame = (value: Value, index: number): boolean => {
+    const other = before[index];
+    return (
+      value === other ||
+      (value.kind === "literal" &&
+        other?.kind === "literal" &&
+        value.value !== undefined &&
+        value.value === other.value)
+    );
+  };
+  if (!valuesIn(call.arguments).every(isSame)) return false;
+  return machine.events.slice(earlier.index).every((event) => {
+    if (event.kind === "branch") return event.isTrue !== undefined;
+    if (event.kind === "set") return !event.isStored;
+    if (event.kind === "bind") return event.holder === event.frame;
+    return (
+      event.kind !== "change" &&
+      event.certainty === earlier.certainty &&
+      !(event.kind === "use" && event.how === "escape")
+    );
+  });
+}

@@ -1,0 +1,51 @@
+import { runUnseenCode } from "../core/escapes";
+import type { Machine } from "../core/machine";
+import type { Call } from "../events";
+import { classOf } from "../objects/types";
+import { checkArguments } from "../standard/builtins";
+import { standardFunction } from "../standard/index";
+import { functionBehind, type Outside, suppliedAndMore, textOf, type Value, valuesIn } from "../values";
+import { callLibrary, register } from "./libraries";
+
+/** Across libraries, these keywords take something to call. */
+const CALLBACK_KEYWORDS = new Set("key target callback command default_factory object_hook converter".split(" "));
+
+/** Calls something from outside the paste: as the standard library would, as a library's data says, or unseen. */
+export function callOutside(machine: Machine, call: Call, target: Outside): Value {
+  const { arguments: given, node } = call;
+  const result =
+    checkArguments(machine, target.path, given, node) ??
+    standardFunction(target.path)?.(machine, given, node) ??
+    callLibrary(machine, call, target);
+  if (result) return result;
+  call.outcome = "not-followed";
+  for (const [keyword, { value }] of given.keywords) {
+    if (CALLBACK_KEYWORDS.has(keyword) && functionBehind(value))
+      register(machine, target.path, value, suppliedAndMore(), node);
+  }
+  runUnseenCode(machine, [...reachableFrom(target), ...valuesIn(given)], node);
+  notePatches(machine, valuesIn(given));
+  return resultOfOutside(call, target);
+}
+
+/** The object that an outside call gives, known only by where it came from. */
+export function resultOfOutside({ node, arguments: given }: Call, target: Outside): Outside {
+  return {
+    kind: "outside",
+    origin: node,
+    path: `${target.path}()`,
+    sources: [target, ...valuesIn(given)],
+    arguments: given,
+  };
+}
+
+/** The paste's functions that a library's object was made from: calling `command` may call what it decorated. */
+function reachableFrom({ sources }: Outside): Value[] {
+  return sources.filter(({ kind }) => kind === "function" || kind === "method");
+}
+
+/** Given an object and a name, as `patch.object(Clock, "now")` is, a library may replace that attribute. */
+function notePatches(machine: Machine, [object, name]: readonly Value[]): void {
+  const text = object && classOf(object) ? textOf(name) : /^__main__\..*?(\w+)$/.exec(textOf(object) ?? "")?.[1];
+  if (text) machine.unseen.noteAttribute(text);
+}

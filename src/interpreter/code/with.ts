@@ -1,0 +1,129 @@
+import { type SyntaxNode, unwrapParentheses } from "../../python/syntax";
+import { awaitValue } from "../calls/suspended";
+import { runUnseenCode } from "../core/escapes";
+import { attempt, fail, raise, withCleanUp } from "../core/failures";
+import type { Exit, Machine } from "../core/machine";
+import { callSpecial } from "../objects/descriptors";
+import { definedMember, hasSpecial } from "../objects/members";
+import { failUnsupported, isInert, lacks, plainTruthOf } from "../objects/protocols";
+import { builtinType, typeNameOf, typeOf } from "../objects/types";
+import { type Instance, none, type Outside, type Suspended, unknown, type Value } from "../values";
+import { assign } from "./assignments";
+import { exceptionTypesIn } from "./exceptions";
+import { evaluate } from "./expressions";
+import { runBlock } from "./statements";
+
+/** The library context managers whose purpose is to catch the exceptions that they are given. */
+const CATCHES = /\.(suppress|raises|assertRaises|assertRaisesRegex)\(\)$/;
+
+/** Runs the rest of the statement with what the manager gave on entry. */
+type Block = (entered: Value) => void;
+
+export function runWith(machine: Machine, statement: SyntaxNode): void {
+  const [clause] = statement.children;
+  const runFrom = ([item, ...rest]: readonly SyntaxNode[]): void => {
+    if (!item?.children[0]) return runBlock(machine, statement.child("body"));
+    const written = unwrapParentheses(item.children[0]);
+    const source = written.type === "as_pattern" ? (written.children[0] ?? written) : written;
+    const value = evaluate(machine, source);
+    machine.use("enter", value, source);
+    machine.forEachOption(value, source, (manager) =>
+      enter(machine, manager, source, statement.isAsync, (entered) => {
+        assign(machine, written.child("alias"), entered);
+        runFrom(rest);
+      }),
+    );
+  };
+  runFrom(clause?.children ?? []);
+}
+
+function enter(machine: Machine, manager: Value, node: SyntaxNode, isAsync: boolean, block: Block): void {
+  if (manager.kind === "suspended" && manager.type === "context manager")
+    return enterGenerator(machine, manager, node, block);
+  if (manager.kind === "outside" && CATCHES.test(manager.path)) return enterCatcher(machine, manager, node, block);
+  const names = isAsync ? (["__aenter__", "__aexit__"] as const) : (["__enter__", "__exit__"] as const);
+  if (manager.kind === "instance" && names.every((name) => hasSpecial(manager, name)))
+    return enterObject(machine, manager, node, names, block);
+  const isRefused =
+    isInert(manager) ||
+    /^(literal|container|suspended)$/.test(manager.kind) ||
+    names.some((name) => lacks(manager, name));
+  if (!isRefused) runUnseenCode(machine, [manager], node);
+  else if (machine.model.version >= 11)
+    failUnsupported(machine, node, "enter", manager, (type) => `'${type}' object does not support the`);
+  else fail(machine, node, { kind: "unsupported", operation: "enter", values: [manager] }, "AttributeError");
+  block(unknown(node, [manager]));
+}
+
+function enterCatcher(machine: Machine, manager: Outside, node: SyntaxNode, block: Block): void {
+  const given = manager.arguments?.positional.map(({ value }) => value) ?? [];
+  const types = given.filter(({ kind }) => kind !== "instance" && kind !== "literal").flatMap(exceptionTypesIn);
+  attempt(machine, node, { handlers: [{ node, types }], body: () => block(unknown(node)), onCaught: () => undefined });
+}
+
+function enterObject(
+  machine: Machine,
+  manager: Instance,
+  node: SyntaxNode,
+  [enterName, exitName]: readonly [string, string],
+  block: Block,
+): void {
+  const run = (name: string, given: readonly Value[]): Value => {
+    const result = callSpecial(machine, manager, name, given, node) ?? unknown(node);
+    return enterName === "__aenter__" ? awaitValue(machine, result, node) : result;
+  };
+  const exitAfter = (exception: Value | undefined): Value =>
+    run(
+      exitName,
+      exception ? [typeOf(exception) ?? unknown(node), exception, unknown(node)] : [none(node), none(node), none(node)],
+    );
+  const entered = run(enterName, []);
+  const exitMethod = definedMember(manager.type, exitName)?.value;
+  const maySwallow =
+    exitMethod?.kind !== "function" ||
+    exitMethod.fn.returnedValues.some(({ type }) => type !== "false" && type !== "none");
+  if (!maySwallow) {
+    return withCleanUp(
+      machine,
+      () => block(entered),
+      (exit) => exitAfter(exit?.kind === "raise" ? (exit.value ?? unknown(node)) : undefined),
+    );
+  }
+  const body = (): void =>
+    withCleanUp(
+      machine,
+      () => block(entered),
+      (exit) => exit?.kind === "raise" || exitAfter(undefined),
+    );
+  const onCaught = (_: unknown, { value, failure }: Pick<Exit, "value" | "failure">): void => {
+    const isSwallowed = plainTruthOf(exitAfter(value ?? unknown(node)));
+    const raiseAgain = (): void =>
+      value ? raise(machine, node, value, typeNameOf(value) ?? "", failure) : machine.leave("raise");
+    if (isSwallowed === false) raiseAgain();
+    else if (isSwallowed === undefined) machine.branch(node, [raiseAgain, () => undefined]);
+  };
+  attempt(machine, node, { handlers: [{ node, types: [builtinType(node, "BaseException")] }], body, onCaught });
+}
+
+/** The block runs at the generator's `yield`. An exception goes into the generator; `return` and `break` wait for its end. */
+function enterGenerator(machine: Machine, manager: Suspended, node: SyntaxNode, block: Block): void {
+  const jumps: Exit[] = [];
+  let hasYielded = false;
+  let reachesEnd = false;
+  manager.run((entered) => {
+    hasYielded = true;
+    const exits = machine.collectExits(() => block(entered));
+    reachesEnd ||= machine.isLive || exits.some(({ kind }) => kind === "raise");
+    for (const exit of exits) {
+      if (exit.kind === "raise") {
+        machine.exits.push(exit);
+      } else {
+        jumps.push(exit);
+        machine.resume(exit.path);
+      }
+    }
+  }, node);
+  if (!hasYielded) return block(unknown(node));
+  const ways = jumps.map((exit) => () => machine.leave(exit.kind, exit.value));
+  if (ways.length > 0) machine.branch(node, reachesEnd ? [...ways, () => undefined] : ways);
+}

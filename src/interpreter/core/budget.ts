@@ -1,0 +1,52 @@
+import type { SyntaxTree } from "../../python/syntax";
+import type { Memory } from "./memory";
+
+// A step is one statement or expression. A short program is followed to its end; a long one gets steps in proportion.
+const STEPS_AT_START = 4000;
+const STEPS_PER_STATEMENT = 200;
+const STEPS_PER_TRIAL = 300;
+const MOST_STEPS_AT_START = 60_000;
+const MOST_STEPS_PER_NODE = 25;
+/** Keeps our own recursion within JavaScript's stack. */
+const MAX_DEPTH = 250;
+/** Roughly how many characters of source make one step. */
+const CHARACTERS_PER_STEP = 12;
+
+/** Keeps the cost of a run in proportion to the paste. What it cannot afford counts as unknown. */
+export class Budget {
+  steps = 0;
+  /** How many expressions and blocks are under way. */
+  depth = 0;
+  private allowance = STEPS_AT_START;
+  private readonly most: number;
+
+  constructor(
+    tree: SyntaxTree,
+    private readonly memory: Memory,
+  ) {
+    this.most = MOST_STEPS_AT_START + MOST_STEPS_PER_NODE * tree.nodeCount;
+  }
+
+  /** However much the statements before it took, each top-level statement may do a little. */
+  startStatement(): void {
+    this.allowance = Math.max(this.allowance, this.steps + STEPS_PER_STATEMENT);
+  }
+
+  startTrial(): void {
+    this.allowance = this.steps + STEPS_PER_TRIAL;
+  }
+
+  /** Whether source of this length may be run once more. */
+  affords(characters: number): boolean {
+    return this.steps + characters / CHARACTERS_PER_STEP <= this.allowance;
+  }
+
+  get isTooDeep(): boolean {
+    return this.depth > MAX_DEPTH;
+  }
+
+  /** Nothing more is run at all. Only contrived programs get here. */
+  get isSpent(): boolean {
+    return this.steps + this.memory.work / 4 > this.most;
+  }
+}

@@ -1,0 +1,94 @@
+import type { ClassInfo } from "../../python/classes";
+import type { Model } from "../../python/model";
+import { addTo } from "../../python/syntax";
+import type { AttributeRead, AttributeWrite, Event, Member } from "../events";
+import { traceOf } from "../interpret";
+import { lookUp } from "../objects/members";
+import { classOf, hasUnknownAncestor } from "../objects/types";
+import { framesOf } from "../trace";
+import type { ClassValue, Frame, Value } from "../values";
+
+const NONE: readonly never[] = [];
+
+/** The class that this statement built, before its decorators. Undefined if the statement never ran to its end. */
+export function classValueOf(cls: ClassInfo): ClassValue | undefined {
+  return cls.model.once(indexClasses).get(cls);
+}
+
+function indexClasses(model: Model): Map<ClassInfo, ClassValue> {
+  const index = new Map<ClassInfo, ClassValue>();
+  for (const { cls, body } of traceOf(model).ofKind("class-end")) {
+    if (body.builtClass && !index.has(cls)) index.set(cls, body.builtClass);
+  }
+  return index;
+}
+
+/** The class itself, then its ancestors within the paste, in look-up order. */
+export function mroOf(cls: ClassInfo): ClassInfo[] {
+  return classValueOf(cls)?.mro.flatMap((one) => (one.kind === "class" && one.cls) || []) ?? [cls];
+}
+
+/** Descendants within the paste, at any depth. */
+export function subclassesOf(cls: ClassInfo): readonly ClassInfo[] {
+  return cls.model.once(indexSubclasses).get(cls) ?? NONE;
+}
+
+function indexSubclasses(model: Model): Map<ClassInfo, ClassInfo[]> {
+  const index = new Map<ClassInfo, ClassInfo[]>();
+  for (const cls of model.classes) for (const ancestor of mroOf(cls).slice(1)) addTo(index, ancestor, cls);
+  return index;
+}
+
+/** What the class has under this stored name when the program ends, its own or inherited from the paste. */
+export function memberOf(cls: ClassInfo, name: string): (Member & { readonly owner: ClassValue }) | undefined {
+  const value = classValueOf(cls);
+  const member = value && lookUp(value, name).member;
+  return member?.owner.kind === "class" ? { ...member, owner: member.owner } : undefined;
+}
+
+/** An outside base, a metaclass or an unknown decorator may add or change attributes out of our sight. */
+export function isOpaqueClass(cls: ClassInfo): boolean {
+  const value = classValueOf(cls);
+  return !value || hasUnknownAncestor(value) || value.mro.some((one) => one.kind === "class" && one.attributes.isOpen);
+}
+
+/** Whether the value is this class, a subclass, or an object of either. */
+export function belongsTo(value: Value, cls: ClassInfo): boolean {
+  return !!classOf(value)?.mro.some((one) => one.kind === "class" && one.cls === cls);
+}
+
+/** Every read of an attribute with this stored name, on any object. */
+export function readsNamed(model: Model, name: string): readonly AttributeRead[] {
+  return model.once(indexReads).get(name) ?? NONE;
+}
+
+/** Every assignment to an attribute with this stored name, on any object. */
+export function writesNamed(model: Model, name: string): readonly AttributeWrite[] {
+  return model.once(indexWrites).get(name) ?? NONE;
+}
+
+function indexReads(model: Model): Map<string, AttributeRead[]> {
+  return byName(traceOf(model).ofKind("get"));
+}
+
+function indexWrites(model: Model): Map<string, AttributeWrite[]> {
+  return byName(traceOf(model).ofKind("set"));
+}
+
+function byName<Access extends { readonly name: string }>(accesses: readonly Access[]): Map<string, Access[]> {
+  const index = new Map<string, Access[]>();
+  for (const access of accesses) addTo(index, access.name, access);
+  return index;
+}
+
+/** The assignments to `name` on objects of this class, its ancestors or its descendants; or on those classes themselves. */
+export function writesOn(cls: ClassInfo, name: string, kind: "class" | "instance"): AttributeWrite[] {
+  const isRelative = (object: Value): boolean =>
+    belongsTo(object, cls) || mroOf(cls).some((one) => one === classOf(object)?.cls);
+  return writesNamed(cls.model, name).filter(({ object }) => object.kind === kind && isRelative(object));
+}
+
+/** The innermost class body that is running at this event, even if the event is in a function that it called. */
+export function classBodyAt(event: Event): Frame | undefined {
+  return framesOf(event).find(({ scope }) => scope.kind === "class");
+}

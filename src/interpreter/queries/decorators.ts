@@ -1,0 +1,68 @@
+import type { ClassInfo } from "../../python/classes";
+import type { Decoration } from "../../python/decorations";
+import type { FunctionInfo } from "../../python/functions";
+import type { Model } from "../../python/model";
+import type { Call, Event } from "../events";
+import { traceOf } from "../interpret";
+import type { Trace } from "../trace";
+import { functionBehind, optionsOf, type Value } from "../values";
+
+/** One application of a decorator: an `@` line, or its spelled-out form `f = d(f)`. */
+export interface Application {
+  /** Undefined where it is spelled out. */
+  readonly decoration: Decoration | undefined;
+  /** The call of the decorator. Its `fn` is the layer that takes the function, if the paste defines that. */
+  readonly call: Call;
+  /** For `@d(1)`: the call `d(1)`. */
+  readonly factoryCall: Call | undefined;
+  /** The `def` or `class` at the bottom of the stack. Undefined if that is not in the paste. */
+  readonly definition: FunctionInfo | ClassInfo | undefined;
+  /** What the decorator is handed, and what takes its place. */
+  readonly target: Value;
+  readonly result: Value;
+}
+
+export function applicationsOf(model: Model): readonly Application[] {
+  return model.once(findApplications);
+}
+
+function findApplications(model: Model): Application[] {
+  const trace = traceOf(model);
+  const applications: Application[] = [];
+  const definitions = new Map<Value, FunctionInfo | ClassInfo | undefined>();
+  for (const call of trace.ofKind("call")) {
+    const line = call.trigger === "decorator" ? trace.events[call.index - 1] : undefined;
+    const decoration = line?.kind === "decorate" ? line.decoration : undefined;
+    const target = line?.kind === "decorate" ? line.target : spelledOutTarget(trace, call, definitions);
+    if (!target) continue;
+    const definition =
+      decoration?.target ?? definitions.get(target) ?? (target.kind === "class" ? target.cls : functionBehind(target));
+    const callee = decoration?.expression ?? call.node.child("function");
+    const factoryCall = callee?.type === "call" ? lastCallBefore(trace.eventsAt(callee), call) : undefined;
+    for (const option of optionsOf(call.result)) if (!definitions.has(option)) definitions.set(option, definition);
+    applications.push({ decoration, call, factoryCall, definition, target, result: call.result });
+  }
+  return applications;
+}
+
+function lastCallBefore(events: readonly Event[], later: Call): Call | undefined {
+  return events.findLast(
+    (event): event is Call => event.kind === "call" && event.trigger === "call" && event.index < later.index,
+  );
+}
+
+/** In `d(f)`: the function or class, if the result takes its name or is a closure over it, as a wrapper is. */
+function spelledOutTarget(trace: Trace, call: Call, decorated: ReadonlyMap<Value, unknown>): Value | undefined {
+  if (call.trigger !== "call" || call.during?.node === call.node) return undefined;
+  const [argument, another] = call.arguments.positional.filter(({ node }) => node);
+  const target = argument?.value;
+  if (!target || another || !(decorated.has(target) || target.kind === "class" || functionBehind(target)))
+    return undefined;
+  const { node, result, body } = call;
+  const name = node.field === "right" ? node.parent?.child("left") : undefined;
+  const takesItsName = name?.text.split(".").at(-1) === argument.node?.text.split(".").at(-1);
+  const isClosure = optionsOf(result).some((option) => option.kind === "function" && option.closure === body);
+  const isHandedOn = (): boolean =>
+    trace.eventsOn(target).some((event) => event.kind === "call" && event.frame.enclosing === body);
+  return takesItsName || (isClosure && (target.kind !== "class" || isHandedOn())) ? target : undefined;
+}

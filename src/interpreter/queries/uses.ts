@@ -1,0 +1,23 @@
+import type { Model } from "../../python/model";
+import type { Event, Failure } from "../events";
+import { traceOf } from "../interpret";
+import { valuesOfProblem } from "../trace";
+import { optionsOf, type Value } from "../values";
+
+/** The mistakes in which Python complains of this very object, such as calling it or adding to it. */
+export function failuresOver(model: Model, value: Value): Failure[] {
+  const options = optionsOf(value);
+  return traceOf(model).failures.filter(({ problem }) => valuesOfProblem(problem).some((one) => options.includes(one)));
+}
+
+/** The events that depend on what the object is. Naming it, returning it and passing it on within the paste do not. */
+export function usesOf(model: Model, value: Value): Event[] {
+  const options = optionsOf(value);
+  const isUse = (event: Event): boolean => {
+    if (event.kind === "use") return event.how !== "drop";
+    if (event.kind === "call") return options.includes(event.callee);
+    if (event.kind === "set" || event.kind === "unset") return options.includes(event.object);
+    return event.kind === "get" || event.kind === "register";
+  };
+  return traceOf(model).eventsOn(value).filter(isUse);
+}

@@ -1,0 +1,73 @@
+import { call } from "../calls/call";
+import { register } from "../calls/libraries";
+import { mayRaise } from "../core/failures";
+import { contentsOf } from "../objects/containers";
+import {
+  type Arguments,
+  argumentAt,
+  isNone,
+  outside,
+  str,
+  supplied,
+  suppliedAndMore,
+  unknown,
+  type Value,
+  withoutFirst,
+} from "../values";
+import type { StandardFunction, StandardFunctions } from "./index";
+
+// Standard functions that are handed a function, and call it with arguments that we can work out.
+
+function spread(tuple: Value | undefined, hasKeywords: boolean): Arguments {
+  if (!tuple) return { ...supplied(), hasMoreKeywords: hasKeywords };
+  if (tuple.kind !== "container") return suppliedAndMore();
+  const { known, others } = contentsOf(tuple);
+  return { ...supplied(...known), hasMorePositional: !!others, hasMoreKeywords: hasKeywords };
+}
+
+/** For `Thread(target=f, args=(1,))` and its like. */
+function starting(path: string, position: number, keyword: string): StandardFunction {
+  return (machine, given, node) => {
+    const target = argumentAt(given, position, keyword);
+    if (!target || isNone(target)) return undefined;
+    register(
+      machine,
+      path,
+      target,
+      spread(argumentAt(given, path.endsWith("Timer") ? 2 : 3, "args"), given.keywords.has("kwargs")),
+      node,
+    );
+    return outside(node, `${path}()`, [target]);
+  };
+}
+
+/** For `submit(f, 1, 2)` and its like. */
+function submitting(path: string): StandardFunction {
+  return (machine, given, node) => {
+    const target = argumentAt(given, 0);
+    if (!target) return undefined;
+    register(machine, path, target, withoutFirst(given), node);
+    return path === "asyncio.to_thread" ? unknown(node, [target]) : target;
+  };
+}
+
+const substitute: StandardFunction = (machine, given, node) => {
+  const replacement = argumentAt(given, 1, "repl");
+  mayRaise(machine);
+  if (replacement && replacement.kind !== "literal") {
+    const replace = (): Value => call(machine, replacement, supplied(unknown(node)), { node, trigger: "callback" });
+    machine.branch(node, [replace, () => undefined]);
+  }
+  return str(node, undefined);
+};
+
+export const CALLBACKS: StandardFunctions = {
+  "threading.Thread": starting("threading.Thread", 1, "target"),
+  "multiprocessing.Process": starting("multiprocessing.Process", 1, "target"),
+  "threading.Timer": starting("threading.Timer", 1, "function"),
+  "atexit.register": submitting("atexit.register"),
+  "asyncio.to_thread": submitting("asyncio.to_thread"),
+  "contextlib.ExitStack().callback": submitting("contextlib.ExitStack().callback"),
+  "re.sub": substitute,
+  "re.subn": substitute,
+};
