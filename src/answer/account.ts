@@ -9,7 +9,7 @@ import type { Examination } from "./examine";
 export interface Account {
   /** The one that leads the reply. */
   readonly report: ErrorReport | null;
-  /** One of them is, as far as we know, still in the repaired program. */
+  /** One of them may still be in the repaired program: its cause is unknown or only probable, or we saw only frames. */
   readonly isErrorLeft: boolean;
   readonly notes: readonly string[];
 }
@@ -29,7 +29,7 @@ export function accountForErrors({ attempt, explained }: Examination, paste: Pas
   const other = untraced.findLast((error) => error !== lead && error.text !== "" && !isAnothers(error));
   return {
     report,
-    isErrorLeft: other !== undefined || (!best && !report.isOnlyPython2),
+    isErrorLeft: other !== undefined || (best ? !best.match.isCertain || attempt.isFromFrames : !report.isOnlyPython2),
     notes: other ? [`You also report ${exceptionCode(other.text)}, and I could not find the cause of that.`] : [],
   };
 }

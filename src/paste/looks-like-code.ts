@@ -14,6 +14,8 @@ export function looksLikeCode(text: string): boolean {
   const { rest, tracebacks } = isOneLine
     ? { rest: text.split(TRACEBACK_HEADER)[0] ?? "", tracebacks: [] }
     : extractTracebacks(text);
-  const shown = [rest, ...tracebacks.flatMap(({ listings }) => listings)];
+  // An ordinary traceback shows a line or two, which is too little to walk through.
+  const listings = text.includes('File "') ? [] : tracebacks.flatMap((traceback) => traceback.listings);
+  const shown = [rest, ...listings];
   return shown.some((code) => DEFINITION.test(code)) || (rest.match(STATEMENT_LINE)?.length ?? 0) >= 2;
 }

@@ -158,6 +158,7 @@ describe("a cause that only the message points to", () => {
     const answer = answerFix({ text: post(fence(code), error) });
     expect(answer.findings[0]).toMatchObject({ id, severity: "error", isCertain: false, outcome: "applied" });
     expect(describeLead(answer)).toContain("probably");
+    expect(answer.isFullyRepaired).toBe(false);
   });
 
   test.each([

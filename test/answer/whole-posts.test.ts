@@ -293,7 +293,7 @@ describe("code that is only in a report", () => {
     ],
   ])("is diagnosed: %s", (_, text, id) => {
     expect(answerFix({ text })).toMatchObject({ needsCode: true, quotedError: { explainedBy: id } });
-    expect(answerExplain({ text }).topics[0]).toBe(id);
+    expect(answerExplain({ text }).topics).toContain(id);
   });
 
   test("is left out if it is a library's", () => {
