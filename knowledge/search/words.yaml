@@ -42,6 +42,8 @@ synonyms:
   explicit: [explicitly]
   keyword: [key word]
   monkeypatch: [monkey patch]
+  validate: [validation, validator]
+  assign: [assignment]
   test: [unit test, unittest]
   instance: [object, obj]
   create instance: [instantiate, instantiation]
@@ -91,7 +93,7 @@ synonyms:
   delete: [del, remove, get rid of]
   above: [on top of, higher up]
   below: [under, beneath, underneath, lower, further down, bottom]
-  annotation: [type hint, annotate, typehint, type annotation, hint, return type]
+  annotation: [type hint, annotate, typehint, typing, type annotation, hint, return type]
   async: [asyncio, asynchronous]
   coroutine async: [coroutine, coro]
   sync: [synchronous]
@@ -110,18 +112,19 @@ synonyms:
   increment: [bump, increase, decrement]
   counter: [count, tally]
   time: [timing, timer, timeit, elapsed, stopwatch]
-  docstring: [doc string, doc]
+  docstring: [doc string, doc, document, documentation]
   result: [return value, return statement]
   convert: [turn into, become, became]
   bind: [bound]
-  readonly: [read only]
+  readonly: [read only, immutable, unchangeable]
   property: [prop]
   helper: [util, utility]
   java: [csharp, cpp, kotlin, php, companion object]
   modulelevel module: [module level, top level, standalone, free function, global function]
   overload: [overloading]
   alternative: [alternate]
-  login: [auth, authentication, logged in, permission]
+  need: [necessary, mandatory]
+  login: [auth, authorization, authorisation, authentication, logged in, permission]
   route: [endpoint]
   linter: [pylint, flake8, ruff, pycharm, pyright, pylance, mypy]
   style: [pythonic, good practice, bad practice, best practice, idiomatic, antipattern, anti pattern, code smell]
@@ -178,7 +181,8 @@ trouble: >-
 # Words that name what a question is about. An entry with no such keyword is probably not the answer.
 subjectWords: >-
   decorator staticmethod classmethod property async yield dataclass singleton comprehension cache underscore
-  contextmanager global nestedclass abstractmethod super abstract
+  contextmanager global nestedclass abstractmethod super abstract metaclass mock descriptor pickle annotation
+  recursion slots dynamic
 
 # One of these words puts a question on topic, unless it is closer to a subject in off-topic.yaml.
 onTopic: >-
@@ -188,5 +192,5 @@ onTopic: >-
 
 # These words are ours only sometimes, so the rest of the question has to fit an entry too.
 nearTopic: >-
-  inherit abstract class self method instance init subclass parent property private protected underscore static wrapper wraps closure
+  inherit abstract readonly class self method instance init subclass parent property private protected underscore static wrapper wraps closure
   helper overload slots cache comprehension global

@@ -19,7 +19,7 @@ const BARS = {
   keywords: { coverage: 0.6, ofRival: 1.3 },
   noSign: { coverage: 0.7, ofRival: 2 },
 } satisfies Record<string, Bar>;
-/** Below this, and without a word that is surely ours, a match is an accident. */
+/** Below this, and with fewer than two signs, a match is an accident. */
 const MIN_SCORE = 10;
 
 /** Decides whether a question is ours at all. Something always ranks first, so the ranking alone cannot. */
@@ -50,9 +50,9 @@ export class TopicGate {
 
   private barFor(terms: readonly string[], best: Candidate, quotesError: boolean): Bar | undefined {
     if (terms.some((term) => this.onTopic.has(term))) return BARS.sureWord;
-    if (best.score < MIN_SCORE) return undefined;
     const isNear = terms.some((term) => this.nearTopic.has(term));
     if (best.hasKeywords && (isNear || quotesError)) return BARS.twoSigns;
+    if (best.score < MIN_SCORE) return undefined;
     if (isNear) return BARS.nearWord;
     return best.hasKeywords ? BARS.keywords : BARS.noSign;
   }

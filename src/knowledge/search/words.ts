@@ -10,7 +10,7 @@ export function splitWords(text: string): string[] {
 }
 
 /** Words whose ending tells two topics apart. */
-const KEPT_WHOLE = new Set("wraps cls missing nothing string based its does has was this".split(" "));
+const KEPT_WHOLE = new Set("wraps cls missing nothing string typing based its does has was this".split(" "));
 
 /** Strips common English endings. The result need not be a word: it only has to be the same for each form. */
 export function stem(word: string): string {
