@@ -8,6 +8,7 @@ import { ErrorPattern, messageForm } from "./search/error-pattern";
 export function pitfallsRaising(error: string): string[] {
   const form = messageForm(error);
   const matches = listEntries()
+    .filter(({ folder }) => folder === "pitfalls")
     .flatMap(({ id, errors }) => errors.map((message, place) => ({ id, place, pattern: new ErrorPattern(message) })))
     .filter(({ pattern }) => pattern.matches(form));
   // "name 'self' is not defined" says more than "name '...' is not defined", so only the fullest matches count.

@@ -25,7 +25,7 @@ function expectShareAnsweredWell(questions: Asked[], share: number) {
 const suggestedIds = (typed: string) => suggestTopics(typed).map(({ id }) => id);
 
 describe("searchTopics", () => {
-  it("answers every core question", () => expectShareAnsweredWell(readCases<Asked>("questions"), 1));
+  it("answers every core question", () => expectShareAnsweredWell(readCases<Asked>("questions", "real-questions"), 1));
 
   it("puts the right topic first for 90% of further questions, and declines 90% of the off-topic ones", () => {
     const questions = readCases<Asked>("more-questions", "later-questions");
@@ -148,6 +148,12 @@ describe("pitfallsRaising", () => {
       "self-in-class-body",
       "staticmethod-uses-self",
       "missing-self",
+    ]);
+  });
+
+  it("names no concept, even one that lists the error", () => {
+    expect(pitfallsRaising("TypeError: non-default argument 'x' follows default argument")).toEqual([
+      "dataclass-default-order",
     ]);
   });
 

@@ -63,7 +63,9 @@ function withoutOwnNames(text: string): string {
 
 /** A stray `self` makes the count exactly one too high. Any other count is only a call that does not fit. */
 function withoutOtherMiscounts(text: string): string {
-  return text.replace(ARGUMENT_COUNT, (whole, takes, given) => (Number(given) === Number(takes) + 1 ? whole : " number of arguments "));
+  return text.replace(ARGUMENT_COUNT, (whole, takes, given) =>
+    Number(given) === Number(takes) + 1 ? whole : " number of arguments ",
+  );
 }
 
 /** Notices a class that is named inside itself. It takes two signs, since each alone is common in other questions. */

@@ -59,13 +59,12 @@ export class TopicSearch {
     const named = this.idsByName.get(typedName) ?? this.idsByName.get(question.terms.join(" "));
     if (named) return { topics: [...new Set([named, ...ids])], isWeak: false };
     if (!this.gate.admits(question, quoted, ranking)) return { topics: [], isWeak: false };
-    if (quoted.some(({ isCommon }) => !isCommon) || isClear(ranking.candidates[0]))
-      return { topics: ids, isWeak: false };
+
+    const quotesOurError = quoted.some(({ isCommon }) => !isCommon);
+    if (quotesOurError || isClear(ranking.candidates[0])) return { topics: ids, isWeak: false };
     // With the best in doubt, the next few are worth offering however far behind they are.
-    return {
-      topics: [...new Set([...ids, ...ranking.candidates.slice(0, WEAK_MATCH_TOPICS).map(({ id }) => id)])],
-      isWeak: true,
-    };
+    const nearest = ranking.candidates.slice(0, WEAK_MATCH_TOPICS).map(({ id }) => id);
+    return { topics: [...new Set([...ids, ...nearest])], isWeak: true };
   }
 }
 
