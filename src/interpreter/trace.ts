@@ -38,6 +38,11 @@ export class Trace {
     return this.failures.filter((failure): failure is Failure<ProblemOf<Kind>> => failure.problem.kind === kind);
   }
 
+  /** The mistake of this kind that shows at this expression. */
+  failureAt<Kind extends Problem["kind"]>(node: SyntaxNode, kind: Kind): Failure<ProblemOf<Kind>> | undefined {
+    return this.failuresOf(kind).find((failure) => failure.node === node);
+  }
+
   /** The exception that certainly ends the program, if there is one. */
   get crash(): Failure | undefined {
     return this.ofKind("failure").find((failure) => failure.certainty === "certain" && endsProgram(failure));

@@ -211,5 +211,5 @@ class Trials {
 }
 
 function isWorthCalling(value: Value): boolean {
-  return !isOpaque(value) && value.kind !== "either";
+  return !isOpaque(value) && value.kind !== "either" && value.kind !== "literal" && value.kind !== "container";
 }

@@ -1,4 +1,5 @@
 import type { Cure } from "../cures/cure";
+import type { Failure } from "../interpreter/events";
 import type { Model } from "../python/model";
 import type { SyntaxNode } from "../python/syntax";
 import type { VersionRange } from "../python/version";
@@ -13,6 +14,8 @@ export interface Detection {
   readonly node: SyntaxNode;
   /** Detections of one id with the same cause are reported as one. Defaults to `node`. */
   readonly cause?: SyntaxNode;
+  /** The interpreter's failure that this explains. Spread `failing(failure)` to set it and the keys that follow from it. */
+  readonly failure?: Failure;
   /** The expression that raises, if that is not `node`: the line on which a traceback would end. */
   readonly failsAt?: SyntaxNode;
   /** Completes "Line 9: ...". */

@@ -49,8 +49,8 @@ export function isError(finding: Finding): boolean {
 }
 
 /** What has to happen for the failure to show, if the paste itself does not do it. */
-export function conditionOf({ condition, severity, failsAt, node }: Detection): string | undefined {
-  if (condition || severity !== "error") return condition;
+export function conditionOf({ condition, failure, severity, failsAt, node }: Detection): string | undefined {
+  if (condition || failure || severity !== "error") return condition;
   const fn = (failsAt ?? node).scope.enclosingFunction;
   const named = fn?.scope.enclosingMethod ?? fn;
   if (!named || named.isLambda || isUsedInPaste(named)) return undefined;
@@ -59,9 +59,9 @@ export function conditionOf({ condition, severity, failsAt, node }: Detection): 
 }
 
 /** We cannot judge text that did not parse, and an exception that the code sets out to catch is no mistake. */
-function isSound(model: Model, { node, failsAt, raises }: Detection): boolean {
+function isSound(model: Model, { node, failure, failsAt, raises }: Detection): boolean {
   if (model.tree.errors.some(({ start, end }) => start <= node.start && node.end <= end)) return false;
-  return !raises || !isDeliberate(model, failsAt ?? node, raises.split(":")[0] ?? raises);
+  return !raises || !!failure || !isDeliberate(model, failsAt ?? node, raises.split(":")[0] ?? raises);
 }
 
 function isDeliberate(model: Model, failure: SyntaxNode, exception: string): boolean {

@@ -33,6 +33,11 @@ export const INSTALLED_VERSIONS = PYTHON_VERSIONS.filter(
   (version) => version === NEWEST_PYTHON || interpreters.get(version),
 );
 
+/** The versions on which each example is tried. `DECOBOT_PYTHONS=3.9,3.13` narrows them, for a quick run. */
+export const TESTED_VERSIONS = INSTALLED_VERSIONS.filter(
+  (version) => process.env.DECOBOT_PYTHONS?.split(",").includes(formatVersion(version)) ?? true,
+);
+
 async function startPyodide(): Promise<Runner> {
   const { loadPyodide } = await import("pyodide");
   const pyodide = await loadPyodide({ stderr: () => {} });

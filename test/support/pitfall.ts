@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { answerFix, type FixAnswer } from "../../src/answer/fix";
 import { formatVersion, inRange, type VersionRange } from "../../src/python/version";
-import { INSTALLED_VERSIONS, runPython } from "./cpython";
+import { runPython, TESTED_VERSIONS } from "./cpython";
 
 export { py } from "./python-source";
 
@@ -92,7 +92,7 @@ async function checkWorking(id: string, { code, caller = "" }: Example, python: 
 }
 
 function onEachVersion(name: string, { versions = {} }: Example, check: (python: number) => Promise<void>) {
-  const runnable = INSTALLED_VERSIONS.filter((version) => inRange(version, versions));
+  const runnable = TESTED_VERSIONS.filter((version) => inRange(version, versions));
   it.skipIf(runnable.length === 0)(name, async () => {
     for (const python of runnable) {
       await check(python).catch((error) => {

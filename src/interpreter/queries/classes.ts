@@ -1,5 +1,6 @@
 import type { ClassInfo } from "../../python/classes";
 import type { Model } from "../../python/model";
+import type { SyntaxNode } from "../../python/syntax";
 import { addTo } from "../../python/syntax";
 import type { AttributeRead, AttributeWrite, Event, Member } from "../events";
 import { traceOf } from "../interpret";
@@ -91,4 +92,18 @@ export function writesOn(cls: ClassInfo, name: string, kind: "class" | "instance
 /** The innermost class body that is running at this event, even if the event is in a function that it called. */
 export function classBodyAt(event: Event): Frame | undefined {
   return framesOf(event).find(({ scope }) => scope.kind === "class");
+}
+
+/** Where objects of this class get the attribute: the `x` of a `self.x = ...` in one of its methods, or a dataclass field. */
+export function instanceDefinitionOf(cls: ClassInfo, name: string): SyntaxNode | undefined {
+  const ancestors = mroOf(cls);
+  const isInMethod = ({ node }: AttributeWrite): boolean =>
+    ancestors.some((one) => one === node.scope.enclosingMethod?.owner);
+  const write = writesOn(cls, name, "instance").find((one) => one.node.type === "attribute" && isInMethod(one));
+  return (
+    write?.node.child("attribute") ??
+    classValueOf(cls)
+      ?.fields?.find((field) => field.name === name)
+      ?.node.child("left")
+  );
 }

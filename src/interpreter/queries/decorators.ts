@@ -4,6 +4,7 @@ import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { Call, Event } from "../events";
 import { traceOf } from "../interpret";
+import { possibleItemsOf } from "../objects/containers";
 import type { Trace } from "../trace";
 import { functionBehind, optionsOf, type Value } from "../values";
 
@@ -65,4 +66,24 @@ function spelledOutTarget(trace: Trace, call: Call, decorated: ReadonlyMap<Value
   const isHandedOn = (): boolean =>
     trace.eventsOn(target).some((event) => event.kind === "call" && event.frame.enclosing === body);
   return takesItsName || (isClosure && (target.kind !== "class" || isHandedOn())) ? target : undefined;
+}
+
+/** The last function that this one defines and then does nothing with. */
+export function forgottenFunctionOf(fn: FunctionInfo): FunctionInfo | undefined {
+  const isUsed = (inner: FunctionInfo): boolean =>
+    fn.usesOf(inner.name).some((use) => use.field !== "object" && !inner.node.contains(use));
+  return fn.scope.children.flatMap((scope) => scope.function ?? []).findLast((one) => !one.isLambda && !isUsed(one));
+}
+
+/** Whether a decorator's call files away its function or a wrapper of it, apart from what it returns. */
+export function isKept(model: Model, target: Value, call: Call): boolean {
+  const events = traceOf(model).eventsDuring(call);
+  const ours = [target, ...events.flatMap((event) => (event.kind === "define" ? [event.value] : []))];
+  const isOurs = (value: Value): boolean =>
+    ours.includes(value) || (value.kind === "container" && possibleItemsOf(value).some((item) => ours.includes(item)));
+  return events.some((event) => {
+    if (event.kind === "change") return event.added.some(isOurs);
+    if (event.kind === "set") return event.object !== target && isOurs(event.value);
+    return (event.kind === "register" || (event.kind === "use" && event.how === "escape")) && isOurs(event.value);
+  });
 }

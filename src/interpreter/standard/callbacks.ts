@@ -1,6 +1,6 @@
-import { call } from "../calls/call";
+import { call, isCallable } from "../calls/call";
 import { register } from "../calls/libraries";
-import { mayRaise } from "../core/failures";
+import { fail, mayRaise } from "../core/failures";
 import { contentsOf } from "../objects/containers";
 import {
   type Arguments,
@@ -55,6 +55,8 @@ const substitute: StandardFunction = (machine, given, node) => {
   const replacement = argumentAt(given, 1, "repl");
   mayRaise(machine);
   if (replacement && replacement.kind !== "literal") {
+    if (isCallable(machine, replacement) === false)
+      return fail(machine, node, { kind: "library", path: "re.sub", value: replacement }, "TypeError");
     const replace = (): Value => call(machine, replacement, supplied(unknown(node)), { node, trigger: "callback" });
     machine.branch(node, [replace, () => undefined]);
   }

@@ -1,3 +1,4 @@
+import { postpone } from "../../cures/postpone";
 import { mayExistUnseen, type Place, placeOf, unboundInBodies } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import { nameError } from "../../python/exceptions";
@@ -10,7 +11,6 @@ import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { dropPrefix, isReadyInBody } from "./shared/drop-prefix";
 import { type EarlyRead, findEarlyReads, helperBehind } from "./shared/early-reads";
-import { postpone } from "./shared/postpone";
 import { curesForEarlyRead, curesForOwnName, dispatchRegistration } from "./shared/unfinished-class";
 import { EAGER_ANNOTATIONS, failingVersions, missingName, whenEvaluated } from "./shared/wording";
 

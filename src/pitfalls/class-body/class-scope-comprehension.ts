@@ -2,6 +2,7 @@ import type { Cure } from "../../cures/cure";
 import { replace } from "../../cures/edits";
 import { moduleFunction } from "../../cures/module-function";
 import { bindFirst, buildInFunction } from "../../cures/pass-class-variables";
+import { postpone } from "../../cures/postpone";
 import { bodyAround, isExpressionScope, isFreestanding, isReceiverName } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import { callbackCaller, invocationsDuring } from "../../python/execution";
@@ -12,7 +13,6 @@ import { callTaking } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { missingNames } from "./shared/missing-names";
-import { postpone } from "./shared/postpone";
 import { missingName } from "./shared/wording";
 
 const KEEPS_FOR_LATER = /\.(property|staticmethod|classmethod|cached_property|field|defaultdict|dict|partial)$/;

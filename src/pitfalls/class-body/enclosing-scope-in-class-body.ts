@@ -3,6 +3,7 @@ import { replace } from "../../cures/edits";
 import { moduleFunction } from "../../cures/module-function";
 import { insertBeforeDefinition } from "../../cures/move-statements";
 import { freshName } from "../../cures/naming";
+import { postpone } from "../../cures/postpone";
 import { futureAnnotations, quotedAnnotation } from "../../cures/quoted-annotation";
 import { indentOf, insertAbove } from "../../cures/statements";
 import { isFreestanding, outermostClass, placeOf, readsIn } from "../../python/class-bodies";
@@ -13,7 +14,6 @@ import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { type MissingName, missingNames, peersOf, shadowsFunctionVariable } from "./shared/missing-names";
-import { postpone } from "./shared/postpone";
 import { failingVersions, missingName } from "./shared/wording";
 
 export default {

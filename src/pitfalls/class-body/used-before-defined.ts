@@ -1,6 +1,7 @@
 import { assignAfterClass } from "../../cures/assign-after-class";
 import type { Cure } from "../../cures/cure";
 import { moduleFunction } from "../../cures/module-function";
+import { postpone } from "../../cures/postpone";
 import { futureAnnotations, quotedAnnotation } from "../../cures/quoted-annotation";
 import { moveDown, moveUp } from "../../cures/reorder";
 import { builtinRejects } from "../../python/builtins";
@@ -14,7 +15,6 @@ import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { type EarlyRead, findEarlyReads } from "./shared/early-reads";
 import { type MissingName, missingNames, peersOf } from "./shared/missing-names";
-import { postpone } from "./shared/postpone";
 import { isInType } from "./shared/unfinished-class";
 import { failingVersions, missingName, whenEvaluated } from "./shared/wording";
 

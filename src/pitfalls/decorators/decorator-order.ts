@@ -1,5 +1,6 @@
 import type { Cure } from "../../cures/cure";
 import { replace } from "../../cures/edits";
+import { isNameFor } from "../../intent/names";
 import type { Decoration } from "../../python/decorations";
 import { referencesTo } from "../../python/decorator-uses";
 import { noAttribute } from "../../python/exceptions";
@@ -7,7 +8,6 @@ import { FunctionInfo } from "../../python/functions";
 import { isDunder, type Span, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { isNameFor } from "../intent";
 import { aboveDescriptor, addsWrapper, descriptorKindOf, spelled, type Verdict } from "./shared/above-descriptors";
 import { entriesOf, firstIndirectCall } from "./shared/registries";
 

@@ -3,6 +3,7 @@ import { replace } from "../../cures/edits";
 import { freshLocal } from "../../cures/naming";
 import { standsAlone } from "../../cures/statements";
 import { argumentTexts } from "../../cures/wrappers";
+import { isNameFor } from "../../intent/names";
 import type { Decoration } from "../../python/decorations";
 import type { DecoratorShape, Wrapper } from "../../python/decorator-shapes";
 import { decoratorsOf } from "../../python/decorator-uses";
@@ -11,7 +12,6 @@ import type { SyntaxNode } from "../../python/syntax";
 import { assignedTo, localUsesOf } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { isNameFor } from "../intent";
 import { nameResult } from "./shared/result-cures";
 import {
   enclosingStatements,

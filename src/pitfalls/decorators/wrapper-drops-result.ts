@@ -1,3 +1,4 @@
+import { isNameFor } from "../../intent/names";
 import type { Wrapper } from "../../python/decorator-shapes";
 import { type CallSite, callSitesOf, decoratorsOf } from "../../python/decorator-uses";
 import { type Failure, firstFailure } from "../../python/downstream";
@@ -7,7 +8,6 @@ import { callOf, type SyntaxNode } from "../../python/syntax";
 import { awaitedResultOf, callTaking, eventualUsesOf, localUsesOf, readsOf } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { isNameFor } from "../intent";
 import { finalUsesOf } from "./shared/registries";
 import { returnResult } from "./shared/result-cures";
 import { isDiscarded, laterSiblings, loopAround, resultOf, returnsAValue, statementsAfter } from "./shared/sequence";

@@ -1,6 +1,7 @@
 import type { Cure } from "../../cures/cure";
 import { type Edit, replace } from "../../cures/edits";
 import { asClassmethod } from "../../cures/method-kind";
+import { isNameFor } from "../../intent/names";
 import { countArguments, findMisfit } from "../../python/calls";
 import { attributeReadFrom } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
@@ -13,7 +14,6 @@ import { callOf, type SyntaxNode } from "../../python/syntax";
 import { callTaking, eventualUsesOf } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { isNameFor } from "../intent";
 import { cacheOf, constructionAt, type Hardcoding, hardcodingsIn, usesOfResult } from "./shared/hardcoding";
 import { type Method, methodsOf } from "./shared/members";
 import { isOverriddenFor, type SubclassUse, usesBySubclasses } from "./shared/subclass-uses";

@@ -1,5 +1,6 @@
 import type { Cure } from "../../cures/cure";
 import { insertAt } from "../../cures/edits";
+import { isNameFor } from "../../intent/names";
 import { possibleValues } from "../../python/accesses";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
@@ -11,7 +12,6 @@ import type { AttributeUse, Binding } from "../../python/scopes";
 import { addTo, argumentsOf, callOf, isDunder, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { isNameFor } from "../intent";
 import { callsInClassBodies } from "./shared/body-calls";
 import { callbackUseOf } from "./shared/callbacks";
 import { type ClassCall, curesForClassCall } from "./shared/class-calls";

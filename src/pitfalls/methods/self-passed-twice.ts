@@ -1,4 +1,5 @@
 import { removeListItem } from "../../cures/signatures";
+import { isNameFor } from "../../intent/names";
 import { countArguments, findMisfit } from "../../python/calls";
 import type { ClassInfo } from "../../python/classes";
 import { nameError } from "../../python/exceptions";
@@ -8,7 +9,6 @@ import type { Model } from "../../python/model";
 import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { isNameFor } from "../intent";
 import { errorOf, errorOnInstance, holdsData, misfitOf, takesPeer } from "./shared/fitting";
 
 type Verdict = Pick<Detection, "severity" | "raises" | "message">;

@@ -1,112 +1,73 @@
-import { accessByName } from "../../python/access-by-name";
+// class User:
+//     def __init__(self, name):
+//         self.name = name
+// print(User.name)    # type object 'User' has no attribute 'name'
+
+import { reachingCures } from "../../cures/reach-attribute";
+import type { AttributeRead } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { classOf } from "../../interpreter/objects/types";
+import { instanceDefinitionOf, mroOf, writesOn } from "../../interpreter/queries/classes";
+import { isPlainlyMissing } from "../../interpreter/queries/outside-bases";
 import type { ClassInfo } from "../../python/classes";
-import { dataclassDecoration, dataclassOption, defaultOf, fieldsOf } from "../../python/dataclasses";
-import { noAttribute, noClassAttribute } from "../../python/exceptions";
-import type { Model } from "../../python/model";
-import { isSelf, tracedClassOf } from "../../python/receivers";
-import type { AttributeUse } from "../../python/scopes";
+import { noClassAttribute } from "../../python/exceptions";
 import { callOf, isDunder, type SyntaxNode } from "../../python/syntax";
-import type { Value } from "../../python/values";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { isRebuilt, mayInherit } from "./shared/outside-bases";
-import { reachingCures } from "./shared/reach-attribute";
+import { failing, goingWrong, type Verdict } from "../failures";
 
 export default {
   id: "instance-attribute-on-class",
   *detect(model): Iterable<Detection> {
-    const names = namesOnObjects(model);
-    if (names.size === 0) return;
-    for (const use of model.attributes) {
-      if (use.mode === "store" || !names.has(use.name) || use.object.text === "self" || isDunder(use.name)) continue;
-      const value = model.valueOf(use.object);
-      if (value.kind === "instance" || value.kind === "external") continue;
-      const found = value.kind === "super" ? readThroughSuper(use, value.after) : readOnClass(model, use, value);
-      if (found) yield found;
+    for (const read of traceOf(model).ofKind("get")) {
+      const { object, member, name, node } = read;
+      if (member || (object.kind !== "class" && object.kind !== "super") || isDunder(name)) continue;
+      const cls = object.kind === "super" ? object.after.cls : object.cls;
+      const definition = cls && node.type === "attribute" && !isOnReceiver(read) && instanceDefinitionOf(cls, name);
+      const verdict = definition && judge(read, cls);
+      if (verdict) yield describe(read, cls, definition, verdict);
     }
   },
 } satisfies Detector;
 
-/** Every name that the paste assigns after a dot or declares as a field. */
-function namesOnObjects(model: Model): Set<string> {
-  const names = new Set<string>();
-  for (const { name, mode } of model.attributes) if (mode === "store") names.add(name);
-  for (const cls of model.classes) if (cls.decorations[0]) for (const { name } of fieldsOf(cls)) names.add(name);
-  return names;
+/** `cls.x` in a classmethod is that method's mistake, and has its own id. */
+function isOnReceiver({ node }: AttributeRead): boolean {
+  return node.child("object")?.text === node.scope.enclosingMethod?.positional[0]?.name;
 }
 
-function readOnClass(model: Model, use: AttributeUse, value: Value): Detection | undefined {
-  const { object, name, nameNode } = use;
-  const maySubclass = value.kind === "class" && value.orSubclass;
-  // `cls.x` is the classmethod's mistake, and has its own id.
-  if (maySubclass && object.type === "identifier") return undefined;
+function judge(read: AttributeRead, cls: ClassInfo): Verdict | undefined {
+  const { node, name, object } = read;
+  const failure = traceOf(cls.model).failureAt(node, "missing-attribute");
+  if (failure) return failing(failure);
+  // With a base from a library, the interpreter cannot tell whether the class has the name.
+  const hasOutsideBase = classOf(object)?.mro.some(({ kind }) => kind === "outside");
+  if (object.kind !== "class" || !hasOutsideBase || writesOn(cls, name, "class").length > 0) return undefined;
+  if (isPlainlyMissing(object, name)) return { ...goingWrong(read), raises: noClassAttribute(cls.name, name) };
+  return callOf(node) || node.scope.enclosingClass === cls ? undefined : { severity: "advice" };
+}
 
-  const cls = tracedClassOf(model, object, "class");
-  const definition = cls && definitionOnObjects(cls, name);
-  if (!definition || mayBeOnClass(cls, use)) return undefined;
-  const isCertain = !mayInherit(cls, name);
-  if (!isCertain && (callOf(use.node) || object.scope.enclosingClass === cls)) return undefined;
-  const raises = maySubclass && cls.subclasses.length > 0 ? "AttributeError" : noClassAttribute(cls.name, name);
-  const isInOtherClass = object.scope.enclosingMethod?.owner?.inheritsFrom(cls) === false;
-  const outcome = isCertain ? "which never gets one" : "so this finds only what a base class may have under that name";
+function describe(
+  { node, object }: AttributeRead,
+  cls: ClassInfo,
+  definition: SyntaxNode,
+  verdict: Verdict,
+): Detection {
+  const [written = node, name = node] = node.children;
+  const whoSets = `${code(definition.scope.enclosingMethod?.name ?? "__init__")} sets ${code(definition)} on each object, so each has its own.`;
+  const common = { ...verdict, node, cause: definition, cures: () => reachingCures(node, cls) };
+  if (object.kind === "super") {
+    const message = `${whoSets} ${code(written)} looks only in the base classes, never on the object.`;
+    return { ...common, title: `${code(written)} does not see ${code(name)}`, message };
+  }
+  const outcome = verdict.raises
+    ? "which never gets one"
+    : "so this finds only what a base class may have under that name";
+  const owner = node.scope.enclosingMethod?.owner;
+  const hint =
+    owner && !mroOf(owner).includes(cls) ? ` This code has to be handed the ${code(cls.name)} that you mean.` : "";
   return {
-    severity: isCertain ? "error" : "advice",
-    node: use.node,
-    cause: definition,
-    title: `${code(nameNode)} belongs to each ${code(cls.name)} object, not to the class`,
-    message: `${whoSets(definition)} ${code(object)} is the class itself, ${outcome}.${isInOtherClass ? ` This code has to be handed the ${code(cls.name)} that you mean.` : ""}`,
-    raises: isCertain ? raises : undefined,
-    cures: () => reachingCures(use, cls),
+    ...common,
+    title: `${code(name)} belongs to each ${code(cls.name)} object, not to the class`,
+    message: `${whoSets} ${code(written)} is the class itself, ${outcome}.${hint}`,
   };
-}
-
-function readThroughSuper(use: AttributeUse, cls: ClassInfo): Detection | undefined {
-  // A mixin's `super()` leads to a class that we cannot see.
-  const isMixin = cls.bases.length === 0 || cls.subclasses.some(({ bases }) => bases.length > 1);
-  const isOnBase = isMixin || cls.lookup(use.name, cls);
-  const definition = use.mode === "load" && !isOnBase ? definitionOnObjects(cls, use.name) : undefined;
-  if (!definition || mayInherit(cls, use.name) || mayBeOnClass(cls, use)) return undefined;
-  return {
-    severity: "error",
-    node: use.node,
-    cause: definition,
-    title: `${code(use.object)} does not see ${code(use.nameNode)}`,
-    message: `${whoSets(definition)} ${code(use.object)} looks only in the base classes, never on the object.`,
-    raises: noAttribute("super", use.name),
-    cures: () => reachingCures(use, cls),
-  };
-}
-
-function whoSets(definition: SyntaxNode): string {
-  return `${code(definition.scope.enclosingMethod?.name ?? "__init__")} sets ${code(definition)} on each object, so each has its own.`;
-}
-
-/** Undefined if the class has the name too. `@dataclass` takes a `field(...)` with no default off the class again. */
-function definitionOnObjects(cls: ClassInfo, name: string): SyntaxNode | undefined {
-  const member = cls.lookup(name);
-  const binding = member?.bindings.at(-1);
-  if (binding && member && (!dataclassDecoration(member.owner) || defaultOf(cls.model, binding))) return undefined;
-  const store = cls.instanceStores(name).find(({ object, mode }) => mode === "store" && isSelf(object));
-  return store?.nameNode ?? cls.mro.flatMap(fieldsOf).find((field) => field.name === name)?.node;
-}
-
-function mayBeOnClass(cls: ClassInfo, { name, node }: AttributeUse): boolean {
-  const { model } = cls;
-  // `Cls.x = Cls.x + 1` fails before it stores anything.
-  const maySetOnClass = ({ object, mode, value }: AttributeUse): boolean =>
-    mode === "store" && model.valueOf(object).kind !== "instance" && !value?.contains(node);
-  return (
-    name === "mro" ||
-    (cls.isOpaque && isRebuilt(cls)) ||
-    cls.mro.some((one) => one.ownMember("__slots__") || dataclassOption(one, "slots")) ||
-    model.attributesNamed(name).some(maySetOnClass) ||
-    model.once(setsOrTestsClassesByName)
-  );
-}
-
-function setsOrTestsClassesByName(model: Model): boolean {
-  return model.calls.some((call) => {
-    const { action, object } = accessByName(model, call) ?? {};
-    return (action === "set" || action === "has") && !!object && model.valueOf(object).kind !== "instance";
-  });
 }

@@ -1,4 +1,6 @@
 import type { Cure } from "../../cures/cure";
+import { classValueOf } from "../../interpreter/queries/classes";
+import { hasOnlyPlainBases } from "../../interpreter/queries/outside-bases";
 import type { ClassInfo } from "../../python/classes";
 import { defaultOf, fieldsOf } from "../../python/dataclasses";
 import type { Model } from "../../python/model";
@@ -10,7 +12,6 @@ import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { type ClassVariable, findClassVariables } from "./shared/class-variables";
 import { mutableTypeOf, mutationOf } from "./shared/mutations";
-import { hasOnlyPlainBases } from "./shared/outside-bases";
 import { copyIt, createInInit, defaultFactory, nameTheClass } from "./shared/own-collection";
 import { givesOwnCopy, looksShared, showsTheLeak } from "./shared/sharing";
 
@@ -33,7 +34,10 @@ export default {
 /** An annotated name is a field to dataclasses and pydantic, and `ClassVar` says that sharing is meant. */
 function isDeclared({ cls, binding }: ClassVariable): boolean {
   const annotation = binding.node.parent?.child("type");
-  return !!annotation && (!!cls.decorations[0] || !hasOnlyPlainBases(cls) || /\bClassVar\b/.test(annotation.text));
+  return (
+    !!annotation &&
+    (!!cls.decorations[0] || !hasOnlyPlainBases(classValueOf(cls)) || /\bClassVar\b/.test(annotation.text))
+  );
 }
 
 /** After `self.options = self.DEFAULTS`, the uses of `options` are uses of the class's collection. */

@@ -1,6 +1,7 @@
 import type { Cure } from "../../cures/cure";
 import { type Edit, insertAt, remove } from "../../cures/edits";
 import { indentOf, indentUnit, linesOf, reindent, standsAlone, textAtIndent } from "../../cures/statements";
+import { doesOneOf, onlyLogs } from "../../intent/names";
 import { canFallThrough } from "../../python/flow";
 import type { FunctionInfo } from "../../python/functions";
 import { guardAround } from "../../python/handlers";
@@ -8,7 +9,6 @@ import type { Span, SyntaxNode } from "../../python/syntax";
 import { callTaking } from "../../python/value-flow";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { doesOneOf, onlyLogs } from "../intent";
 import { mutableTypeOf, mutationOf } from "../names/shared/mutations";
 import { applicationsOf } from "./shared/applications";
 import { failingBlockOf, MANAGERS, mayHandle } from "./shared/raising-blocks";

@@ -301,7 +301,7 @@ describePitfall("decorator-returns-nothing", {
       versions: { from: 10 },
       code: py`
         def pick(kind):
-            def deco(f):  # advice: decorator-returns-nothing
+            def deco(f):
                 match kind:
                     case "a":
                         return f

@@ -3,6 +3,7 @@ import type { Cure } from "../../../cures/cure";
 import { decorateInInit } from "../../../cures/decorate-in-init";
 import { replace } from "../../../cures/edits";
 import { moveIntoInit } from "../../../cures/move-into-init";
+import { postpone } from "../../../cures/postpone";
 import { readInWrapper } from "../../../cures/read-in-wrapper";
 import { attributeReadFrom, isField, isFreestanding, memberStatement, placeOf } from "../../../python/class-bodies";
 import type { ClassInfo } from "../../../python/classes";
@@ -13,7 +14,6 @@ import { receiverOf } from "../../../python/receivers";
 import type { SyntaxNode } from "../../../python/syntax";
 import { code } from "../../../wording";
 import { dropPrefix, isReadyInBody } from "./drop-prefix";
-import { postpone } from "./postpone";
 
 const MODEL_FIELD = /^(django\.db|sqlalchemy|peewee)\..*(Field|Key|[cC]olumn)\(\)$/;
 

@@ -3,6 +3,7 @@ import { decorateAfterClass } from "../../../cures/decorate-after-class";
 import { replace } from "../../../cures/edits";
 import { makeDecoratorClosure } from "../../../cures/make-decorator";
 import { moduleFunction } from "../../../cures/module-function";
+import { postpone, postponeAll } from "../../../cures/postpone";
 import { futureAnnotations, quotedAnnotation } from "../../../cures/quoted-annotation";
 import { attributeReadFrom, bodyAround, isFreestanding, placeOf, readsIn } from "../../../python/class-bodies";
 import type { ClassInfo } from "../../../python/classes";
@@ -15,7 +16,6 @@ import { callOf, type SyntaxNode } from "../../../python/syntax";
 import { code } from "../../../wording";
 import { dropPrefix, isReadyInBody } from "./drop-prefix";
 import { type EarlyRead, helperBehind } from "./early-reads";
-import { postpone, postponeAll } from "./postpone";
 
 const TYPE_EXPRESSION = /^(typing\.\w+|builtins\.(list|dict|set|tuple|type))$/;
 const RELATION = /^(django\..*\.(ForeignKey|OneToOneField|ManyToManyField)|sqlalchemy\..*relationship)$/;

@@ -1,3 +1,4 @@
+import { onlyLogs } from "../../../intent/names";
 import type { Arguments } from "../../../python/calls";
 import { findMisfit } from "../../../python/calls";
 import { mentions } from "../../../python/code-text";
@@ -11,7 +12,6 @@ import type { FunctionInfo, Parameter } from "../../../python/functions";
 import { argumentsOf, type SyntaxNode } from "../../../python/syntax";
 import { code } from "../../../wording";
 import type { Detection } from "../../detector";
-import { onlyLogs } from "../../intent";
 import { isReceiver, leftBehind, receiverNameOf, unboundSelfIn } from "./argument-cures";
 import {
   type Arrival,

@@ -1,7 +1,7 @@
+import { onlyLogs } from "../../../intent/names";
 import { mentions } from "../../../python/code-text";
 import { type Failure, firstFailure } from "../../../python/downstream";
 import { argumentsOf, type SyntaxNode } from "../../../python/syntax";
-import { onlyLogs } from "../../intent";
 import { raisesOf } from "./deferred-work";
 import type { Wrapping } from "./wrappings";
 

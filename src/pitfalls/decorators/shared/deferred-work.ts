@@ -1,6 +1,7 @@
 import type { Cure } from "../../../cures/cure";
 import { type Edit, insertAt } from "../../../cures/edits";
 import { addVariant } from "../../../cures/wrappers";
+import { onlyLogs } from "../../../intent/names";
 import { codeOf, mentions } from "../../../python/code-text";
 import type { Failure } from "../../../python/downstream";
 import type { FunctionInfo } from "../../../python/functions";
@@ -8,7 +9,6 @@ import type { Model } from "../../../python/model";
 import type { SyntaxNode } from "../../../python/syntax";
 import { assignedTo, callTaking, localUsesOf } from "../../../python/value-flow";
 import { code } from "../../../wording";
-import { onlyLogs } from "../../intent";
 import { nameOf } from "./registries";
 import { guardAround, raisedBy, returnsAValue, statementsAfter } from "./sequence";
 import { producedBeneath, targetNameIn, type Wrapping, wrappingsOf } from "./wrappings";

@@ -1,3 +1,4 @@
+import { isNameFor } from "../../../intent/names";
 import { countArguments } from "../../../python/calls";
 import { mentions } from "../../../python/code-text";
 import type { Decoration } from "../../../python/decorations";
@@ -9,7 +10,6 @@ import { FunctionInfo } from "../../../python/functions";
 import type { Model } from "../../../python/model";
 import { argumentsOf, isDocstring, keywordArgument, type SyntaxNode, stringValue } from "../../../python/syntax";
 import { assignedTo, callTaking, eventualUsesOf } from "../../../python/value-flow";
-import { isNameFor } from "../../intent";
 import { finalUsesOf, marksOf, searchForMark, uncheckedLookUp } from "./registries";
 import { raisedBy } from "./sequence";
 import { wrapperOf } from "./wrappings";

@@ -1,12 +1,15 @@
-import type { Cure } from "../../../cures/cure";
-import { deleteLine, insertAtTop } from "../../../cures/statements";
-import { useExistingInstance, useNewInstance } from "../../../cures/use-instance";
-import type { ClassInfo } from "../../../python/classes";
-import type { AttributeUse } from "../../../python/scopes";
-import { code } from "../../../wording";
+import type { ClassInfo } from "../python/classes";
+import type { AttributeUse } from "../python/scopes";
+import type { SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { deleteLine, insertAtTop } from "./statements";
+import { useExistingInstance, useNewInstance } from "./use-instance";
 
 /** The ways to reach an object's attribute from code that asks its class, the likeliest first. */
-export function reachingCures(use: AttributeUse, cls: ClassInfo): (Cure | undefined)[] {
+export function reachingCures(attribute: SyntaxNode, cls: ClassInfo): (Cure | undefined)[] {
+  const use = attribute.scope.attributes.find(({ node }) => node === attribute);
+  if (!use) return [];
   const { object, name, mode } = use;
   const method = object.scope.enclosingMethod;
   const moved = moveToClass(cls, name);

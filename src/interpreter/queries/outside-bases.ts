@@ -1,5 +1,5 @@
-import type { ClassInfo } from "../../../python/classes";
-import type { Value } from "../../../python/values";
+import { isInertBase } from "../objects/types";
+import { type ClassValue, pathOf } from "../values";
 
 /** Outside classes that learners often extend, and that put no data of their own on a subclass. */
 const PLAIN_BASES = [
@@ -20,23 +20,21 @@ const INHERITED_NAMES = [
   [/\.(TestCase|Cog)$/, /^(id|maxDiff|longMessage|description)$/],
 ] as const;
 
-function outsideBasesOf(cls: ClassInfo): Value[] {
-  return cls.mro.flatMap(({ bases }) => bases.filter(({ kind }) => kind !== "class"));
-}
-
 /** No base, metaclass or decorator turns the class's names into something else, as a model or a form does. */
-export function hasOnlyPlainBases(cls: ClassInfo): boolean {
-  const isPlain = (base: Value): boolean => base.kind === "external" && PLAIN_BASES.some((one) => one.test(base.path));
-  return !cls.isOpaque || (!isRebuilt(cls) && outsideBasesOf(cls).every(isPlain));
+export function hasOnlyPlainBases(cls: ClassValue | undefined): boolean {
+  const isPlain = (path: string): boolean => PLAIN_BASES.some((pattern) => pattern.test(path));
+  return (
+    !!cls &&
+    !cls.metaclass &&
+    cls.mro.every((base) =>
+      base.kind === "class" ? !base.attributes.isOpen : isInertBase(base) || isPlain(pathOf(base) ?? ""),
+    )
+  );
 }
 
-/** A metaclass or an unknown decorator has a hand in making the class. */
-export function isRebuilt(cls: ClassInfo): boolean {
-  return cls.mro.some(({ metaclassNode, decorations }) => metaclassNode || decorations.some(({ library }) => !library));
-}
-
-export function mayInherit(cls: ClassInfo, name: string): boolean {
-  const has = (base: Value): boolean =>
-    base.kind === "external" && INHERITED_NAMES.some(([path, names]) => path.test(base.path) && names.test(name));
-  return cls.isOpaque && (!hasOnlyPlainBases(cls) || name.startsWith("_") || outsideBasesOf(cls).some(has));
+/** Whether a name that the paste's own classes lack is missing from their outside bases too. */
+export function isPlainlyMissing(cls: ClassValue, name: string): boolean {
+  const mayHave = (path: string): boolean =>
+    INHERITED_NAMES.some(([bases, names]) => bases.test(path) && names.test(name));
+  return hasOnlyPlainBases(cls) && !name.startsWith("_") && !cls.mro.some((base) => mayHave(pathOf(base) ?? ""));
 }

@@ -1,13 +1,13 @@
-import { assignAfterClass } from "../../../cures/assign-after-class";
-import type { Cure } from "../../../cures/cure";
-import { decorateAfterClass } from "../../../cures/decorate-after-class";
-import { defaultFactory } from "../../../cures/default-factory";
-import { defineAfterClass } from "../../../cures/define-after-class";
-import { sentinelDefault } from "../../../cures/sentinel-default";
-import { bodyAround, isField, memberStatement, placeOf } from "../../../python/class-bodies";
-import type { ClassInfo } from "../../../python/classes";
-import { dataclassDecoration } from "../../../python/dataclasses";
-import { addTo, type SyntaxNode } from "../../../python/syntax";
+import { bodyAround, isField, memberStatement, placeOf } from "../python/class-bodies";
+import type { ClassInfo } from "../python/classes";
+import { dataclassDecoration } from "../python/dataclasses";
+import { addTo, type SyntaxNode } from "../python/syntax";
+import { assignAfterClass } from "./assign-after-class";
+import type { Cure } from "./cure";
+import { decorateAfterClass } from "./decorate-after-class";
+import { defaultFactory } from "./default-factory";
+import { defineAfterClass } from "./define-after-class";
+import { sentinelDefault } from "./sentinel-default";
 
 /**
  * Has `node` evaluated once the class `anchor` exists, in the way that suits its place. `peers` have the same trouble:

@@ -1,0 +1,40 @@
+import type { Event, Failure } from "../interpreter/events";
+import { kindOf } from "../interpreter/queries/functions";
+import { code } from "../wording";
+import type { Detection } from "./detector";
+
+export type Verdict = Pick<Detection, "severity" | "failure" | "failsAt" | "raises" | "condition">;
+
+/** The part of a detection that says what Python raises, where and when. It also claims the failure as explained. */
+export function failing(failure: Failure): Verdict {
+  return {
+    severity: "error",
+    failure,
+    failsAt: failure.node,
+    raises: failure.raises,
+    condition: conditionFor(failure),
+  };
+}
+
+/** An error that raises nothing: this event gives a wrong result. */
+export function goingWrong(event: Event): Verdict {
+  return { severity: "error", condition: conditionFor(event) };
+}
+
+/** Completes "This happens ...", for an event of a trial call. The paste's own run needs no condition. */
+export function conditionFor(event: Event): string | undefined {
+  const { trial } = event;
+  if (!trial) return undefined;
+  const { fn, cls, library, through } = trial;
+  if (through === "constructor" || (cls && fn?.name === "__init__"))
+    return `when ${code(`${cls?.name}(...)`)} makes an object`;
+  if (library) return `when ${code(libraryName(library))} calls ${fn ? code(fn.name) : "it"}`;
+  if (!fn || fn.isLambda) return fn && `when the ${code("lambda")} on line ${fn.model.lineOf(fn.node)} is called`;
+  const isProperty = kindOf(fn) === "property" || kindOf(fn) === "cached_property";
+  return `when ${code(fn.name)} is ${isProperty ? "used" : "called"}`;
+}
+
+/** "flask" for "flask.Flask().route", and "app" for a left-out "?.app.route". */
+function libraryName(path: string): string {
+  return /\w+/.exec(path)?.[0] ?? path;
+}
