@@ -144,6 +144,9 @@ describe("a run that lacks something", () => {
     ["library", "from . import models"],
     ["library", "try: import numpy\nexcept ImportError: numpy = None\nnumpy.zeros(1)"],
     ["name", "@app.route('/')\ndef home(): pass"],
+    ["name", "class User: pass\nprint(user)"],
+    ["name", "requests = []\nprint(request)"],
+    ["name", "for item in items: pass"],
     ["name", "self.total += 1"],
     ["name", "if ready:\n    await ctx.send('hi')"],
     ["file", "try: open('scores.txt')\nexcept OSError: print('lost')"],
@@ -171,6 +174,8 @@ describe("a run that lacks something", () => {
     "class A:\n    x = self.y",
     "def f(): raise FileNotFoundError(2, 'gone')\nf()",
     "raise ConnectionError('flaky')",
+    "pritn(1)",
+    "total = 1\nprint(totl)",
     "from functools import wrap",
   ])("is not an excuse for %j", async (program) => {
     expect((await run(program)).outcome).toBe("raised");

@@ -59,6 +59,23 @@ def is_missing_library(error):
     return isinstance(error, ModuleNotFoundError) or "relative import" in str(error) or error.name in SYSTEM_MODULES
 
 
+def is_typo(name, traceback):
+    """Stricter than Python's "Did you mean", which offers `iter` for a left-out `items`, and `User` for `user`."""
+    frame = traceback.tb_frame
+    known_names = [*frame.f_locals, *frame.f_globals, *frame.f_builtins]
+    return any(is_one_slip(name, known) for known in known_names if isinstance(known, str))
+
+
+def is_one_slip(name, known):
+    # `request` beside `requests`, or `point2` beside `point1`, is another thing altogether.
+    if name.lower().strip("_s0123456789") == known.lower().strip("_s0123456789"):
+        return False
+    if any(name[:at] + name[at + 1] + name[at] + name[at + 2 :] == known for at in range(len(name) - 1)):
+        return len(name) >= 3
+    shorter, longer = sorted([name, known], key=len)
+    return len(longer) >= 5 and any(longer[:at] + longer[at + 1 :] == shorter for at in range(len(longer)))
+
+
 def behind(error, source, line):
     """For the exception that ended the program."""
     last = innermost(error)
@@ -66,7 +83,7 @@ def behind(error, source, line):
         # These two come with a method, so where there is a class they are not left out but out of reach.
         case NameError(name="self" | "cls") if program.has_statement(source, "class"):
             return None
-        case NameError(name=str(name)) if program.is_left_out(source, name):
+        case NameError(name=str(name)) if program.is_left_out(source, name) and not is_typo(name, last):
             return "name"
         # The inside of a function, pasted without its `def`.
         case SyntaxError(msg=str(message)) if "outside" in message and not program.has_statement(source, "def", line):
