@@ -13,15 +13,18 @@ const SOAK_ANSWERS = 50_000;
 const SOAK_LIMIT_MS = 600_000;
 const FLOOD = 1500;
 const REPLY_CALLBACK = 4;
+const GREEDY = ["while True:\n    pass\n", "kept = []\nwhile True:\n    kept.append([0] * 100_000)\n"];
 
 const folder = temporaryFolder();
 const discord = await StandIn.start();
 const bot = await BotProcess.start(discord, folder);
 
-/** From Linux's own books: VmRSS is now, and VmHWM the highest so far. */
+/** The bot and its sandbox together, from Linux's own books: VmRSS is now, and VmHWM the highest so far. */
 function residentMb(field: "VmRSS" | "VmHWM") {
-  const status = readFileSync(`/proc/${bot.child.pid}/status`, "utf8");
-  return Number(new RegExp(`${field}:\\s+(\\d+)`).exec(status)?.[1]) / 1024;
+  const { pid } = bot.child;
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? [];
+  const statuses = [pid, ...children].map((one) => readFileSync(`/proc/${one}/status`, "utf8"));
+  return statuses.reduce((sum, status) => sum + Number(new RegExp(`${field}:\\s+(\\d+)`).exec(status)?.[1]) / 1024, 0);
 }
 
 const isBusy = (exchange) => exchange?.message.text.includes("busy");
@@ -63,24 +66,29 @@ async function steadyRate() {
     ),
     discord.upload("slow.py", `class Slow:\n    x = 1\n${"    #\n".repeat(40_000)}    y = 2\n`),
   ];
-  const [ordinary, heavy] = [[], []];
+  const [ordinary, heavy, greedy] = [[], [], []];
   const start = performance.now();
   for (let index = 0; index < PER_SECOND * SECONDS; index++) {
     await sleep(Math.max(0, start + (index * 1000) / PER_SECOND - performance.now()));
     ordinary.push(askOrdinary(index));
     if (index % (2 * PER_SECOND) === 0) heavy.push(ask({ file: heavyFiles[heavy.length % heavyFiles.length] }));
+    if (index % (2 * PER_SECOND) === PER_SECOND) greedy.push(ask({ code: GREEDY[greedy.length % GREEDY.length] }));
   }
-  const [small, large] = await Promise.all([Promise.all(ordinary), Promise.all(heavy)]);
-  const all = [...small, ...large];
+  const [small, large, stopped] = await Promise.all([ordinary, heavy, greedy].map((asked) => Promise.all(asked)));
+  const all = [...small, ...large, ...stopped];
   const waits = all.map((exchange) => exchange?.acknowledgedAfterMs ?? Infinity).sort((one, other) => one - other);
   const inOneRequest = small.filter((exchange) => exchange?.callback === REPLY_CALLBACK && !isBusy(exchange));
-  console.log(`\n${PER_SECOND} pastes a second for ${SECONDS} s, and a 256 KiB or slow-to-parse file every 2 s`);
+  console.log(
+    `\n${PER_SECOND} pastes a second for ${SECONDS} s; every 2 s a 256 KiB or slow-to-parse file, and a program that never ends`,
+  );
   printRow("lost", `${all.filter((exchange) => !exchange).length} of ${all.length}`);
   printRow("pastes answered in one request", `${inOneRequest.length} of ${small.length}`);
+  const proved = small.filter((exchange) => exchange?.message.text.includes("Really run on"));
+  printRow("pastes whose reply shows a run", `${proved.length} of ${small.length}`);
   printRow("files told that the bot is busy", `${large.filter(isBusy).length} of ${large.length}`);
   printRow("median wait to acknowledge", `${waits[waits.length >> 1].toFixed(1)} ms`);
   printRow("99th percentile", "", verdict(waits[Math.floor(waits.length * 0.99)], 250, " ms"));
-  printRow("resident memory, peak", "", verdict(residentMb("VmHWM"), 300, " MB"));
+  printRow("resident memory, peak", "", verdict(residentMb("VmHWM"), 450, " MB"));
 }
 
 async function flood() {

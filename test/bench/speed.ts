@@ -7,10 +7,12 @@ import Parser from "tree-sitter";
 import Python from "tree-sitter-python";
 import { answerFix } from "../../src/answer/fix";
 import { describeFinding } from "../../src/answer/fix-text";
+import { answerWithRuns } from "../../src/answer/runs/with-runs";
 import { PACKAGE_ROOT } from "../../src/package-root";
 import { readPaste } from "../../src/paste/read";
 import { diagnose } from "../../src/pitfalls/diagnose";
 import { Model } from "../../src/python/model";
+import { Sandbox } from "../../src/sandbox/sandbox";
 import { CASES } from "../support/cases";
 import { repeated } from "./programs";
 import { median, printRow, race, verdict } from "./timing";
@@ -64,11 +66,42 @@ function compareStartUp(file: string) {
   };
   const runs = Array.from({ length: 21 }, () => [
     time("-e", "0"),
+    time(join(PACKAGE_ROOT, "dist/main.js"), "fix", "--no-run", file),
     time(join(PACKAGE_ROOT, "dist/main.js"), "fix", file),
   ]);
-  const [bare, fix] = [0, 1].map((column) => median(runs.map((run) => run[column])));
+  const [bare, unrun, fix] = [0, 1, 2].map((column) => median(runs.map((run) => run[column])));
   printRow("node -e 0", milliseconds(bare));
-  printRow("decobot fix, one paste", milliseconds(fix), verdict(fix / bare, 5, " x node"));
+  printRow("decobot fix --no-run, one paste", milliseconds(unrun), verdict(unrun / bare, 3, " x node"));
+  printRow("decobot fix, with both runs", milliseconds(fix), verdict(fix / bare, 8, " x node"));
+}
+
+async function compareWithPython() {
+  // The interpreter itself, since a version manager's shim would flatter the ratio.
+  const python = spawnSync("python3", ["-c", "import sys; print(sys.executable)"], { encoding: "utf8" }).stdout?.trim();
+  const sandbox = new Sandbox();
+  const [answers, starts] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    for (const text of pastes) {
+      const start = performance.now();
+      const { run } = await answerWithRuns(
+        (runs) => answerFix({ text, runs }),
+        (program) => sandbox.run(program),
+      );
+      const answered = performance.now();
+      if (python) spawnSync(python, ["-I", "-c", "pass"], { env: {} });
+      if (round === 0 || !run?.after) continue;
+      answers.push(answered - start);
+      starts.push(performance.now() - answered);
+    }
+  }
+  sandbox.close();
+  const [answer, start] = [median(answers), median(starts)];
+  printRow("starting python3", python ? milliseconds(start) : "not found");
+  printRow(
+    "whole answer with both runs, warm",
+    milliseconds(answer),
+    python && verdict(answer / start, 1, " x python3"),
+  );
 }
 
 async function compareSizes() {
@@ -101,6 +134,7 @@ try {
   console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
   console.log(`${pastes.length} pastes of ${averageLength} characters on average; medians, per paste\n`);
   await comparePeers(files);
+  await compareWithPython();
   compareStartUp(files[0]);
   await compareSizes();
 } finally {
