@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve, sep } from "node:path";
 import { parse } from "dotenv";
-import { decodeText } from "./paste/decode";
+import { decodeFile } from "./paste/decode";
 import { Refusal } from "./refusal";
 
 export type StoreLocation = { kind: "sqlite"; path: string } | { kind: "redis"; url: string };
@@ -46,13 +46,16 @@ const STORE_FILE = "decobot.sqlite";
 
 /** The environment, then the folder's `.env`. Throws a `Refusal` that says how to mend a bad setting. */
 export function loadSettings(environment: Environment = process.env, folder: string = process.cwd()): Settings {
-  const values = { ...readEnvFile(folder), ...environment };
+  const file = readEnvFile(folder);
+  const values = { ...file.values, ...environment };
   const setting = (name: string): string | undefined => values[name]?.trim() || undefined;
+  const store = readStoreUrl(setting("STORE_URL"), folder);
+  if (file.isEncodingGuessed && environment.STORE_URL === undefined) refuseGuessedPath(store, setting("STORE_URL"));
   return {
     token: readToken(setting("DISCORD_TOKEN")),
     guildId: readGuildId(setting("DISCORD_GUILD_ID")),
     apiUrl: readApiUrl(setting("DISCORD_API_URL")),
-    store: readStoreUrl(setting("STORE_URL"), folder),
+    store,
     shards: readShards(setting("SHARD_IDS"), setting("SHARD_COUNT")),
     logLevel: readLogLevel(setting("LOG_LEVEL")),
     pasteSites: setting("PASTE_SITES")
@@ -67,7 +70,7 @@ export function loadSettings(environment: Environment = process.env, folder: str
 export function loadRunCode(environment: Environment = process.env, folder: string = process.cwd()): boolean {
   let values = environment;
   try {
-    if (values.RUN_CODE === undefined) values = readEnvFile(folder);
+    if (values.RUN_CODE === undefined) values = readEnvFile(folder).values;
   } catch {
     // The file may be someone else's, and it may also say "off".
     return false;
@@ -75,14 +78,15 @@ export function loadRunCode(environment: Environment = process.env, folder: stri
   return readRunCode(values.RUN_CODE?.trim() || undefined) ?? true;
 }
 
-function readEnvFile(folder: string): Environment {
+function readEnvFile(folder: string): { values: Environment; isEncodingGuessed: boolean } {
   const file = join(folder, ".env");
   try {
-    return parse(decodeText(readFileSync(file)));
+    const { text, notes } = decodeFile(readFileSync(file));
+    return { values: parse(text), isEncodingGuessed: notes.length > 0 };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     // A folder named .env is usually a Python virtual environment.
-    if (code === "ENOENT" || code === "EISDIR") return {};
+    if (code === "ENOENT" || code === "EISDIR") return { values: {}, isEncodingGuessed: false };
     throw new Refusal(`I cannot read ${file} (${code ?? "it is not text"}). Save it as readable text, or remove it.`);
   }
 }
@@ -117,6 +121,14 @@ function readStoreUrl(text: string | undefined, folder: string): StoreLocation {
   const path = resolve(folder, file);
   if (!isInNodeModules(path)) return { kind: "sqlite", path };
   throw new Refusal("STORE_URL points inside node_modules, which npm erases. Give it a path outside that folder.");
+}
+
+/** A wrong guess would start an empty store under a garbled name. A store that is there shows that the guess is right. */
+function refuseGuessedPath(store: StoreLocation, text = ""): void {
+  if (store.kind !== "sqlite" || /^[ -~]*$/.test(text) || existsSync(store.path)) return;
+  throw new Refusal(
+    "STORE_URL has letters that I cannot be sure of, because .env is not valid UTF-8. Save it as UTF-8.",
+  );
 }
 
 function defaultDataFolder(folder: string): string {

@@ -27,6 +27,13 @@ describe("settings", () => {
     expect(loadSettings({ DISCORD_TOKEN: "from.environment" }, folder).token).toBe("from.environment");
   });
 
+  it("start no store under a name that was guessed from a code page", () => {
+    writeFileSync(join(folder, ".env"), Buffer.from("STORE_URL=sqlite://données.sqlite", "latin1"));
+    expect(() => loadSettings({}, folder)).toThrow(/^STORE_URL .*Save it as UTF-8/);
+    writeFileSync(join(folder, "données.sqlite"), "");
+    expect(loadSettings({}, folder).store.path).toBe(join(folder, "données.sqlite"));
+  });
+
   it("pass over a virtual environment named .env", () => {
     mkdirSync(join(folder, ".env"));
     expect(loadSettings({}, folder).token).toBeUndefined();
