@@ -39,7 +39,7 @@ function renderAll(request) {
   const message = withinLimits(renderFix(result, { ...FRAME, openMenu: "versions" }));
   if (result.fixed) {
     expect(message.program.trimEnd()).toBe(result.fixed.trimEnd());
-    withinLimits(renderChanges(TASKS.changes(request)));
+    withinLimits(renderChanges(TASKS.changes(request).diff));
   }
   const walkthrough = TASKS.walkthrough(request);
   withinLimits(renderWalkthrough(walkthrough, { ...FRAME, openMenu: "versions" }));

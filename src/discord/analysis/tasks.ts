@@ -20,9 +20,13 @@ function fix({ picks = [], ...request }: PickedRequest): FixResult {
   return { ...answer, kind: "fix", excerpt: fixed && !canShowWhole(fixed) ? changedPart(code, fixed) : undefined };
 }
 
-function changes({ picks = [], ...request }: PickedRequest): string | undefined {
-  const { code, fixed } = answerWithPicks(request, picks);
-  return fixed ? describeChanges(code, fixed) : undefined;
+/** It asks for the same runs as the fix, since those can decide which cure is used. */
+function changes({
+  picks = [],
+  ...request
+}: PickedRequest): { diff: string | undefined } & Pick<FixResult, "wantedRuns"> {
+  const { code, fixed, wantedRuns } = answerWithPicks(request, picks);
+  return { diff: fixed ? describeChanges(code, fixed) : undefined, wantedRuns };
 }
 
 /** Everything that takes time in proportion to what someone sent. Each runs in a worker, on plain data. */

@@ -32,7 +32,7 @@ export async function showWhy(press: Press, args: Args): Promise<void> {
 }
 
 export async function showChanges(press: Press, args: Args): Promise<void> {
-  const diff = await analyse(press, "changes", requestOf(await open(press, args)));
+  const { diff } = await analyse(press, "changes", requestOf(await open(press, args)));
   if (!diff) throw new Refusal("I changed nothing in that code.");
   await press.responder.send(renderChanges(diff));
 }
