@@ -13,9 +13,10 @@ const FAULTY = `DETECTORS.push({ id: "faulty", detect(model) { throw new Error(m
 async function buildWithFaultyDetector(root: string) {
   const transform = (source, id) => (id.endsWith("pitfalls/catalogue.ts") ? `${source}\n${FAULTY}` : undefined);
   const plugins = [{ name: "faulty-detector", transform }];
-  await build({ root: PACKAGE_ROOT, logLevel: "error", plugins, build: { outDir: join(root, "dist") } });
+  // The build runs part of its own output, which needs these.
   for (const name of ["knowledge", "node_modules", "package.json"])
     symlinkSync(join(PACKAGE_ROOT, name), join(root, name));
+  await build({ root: PACKAGE_ROOT, logLevel: "error", plugins, build: { outDir: join(root, "dist") } });
 }
 
 it("answers despite a bug in one detector, says so, and logs it without the code", async () => {
