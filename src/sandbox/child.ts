@@ -7,6 +7,8 @@ const WARM_UP = "class A:\n    @staticmethod\n    def f(x):\n        print(f'{x}
 
 // SIGINT stops the run in progress, and must do no harm between runs.
 process.on("SIGINT", () => {});
+// A supervisor signals the whole group, and the bot still has answers to finish.
+process.on("SIGTERM", () => {});
 
 const python = new SealedPython(fileURLToPath(new URL("sandbox", import.meta.url)));
 python.run(WARM_UP);

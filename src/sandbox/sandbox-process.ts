@@ -43,7 +43,7 @@ export class SandboxProcess {
     return this.nextMessage(MAX_SILENCE_MS);
   }
 
-  /** Makes the run in progress end as `stopped`. */
+  /** Ends the run in progress. Windows has no such signal, so there it ends the process, which is then replaced. */
   interrupt(): void {
     this.child.kill("SIGINT");
   }

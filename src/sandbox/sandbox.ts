@@ -28,12 +28,18 @@ interface Job {
   readonly finish: (run: Run | null) => void;
 }
 
+interface Turn {
+  readonly user: string;
+  isOver: boolean;
+  wasInterrupted: boolean;
+}
+
 /** Runs programs in sealed CPython, one at a time, in a process that it starts at once. Call `close` to end that. */
 export class Sandbox {
   private readonly queue = new FairQueue<Job>();
   private process: SandboxProcess | undefined;
   private isReady = false;
-  private running: { readonly user: string; hasHadItsTurn: boolean } | undefined;
+  private running: Turn | undefined;
   private restartMs = FIRST_RESTART_MS;
   private restartTimer: NodeJS.Timeout | undefined;
 
@@ -50,7 +56,7 @@ export class Sandbox {
     await this.process?.started;
   }
 
-  /** Never rejects. Null if the program is too long, the queue is full, or the process is down. */
+  /** Never rejects. Null if the program is too long, the queue is full, the run had to give way, or the process is down. */
   run(program: string, { user = "", signal }: RunOptions = {}): Promise<Run | null> {
     if (!this.process || signal?.aborted || Buffer.byteLength(program) > MAX_PROGRAM_BYTES)
       return Promise.resolve(null);
@@ -101,10 +107,10 @@ export class Sandbox {
   private async runNext(): Promise<void> {
     const job = this.isReady && !this.running ? this.queue.take() : undefined;
     if (!job) return;
-    const running = { user: job.user, hasHadItsTurn: false };
+    const running = { user: job.user, isOver: false, wasInterrupted: false };
     this.running = running;
     const turn = setTimeout(() => {
-      running.hasHadItsTurn = true;
+      running.isOver = true;
       this.giveWayIfDue();
     }, TURN_MS);
     const reply = await this.process?.run(job.program);
@@ -112,14 +118,16 @@ export class Sandbox {
     this.running = undefined;
     this.queue.endTurnOf(job.user);
     if (reply !== undefined) this.restartMs = FIRST_RESTART_MS;
-    job.finish(reply === undefined ? null : readRun(reply, job.program));
+    const run = reply === undefined ? null : readRun(reply, job.program);
+    // A run that had to give way may have been about to finish, so it must not pass for an endless one.
+    job.finish(running.wasInterrupted && run?.limit === "time" ? null : run);
     void this.runNext();
   }
 
   private giveWayIfDue(): void {
-    if (!this.running?.hasHadItsTurn || !this.queue.hasOthersThan(this.running.user)) return;
-    // Once is enough: a second signal could arrive between runs.
-    this.running.hasHadItsTurn = false;
+    const { running } = this;
+    if (!running?.isOver || running.wasInterrupted || !this.queue.hasOthersThan(running.user)) return;
+    running.wasInterrupted = true;
     this.process?.interrupt();
   }
 }

@@ -33,7 +33,7 @@ describe("the sandbox", () => {
     const loops = [1, 2, 3].map(() => ask("looper", ENDLESS));
     expect((await ask("learner", "print(1)"))?.stdout).toBe("1\n");
     expect(order).toEqual(["looper", "learner"]);
-    expect((await loops[0])?.limit).toBe("time");
+    expect([await loops[0], (await loops[1])?.limit]).toEqual([null, "time"]);
   });
 
   it("starts again after its process is lost", async () => {
