@@ -19,6 +19,8 @@ export function compareErrors(one: ErrorToExplain, other: ErrorToExplain): Liken
   if (one.type !== other.type) return "different";
   const [words, otherWords] = [plainWords(one.message), plainWords(other.message)];
   if (words === "" || otherWords === "") return "compatible";
+  // Newer versions say more about what older ones only call invalid.
+  if (words.startsWith("invalid syntax") || otherWords.startsWith("invalid syntax")) return "same";
   return words.startsWith(otherWords) || otherWords.startsWith(words) ? "same" : "different";
 }
 
@@ -26,8 +28,13 @@ function compareComplaints(one: ComplaintParts, other: ComplaintParts): Likeness
   const isKindred = KINDRED.some((kinds) => kinds.includes(one.kind) && kinds.includes(other.kind));
   if (one.kind !== other.kind && !isKindred) return "different";
   const shared = (["callee", "owner", "name"] as const).filter((part) => one[part] && other[part]);
-  if (shared.some((part) => one[part] !== other[part])) return "different";
+  if (shared.some((part) => withoutDunder(one[part]) !== withoutDunder(other[part]))) return "different";
   return shared.length > 0 || one.kind === "recursion" ? "same" : "compatible";
+}
+
+/** Markdown turns `__init__` into a bold `init`. */
+function withoutDunder(name = ""): string {
+  return name.replace(/^__(\w+)__$/, "$1");
 }
 
 /** Leaves out what differs between versions and typists: case, quotes, articles, qualifiers and "Did you mean". */

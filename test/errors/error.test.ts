@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { compareErrors } from "../../src/errors/compare";
 import { readError } from "../../src/errors/error";
 import { findEntry } from "../../src/knowledge/entries";
 import { findErrorMeaning, listErrorMeanings } from "../../src/knowledge/error-meanings";
@@ -43,6 +44,19 @@ test.each([
   const error = readError(text, "seen");
   expect(error.complaint).toEqual(complaint);
   expect(findErrorMeaning(error)?.when.kind?.test(complaint.kind)).toBe(true);
+});
+
+test.each([
+  ["SyntaxError: invalid syntax", "SyntaxError: unmatched ')'", "same"],
+  [
+    "init() missing 1 required positional argument",
+    "TypeError: Pot.__init__() missing 1 required positional argument: 'lid'",
+    "same",
+  ],
+  ["TypeError", "TypeError: unhashable type: 'list'", "compatible"],
+  ["NameError: name 'lid' is not defined", "NameError: name 'pot' is not defined", "different"],
+])("%s and %s are %s", (one, other, likeness) => {
+  expect(compareErrors(readError(one, "quoted"), readError(other, "seen"))).toBe(likeness);
 });
 
 test("a framework's wrapping is taken off", () => {
