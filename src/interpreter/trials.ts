@@ -31,7 +31,7 @@ type Manner = Pick<Trial, "fn" | "through"> & Partial<Trial>;
 /** Calls whatever the run left untried, as its user or framework would. Each trial starts from the run's end. */
 export function runTrials(machine: Machine): void {
   // The user may have called anything else first.
-  for (const fn of machine.model.functions) machine.unseen.release(fn);
+  machine.unseen.releaseAll();
   new Trials(machine).tryAllSince(0, 0);
 }
 

@@ -19,6 +19,10 @@ export function runFunction(machine: Machine, call: Call, target: FunctionValue)
   const bound = bindParameters(machine, call, fn, (parameter) => defaults.get(parameter), shownAs);
   // Once the call is mended, the body will have its effects.
   if (!bound) return skipBody(machine, call, fn, "refused");
+  // The subclass that a trial's object stands for overrides the stub.
+  const isOverridden =
+    machine.trial?.cls && call.trigger !== "trial" && fn.owner && fn.isStub && !fn.name.startsWith("__");
+  if (isOverridden) return skipBody(machine, call, fn, "not-followed");
   const variables = machine.memory.namespace();
   for (const { name, nameNode } of fn.parameters) {
     machine.memory.set(variables, fn.scope.mangle(name), bound.get(name)?.value ?? unknown(nameNode), nameNode);

@@ -71,7 +71,10 @@ function applyDecorator(machine: Machine, decoration: Decoration, decorator: Val
   });
   const result = call(machine, decorator, supplied(target), { node, trigger: "decorator" });
   // An unknown class decorator nearly always gives back the class, or one that is just like it.
-  event.result = target.kind === "class" && isOpaque(result) ? either(node, [target, result]) : result;
+  const isUnknown = target.kind === "class" && isOpaque(result);
+  // It may add special methods too, as a base that we cannot see would.
+  if (isUnknown) target.mro.push(unknown(node));
+  event.result = isUnknown ? either(node, [target, result]) : result;
   event.end = machine.events.length;
   return event.result;
 }

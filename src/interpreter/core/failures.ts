@@ -15,6 +15,8 @@ const CATCH_ALL = new Set(["builtins.Exception", "builtins.BaseException"]);
  */
 export function fail(machine: Machine, node: SyntaxNode, problem: Problem, raises: string): Value {
   if (machine.isQuiet || !machine.isLive) return unknown(node);
+  if (machine.certainty === "possible" && dependsOnPath(problem, node))
+    return machine.doubtfully(() => fail(machine, node, problem, raises));
   const exception = outside(node, `builtins.${raises.split(":")[0]}()`);
   const catcher = catcherOf(machine.context.guard, exception);
   const failure = machine.record<Failure>({ kind: "failure", node, problem, raises, catcher });
@@ -22,6 +24,17 @@ export function fail(machine: Machine, node: SyntaxNode, problem: Problem, raise
   else if (catcher) machine.leave("raise", exception, failure);
   else machine.loseCertainty();
   return unknown(node);
+}
+
+/** These fail only for some data, and the conditions that we could not decide usually guard against that. */
+function dependsOnPath(problem: Problem, node: SyntaxNode): boolean {
+  if (problem.kind !== "unbound-local") return problem.kind === "division-by-zero";
+  return (
+    problem.scope === node.scope &&
+    !!problem.scope.bindings
+      .get(problem.name)
+      ?.some(({ activeFrom, kind }) => kind === "assignment" && activeFrom <= node.start)
+  );
 }
 
 /** The paste's own `raise`. With `earlier`, a handler raises again what it took. */

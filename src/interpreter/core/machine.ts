@@ -74,6 +74,8 @@ export class Machine {
   /** An event is certain when its path is the only one, so paths that ended early stay in this count. */
   private otherPaths = 0;
   private doubts = 0;
+  /** Values with several options that the program has asked about, and so may have narrowed down. */
+  private readonly tested = new Set<Value>();
 
   constructor(readonly model: Model) {
     this.budget = new Budget(model.tree, this.memory);
@@ -104,6 +106,7 @@ export class Machine {
   }
 
   use(how: Usage, value: Value, node: SyntaxNode): void {
+    if (value.kind === "either" && (how === "inspect" || how === "compare")) this.tested.add(value);
     this.record<Extract<Event, { kind: "use" }>>({ kind: "use", node, how, value });
   }
 
@@ -203,10 +206,14 @@ export class Machine {
   /** Does something with each object that a value may be. */
   forEachOption(value: Value, node: SyntaxNode, action: (option: Value) => ValueIfAny): Value {
     if (value.kind !== "either") return action(value) ?? value;
-    const alternatives = value.options.map((option) => () => action(option));
-    if (!value.isFreeChoice) return this.doubtfully(() => this.branch(node, alternatives));
+    const isFree = value.isFreeChoice && !this.tested.has(value);
+    const alternatives = value.options.map((option) => () => {
+      // Plain data in a table of functions is a marker or a default, which the code will have told apart.
+      const isSound = isFree && option.kind !== "literal" && option.kind !== "container";
+      return isSound ? action(option) : this.doubtfully(() => action(option));
+    });
     const result = this.branch(node, alternatives);
-    return result.kind === "either" ? { ...result, isFreeChoice: true } : result;
+    return isFree && result.kind === "either" ? { ...result, isFreeChoice: true } : result;
   }
 
   /** For work that does happen, but perhaps not at this point. */

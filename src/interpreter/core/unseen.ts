@@ -9,6 +9,7 @@ const CHANGING_METHODS = new Set(
 );
 const CONSTRUCTORS = new Set(["__init__", "__post_init__"]);
 const ANY_NAME = "*";
+const MAX_WORK_AT_START = 5000;
 /** The code may run during any call that we cannot see. */
 const AT_ANY_TIME = Number.POSITIVE_INFINITY;
 
@@ -26,6 +27,8 @@ export class Unseen {
   private readonly containers: Times = new Map();
   private readonly released = new Set<Scope>();
   private lastCallAt = 0;
+  /** How many references have been looked through. */
+  private work = 0;
 
   constructor(
     private readonly model: Model,
@@ -42,10 +45,17 @@ export class Unseen {
     this.addEffects(fn.scope, undefined, AT_ANY_TIME, this.released);
   }
 
+  releaseAll(): void {
+    this.work = Number.NEGATIVE_INFINITY;
+    for (const fn of this.model.functions) this.release(fn);
+  }
+
   /** This code may just have run, perhaps many times. */
   skip(code: SyntaxNode): void {
     this.noteCall();
     this.addEffects(code.scope, code, this.lastCallAt, new Set());
+    // Released functions are not looked through again, which keeps a long program affordable.
+    if (this.work > MAX_WORK_AT_START + this.model.tree.nodeCount) this.releaseAll();
   }
 
   /** An attribute was assigned on an unknown object, which may be one that we know. */
@@ -99,7 +109,8 @@ export class Unseen {
       }
       for (const name of scope.declared.keys()) note(this.variables, name, time);
       for (const inner of scope.children) if (isInside(inner.node)) pending.push(inner);
-      this.memory.work += scope.references.length;
+      this.work += scope.references.length;
+      if (span) this.memory.work += scope.references.length / 8;
     }
   }
 }

@@ -135,6 +135,7 @@ export const REFLECTION: StandardFunctions = {
     const [object, name] = valuesIn(given);
     const text = textOf(name);
     machine.decisions++;
+    if (object?.kind === "either") machine.use("inspect", object, node);
     if (!object || text === undefined) return bool(node, undefined);
     const has = (): Value => {
       const value = getAttribute(machine, object, text, node);
