@@ -14,6 +14,13 @@ const CONVENTIONS = {
   discardsResult: /(discard|ignore|drop|no)_?(result|return|value|return_value)s?|discard|void/,
   /** A decorator that files the function as it is, without the wrappers above it. */
   keepsUndecorated: /((register|keep|store|save|remember)_)?(raw|original|undecorated|unwrapped)s?/,
+  /** A decorator that files the function away for later. */
+  registers: /register(_\w+)?|\w+_register|command|route|plugin|handler|subscribe|listener|hook|export|expose/,
+  /** A decorator that turns away callers who have no right to the function. */
+  guards:
+    /\w+_required|(requires?|needs?|check|verify)_(auth\w*|login|admin|token|jwt|(api_)?key|roles?|permissions?)|auth(enticated?|orized?)?|(admin|staff)s?_only|protected/,
+  /** The parameter in which a decorator receives its function. */
+  function: /f|fn|fun|func\w*|method|meth|view|coro|coroutine|handler|callback|wrapped|\w+_(func|fn|function|method)/,
   /** The inner function of a decorator. */
   wrapper: /wrap|wrapped(_(f|fn|func|function))?|(\w+_)?wrapper(_\w+)?|inner(_(fn|func|function))?/,
   /** A parameter that holds another object, perhaps of the same class. */

@@ -1,12 +1,14 @@
 import type { ClassInfo } from "../../python/classes";
 import type { Decoration } from "../../python/decorations";
 import type { FunctionInfo } from "../../python/functions";
+import { type LibraryDecorator, libraryDecorator } from "../../python/library";
 import type { Model } from "../../python/model";
 import type { Call, Event } from "../events";
 import { traceOf } from "../interpret";
 import { possibleItemsOf } from "../objects/containers";
 import type { Trace } from "../trace";
 import { functionBehind, optionsOf, type Value } from "../values";
+import { pathAt } from "./expressions";
 
 /** One application of a decorator: an `@` line, or its spelled-out form `f = d(f)`. */
 export interface Application {
@@ -86,4 +88,9 @@ export function isKept(model: Model, target: Value, call: Call): boolean {
     if (event.kind === "set") return event.object !== target && isOurs(event.value);
     return (event.kind === "register" || (event.kind === "use" && event.how === "escape")) && isOurs(event.value);
   });
+}
+
+/** What we know of the library decorator on this `@` line. */
+export function libraryOf({ model, callee, assumedPath }: Decoration): LibraryDecorator | undefined {
+  return libraryDecorator(assumedPath ?? pathAt(model, callee) ?? "");
 }

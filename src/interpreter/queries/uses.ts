@@ -1,5 +1,5 @@
 import type { Model } from "../../python/model";
-import type { Event, Failure } from "../events";
+import type { Call, Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { valuesOfProblem } from "../trace";
 import { optionsOf, type Value } from "../values";
@@ -20,4 +20,25 @@ export function usesOf(model: Model, value: Value): Event[] {
     return event.kind === "get" || event.kind === "register";
   };
   return traceOf(model).eventsOn(value).filter(isUse);
+}
+
+/** The first mistake while this call runs. The paste's own `raise` and a name that it leaves out are none. */
+export function mistakeDuring(model: Model, call: Call): Failure | undefined {
+  const isMistake = (event: Event): event is Failure =>
+    event.kind === "failure" &&
+    event.certainty !== "doubtful" &&
+    !event.catcher?.isByName &&
+    event.problem.kind !== "raised" &&
+    !(event.problem.kind === "missing-name" && event.problem.isLeftOut);
+  return traceOf(model).eventsDuring(call).find(isMistake);
+}
+
+/** The calls of this object that the paste's own code makes, directly or as a bound method. */
+export function callsOfValue(model: Model, value: Value): Call[] {
+  const options = optionsOf(value);
+  const isCall = (event: Event): event is Call =>
+    event.kind === "call" &&
+    event.trigger !== "trial" &&
+    (options.includes(event.callee) || options.includes(event.target));
+  return traceOf(model).eventsOn(value).filter(isCall);
 }
