@@ -12,7 +12,10 @@ export function readingsDisagree(chosen: Revision, otherReadings: readonly strin
     try {
       const tree = parse(text);
       if (tree.errors.length > chosen.tree.errors.length) return false;
-      return errorsOf(new Revision(tree, chosen.diagnosis.model.version).findings) !== errorsOf(chosen.findings);
+      return (
+        errorsOf(new Revision(tree, chosen.diagnosis.model.version, chosen.quoted).findings) !==
+        errorsOf(chosen.findings)
+      );
     } catch (error) {
       if (error instanceof Refusal) return false;
       throw error;

@@ -63,7 +63,7 @@ function foretell(
   const isConfirmed = likeness === "same" && error.source !== "mentioned" && finding.failsOn === null;
   if (finding.severity === "advice" && !isConfirmed) return undefined;
   const closeness = closenessOf(error, finding, rows);
-  const match = (strength: number, isCertain = true): ErrorMatch => ({
+  const match = (strength: number, isCertain = finding.isCertain): ErrorMatch => ({
     finding,
     isCertain,
     strength: strength + closeness,

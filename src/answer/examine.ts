@@ -44,7 +44,7 @@ function examineOn(
   request: FixRequest,
 ): Examination {
   const { choices = {}, checkAlternatives = false } = request;
-  const original = new Revision(attempt.tree, python);
+  const original = new Revision(attempt.tree, python, errors.filter(isQuoted));
   // Lines taken from a traceback are no program to run.
   const evidence = new Evidence(attempt.isFromFrames ? undefined : request.runs);
   const { repairer, repaired, withdrawn } = repairAndCheck(original, choices, evidence, errors);

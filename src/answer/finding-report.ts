@@ -61,7 +61,7 @@ export function reportFindings(
   return firstSightings(history).map(([finding, revision], place) => {
     const { detector, key, line, detections } = finding;
     const { model } = revision.diagnosis;
-    const [{ severity, title, message, raises, failsOn }] = detections;
+    const [{ severity, title, message, raises, failsOn, isCertain = true }] = detections;
     const left = remaining.get(key);
     const isOpen = left !== undefined && (isError(left) || severity === "advice");
     const treatment = isOpen ? undefined : applied.get(key);
@@ -72,7 +72,7 @@ export function reportFindings(
       id: detector.id,
       key,
       severity,
-      isCertain: true,
+      isCertain,
       line,
       otherLines: [...new Set(detections.map(({ node }) => model.lineOf(node)))].filter((other) => other !== line),
       failingLines: [...new Set(detections.map(({ node, failsAt }) => model.lineOf(failsAt ?? node)))],
@@ -82,7 +82,7 @@ export function reportFindings(
       message,
       raises: raises ?? null,
       alsoRaises: [...new Set(detections.flatMap((other) => other.raises ?? []))].filter((other) => other !== raises),
-      failsOn: failsOn || severity === "error" ? describeRange(failsOn ?? {}) : null,
+      failsOn: failsOn || (severity === "error" && isCertain) ? describeRange(failsOn ?? {}) : null,
       condition: conditionOf(detections[0]) ?? null,
       wasHidden: revision.previous !== undefined,
       cures: [...(treatment ? [treatment.cure] : []), ...others].map(({ edits, isInvisible, ...offer }) => offer),

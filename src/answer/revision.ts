@@ -2,6 +2,7 @@ import { keepComments } from "../cures/comments";
 import type { Cure } from "../cures/cure";
 import { applyEdits, type Edit, orderEdits } from "../cures/edits";
 import { type Diagnosis, diagnose, type Finding } from "../pitfalls/diagnose";
+import { foretells, type QuotedErrors } from "../pitfalls/quoted";
 import { Model } from "../python/model";
 import { parse } from "../python/parse";
 import type { SyntaxTree } from "../python/syntax";
@@ -22,13 +23,14 @@ export class Revision {
   constructor(
     readonly tree: SyntaxTree,
     version: PythonVersion,
+    readonly quoted: QuotedErrors = [],
     readonly previous?: Revision,
     /** What turned `previous` into this. */
     readonly treatments: readonly Treatment[] = [],
     /** The same as ordered edits on `previous`. */
     private readonly edits: readonly Edit[] = [],
   ) {
-    this.diagnosis = diagnose(new Model(tree, version, (line) => this.originOf(line).line));
+    this.diagnosis = diagnose(new Model(tree, version, (line) => this.originOf(line).line), quoted);
   }
 
   get findings(): readonly Finding[] {
@@ -56,11 +58,20 @@ export class Revision {
     try {
       const tree = parse(applyEdits(this.tree.text, edits));
       if (countFaults(tree) > countFaults(this.tree)) return undefined;
-      return new Revision(tree, this.diagnosis.model.version, this, treatments, edits);
+      return new Revision(tree, this.diagnosis.model.version, this.quotedAfter(treatments), this, treatments, edits);
     } catch (error) {
       if (error instanceof Refusal) return undefined;
       throw error;
     }
+  }
+
+  /** The asker's error came from their own text. Once its cause is proved or cured, it is no evidence for another. */
+  private quotedAfter(treatments: readonly Treatment[]): QuotedErrors {
+    const found = this.findings.flatMap(({ detections }) => detections);
+    const cured = treatments.flatMap(({ finding }) => finding.detections);
+    return this.quoted.filter(
+      (error) => !cured.some(({ restsOn }) => restsOn === error) && !found.some((one) => foretells(one, error)),
+    );
   }
 }
 

@@ -24,7 +24,7 @@ export function compareErrors(one: ErrorToExplain, other: ErrorToExplain): Liken
   return words.startsWith(otherWords) || otherWords.startsWith(words) ? "same" : "different";
 }
 
-function compareComplaints(one: ComplaintParts, other: ComplaintParts): Likeness {
+export function compareComplaints(one: ComplaintParts, other: ComplaintParts): Likeness {
   const isKindred = KINDRED.some((kinds) => kinds.includes(one.kind) && kinds.includes(other.kind));
   if (one.kind !== other.kind && !isKindred) return "different";
   const shared = (["callee", "owner", "name"] as const).filter((part) => one[part] && other[part]);

@@ -1,8 +1,10 @@
 import type { Cure } from "../cures/cure";
+import type { ErrorToExplain } from "../errors/error";
 import type { Failure } from "../interpreter/events";
 import type { Model } from "../python/model";
 import type { SyntaxNode } from "../python/syntax";
 import type { VersionRange } from "../python/version";
+import type { QuotedErrors } from "./quoted";
 
 /** "error": the code as pasted raises or gives a wrong result. "advice": it works, but there is a trap or a better way. */
 export type Severity = "error" | "advice";
@@ -16,6 +18,10 @@ export interface Detection {
   readonly cause?: SyntaxNode;
   /** The interpreter's failure that this explains. Spread `failing(failure)` to set it and the keys that follow from it. */
   readonly failure?: Failure;
+  /** False if the code shown does not prove it. Spread `probably(error)` to set it, and say "probably" in the text. */
+  readonly isCertain?: boolean;
+  /** The quoted error without which this would not be reported. Once a cure is applied, that error is spent. */
+  readonly restsOn?: ErrorToExplain;
   /** The expression that raises, if that is not `node`: the line on which a traceback would end. */
   readonly failsAt?: SyntaxNode;
   /** Completes "Line 9: ...". */
@@ -39,5 +45,5 @@ export interface Detector {
   readonly supersedes?: readonly string[];
   /** Advice about the asker's own design, which is never raised against code that a repair has changed. */
   readonly judgesDesign?: boolean;
-  detect(model: Model): Iterable<Detection>;
+  detect(model: Model, quoted: QuotedErrors): Iterable<Detection>;
 }

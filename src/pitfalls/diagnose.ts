@@ -1,3 +1,4 @@
+import type { ErrorToExplain } from "../errors/error";
 import { isExpectedToRaise } from "../python/flow";
 import type { Model } from "../python/model";
 import type { SyntaxNode } from "../python/syntax";
@@ -5,6 +6,7 @@ import { isUsedInPaste } from "../python/usage";
 import { code } from "../wording";
 import { DETECTORS } from "./catalogue";
 import type { Detection, Detector } from "./detector";
+import { foretells, type QuotedErrors } from "./quoted";
 
 /** One cause, with every place where it shows. Lines are the asker's own, even after a repair. */
 export interface Finding {
@@ -29,19 +31,24 @@ export interface Crash {
   readonly error: unknown;
 }
 
-export function diagnose(model: Model, detectors: readonly Detector[] = DETECTORS): Diagnosis {
+export function diagnose(
+  model: Model,
+  quoted: QuotedErrors = [],
+  detectors: readonly Detector[] = DETECTORS,
+): Diagnosis {
   const found: [Detector, Detection][] = [];
   const crashes: Crash[] = [];
   for (const detector of detectors) {
     try {
-      for (const detection of detector.detect(model)) if (isSound(model, detection)) found.push([detector, detection]);
+      for (const detection of detector.detect(model, quoted))
+        if (isSound(model, detection)) found.push([detector, detection]);
     } catch (error) {
       crashes.push({ id: detector.id, error });
     }
   }
   const rank = ({ severity }: Detection): number => (severity === "error" ? 0 : 1);
   found.sort(([, one], [, other]) => rank(one) - rank(other) || one.node.start - other.node.start);
-  return { model, findings: groupByCause(model, withoutSymptoms(found)), crashes };
+  return { model, findings: withOneCauseEach(groupByCause(model, withoutSymptoms(found))), crashes };
 }
 
 export function isError(finding: Finding): boolean {
@@ -49,8 +56,8 @@ export function isError(finding: Finding): boolean {
 }
 
 /** What has to happen for the failure to show, if the paste itself does not do it. */
-export function conditionOf({ condition, failure, severity, failsAt, node }: Detection): string | undefined {
-  if (condition || failure || severity !== "error") return condition;
+export function conditionOf({ condition, failure, restsOn, severity, failsAt, node }: Detection): string | undefined {
+  if (condition || failure || restsOn || severity !== "error") return condition;
   const fn = (failsAt ?? node).scope.enclosingFunction;
   const named = fn?.scope.enclosingMethod ?? fn;
   if (!named || named.isLambda || isUsedInPaste(named)) return undefined;
@@ -59,9 +66,9 @@ export function conditionOf({ condition, failure, severity, failsAt, node }: Det
 }
 
 /** We cannot judge text that did not parse, and an exception that the code sets out to catch is no mistake. */
-function isSound(model: Model, { node, failure, failsAt, raises }: Detection): boolean {
+function isSound(model: Model, { node, failure, restsOn, failsAt, raises }: Detection): boolean {
   if (model.tree.errors.some(({ start, end }) => start <= node.start && node.end <= end)) return false;
-  return !raises || !!failure || !isDeliberate(model, failsAt ?? node, raises.split(":")[0] ?? raises);
+  return !raises || !!failure || !!restsOn || !isDeliberate(model, failsAt ?? node, raises.split(":")[0] ?? raises);
 }
 
 function isDeliberate(model: Model, failure: SyntaxNode, exception: string): boolean {
@@ -80,6 +87,25 @@ function withoutSymptoms(found: [Detector, Detection][]): [Detector, Detection][
   );
   return found.filter(
     ([{ id }, detection]) => !anchors(detection).some(({ start }) => explained.has(`${id}:${start}`)),
+  );
+}
+
+/** A quoted error has one cause: the one that the code proves, or else the likeliest guess. */
+function withOneCauseEach(findings: Finding[]): Finding[] {
+  const detections = findings.flatMap((finding) => finding.detections);
+  return findings.filter((finding) => {
+    const error = finding.detections[0].restsOn;
+    if (!error || finding.detections.some(({ severity, restsOn }) => severity === "error" && !restsOn)) return true;
+    if (detections.some((detection) => foretells(detection, error))) return false;
+    const guesses = findings.filter((other) => other.detections[0].restsOn === error);
+    return finding === (guesses.find((guess) => isOnTraceback(guess, error)) ?? guesses[0]);
+  });
+}
+
+function isOnTraceback({ detections }: Finding, { frames }: ErrorToExplain): boolean {
+  const sources = frames.flatMap(({ source }) => source ?? []);
+  return detections.some(({ node, failsAt = node }) =>
+    sources.some((source) => failsAt.statement.text.startsWith(source)),
   );
 }
 

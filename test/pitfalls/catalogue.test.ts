@@ -61,7 +61,7 @@ describe("the catalogue", () => {
   it("still answers when one detector throws", () => {
     const model = new Model(parse(CASES[0].code), 13);
     const faulty = { id: "faulty", detect: () => JSON.parse("{") };
-    const { findings, crashes } = diagnose(model, [faulty, ...DETECTORS]);
+    const { findings, crashes } = diagnose(model, [], [faulty, ...DETECTORS]);
     expect(crashes.map(({ id }) => id)).toEqual(["faulty"]);
     expect(findings.map(({ detector }) => detector.id)).toContain(CASES[0].pitfalls[0]);
   });

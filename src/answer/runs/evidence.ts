@@ -67,12 +67,12 @@ function isForetold({ raises, line }: Run, { findings }: Revision): boolean {
     .some((detection) => detection.raises !== undefined && raises?.startsWith(detection.raises));
 }
 
-function failsAlikeInSandbox({ tree, findings }: Revision): boolean {
+function failsAlikeInSandbox({ tree, findings, quoted }: Revision): boolean {
   const errorsIn = (all: readonly Finding[]): string =>
     all
       .filter(isError)
       .map(({ detector, detections: [{ node, raises }] }) => `${detector.id} ${node.start} ${raises?.split(":")[0]}`)
       .join();
   // A model writes its scopes into the tree, so it needs a tree of its own.
-  return errorsIn(findings) === errorsIn(diagnose(new Model(parse(tree.text), SANDBOX_PYTHON)).findings);
+  return errorsIn(findings) === errorsIn(diagnose(new Model(parse(tree.text), SANDBOX_PYTHON), quoted).findings);
 }
