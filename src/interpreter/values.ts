@@ -142,10 +142,13 @@ export interface LibraryFunction extends Made {
   readonly run: (given: Arguments, site: CallSite) => Value;
 }
 
+/** What a `@contextmanager` function gives, by CPython's names for it. */
+export type ManagerType = "_GeneratorContextManager" | "_AsyncGeneratorContextManager";
+
 /** Work that has not been done yet. Calling a generator or coroutine function runs none of its body. */
 export interface Suspended extends Made {
   readonly kind: "suspended";
-  readonly type: "generator" | "coroutine" | "async_generator" | "iterator" | "task" | "context manager";
+  readonly type: "generator" | "coroutine" | "async_generator" | "iterator" | "task" | ManagerType;
   /** The call whose body is waiting, if it is the paste's own. */
   readonly call: Call | undefined;
   readonly progress: Namespace;
@@ -329,4 +332,8 @@ export function functionBehind(value: Value): FunctionInfo | undefined {
     inner = wrapped ?? (inner.kind === "property" ? inner.getter : "wrapped" in inner ? inner.wrapped : undefined);
   }
   return undefined;
+}
+
+export function isManager(value: Value): value is Suspended & { readonly type: ManagerType } {
+  return value.kind === "suspended" && value.type.endsWith("ContextManager");
 }

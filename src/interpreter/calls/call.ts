@@ -1,5 +1,6 @@
 import { notCallable } from "../../python/exceptions";
 import type { SyntaxNode } from "../../python/syntax";
+import { decorateWithManager } from "../code/with";
 import { runUnseenCode } from "../core/escapes";
 import { fail } from "../core/failures";
 import type { Machine } from "../core/machine";
@@ -9,7 +10,17 @@ import { callSpecial, specialMethodOf } from "../objects/descriptors";
 import { instantiate } from "../objects/instances";
 import { hasSpecial } from "../objects/members";
 import { typeNameOf } from "../objects/types";
-import { type Argument, type Arguments, type Partial, unknown, type Value, valuesIn, withFirst } from "../values";
+import {
+  type Argument,
+  type Arguments,
+  argumentAt,
+  isManager,
+  type Partial,
+  unknown,
+  type Value,
+  valuesIn,
+  withFirst,
+} from "../values";
 import { runFunction } from "./functions";
 import { callOutside } from "./outside";
 
@@ -93,6 +104,8 @@ function runTarget(machine: Machine, event: Call): Value {
     return callSpecial(machine, target, "__call__", given, node) ?? instantiate(machine, target, given, event);
   }
   if (isAffordable && target.kind === "library-function") return target.run(given, event);
+  const decorated = isManager(target) && target.type === "_GeneratorContextManager" && argumentAt(given, 0);
+  if (decorated) return decorateWithManager(machine, target, decorated, node);
   if (mayBeCallable(target)) return leaveUnfollowed(machine, event);
   event.outcome = "refused";
   runUnseenCode(machine, [], node);
@@ -107,7 +120,7 @@ function runTarget(machine: Machine, event: Call): Value {
 
 function mayBeCallable(value: Value): boolean {
   if (value.kind === "instance") return hasSpecial(value, "__call__") !== false;
-  if (value.kind === "suspended") return value.type === "context manager";
+  if (value.kind === "suspended") return isManager(value);
   return value.kind === "unknown" || value.kind === "class" || value.kind === "library-function";
 }
 

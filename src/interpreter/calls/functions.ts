@@ -7,6 +7,7 @@ import type { Machine } from "../core/machine";
 import type { Call, Output } from "../events";
 import { either, type Frame, type FunctionValue, none, textOf, unknown, type Value, valuesIn } from "../values";
 import { bindParameters } from "./parameters";
+import { callsUnderWay, isEndless, onlyGuardsBetween } from "./recursion";
 import { suspend } from "./suspended";
 
 /** How many calls of one function may be under way at once. A few show how a recursion goes. */
@@ -43,10 +44,12 @@ export function runFunction(machine: Machine, call: Call, target: FunctionValue)
 export function runBody(machine: Machine, call: Call, fn: FunctionInfo, frame: Frame): Value {
   const { budget, firstCalls } = machine;
   const earlier = callsUnderWay(call, frame.caller);
-  if (earlier[1] && isEndless(machine, call, earlier[1])) {
+  const overflow = (): Value => {
     call.outcome = "raised";
     return fail(machine, call.node, { kind: "recursion", call }, "RecursionError: maximum recursion depth exceeded");
-  }
+  };
+  if (earlier[1] && isEndless(machine, call, earlier[1])) return overflow();
+  if (earlier[1] && onlyGuardsBetween(machine, call, earlier[1])) return machine.possibly(overflow);
   const isAffordable = !firstCalls.has(fn) || budget.affords(fn.body.end - fn.body.start);
   if (!isAffordable || budget.isTooDeep || budget.isSpent || earlier.length >= MAX_REENTRIES) {
     return skipBody(machine, call, fn, "not-followed");
@@ -78,38 +81,4 @@ function skipBody(machine: Machine, call: Call, fn: FunctionInfo, outcome: Call[
   const reachable = values.filter(({ kind }) => (kind !== "instance" && kind !== "class") || fn.name.startsWith("__"));
   runUnseenCode(machine, isWrapper ? [call.target, ...values] : reachable, call.node);
   return unknown(call.node, values);
-}
-
-/** The calls of the same function that are waiting for this one, the nearest first. */
-function callsUnderWay(call: Call, caller: Frame | undefined): Call[] {
-  const calls: Call[] = [];
-  for (let frame = caller; frame; frame = frame.caller) if (frame.call?.target === call.target) calls.push(frame.call);
-  return calls;
-}
-
-/** Twice in a row the function has called itself, with nothing tested that could turn out otherwise next time. */
-function isEndless(machine: Machine, call: Call, earlier: Call): boolean {
-  if (earlier.body?.decisionsAtStart === machine.decisions && !machine.context.guard) return true;
-  const before = valuesIn(earlier.arguments);
-  const isSame = (value: Value, index: number): boolean => {
-    const other = before[index];
-    return (
-      value === other ||
-      (value.kind === "literal" &&
-        other?.kind === "literal" &&
-        value.value !== undefined &&
-        value.value === other.value)
-    );
-  };
-  if (!valuesIn(call.arguments).every(isSame)) return false;
-  return machine.events.slice(earlier.index).every((event) => {
-    if (event.kind === "branch") return event.isTrue !== undefined;
-    if (event.kind === "set") return !event.isStored;
-    if (event.kind === "bind") return event.holder === event.frame;
-    return (
-      event.kind !== "change" &&
-      event.certainty === earlier.certainty &&
-      !(event.kind === "use" && event.how === "escape")
-    );
-  });
 }

@@ -1,4 +1,5 @@
 import { type SyntaxNode, unwrapParentheses } from "../../python/syntax";
+import { call } from "../calls/call";
 import { awaitValue } from "../calls/suspended";
 import { runUnseenCode } from "../core/escapes";
 import { attempt, fail, raise, withCleanUp } from "../core/failures";
@@ -7,7 +8,18 @@ import { callSpecial } from "../objects/descriptors";
 import { definedMember, hasSpecial } from "../objects/members";
 import { failUnsupported, isInert, lacks, plainTruthOf } from "../objects/protocols";
 import { builtinType, typeNameOf, typeOf } from "../objects/types";
-import { type Instance, none, type Outside, type Suspended, unknown, type Value } from "../values";
+import { copyMetadata, libraryFunction } from "../standard/functools";
+import {
+  either,
+  type Instance,
+  isManager,
+  none,
+  type Outside,
+  pathOf,
+  type Suspended,
+  unknown,
+  type Value,
+} from "../values";
 import { assign } from "./assignments";
 import { exceptionTypesIn } from "./exceptions";
 import { evaluate } from "./expressions";
@@ -38,7 +50,7 @@ export function runWith(machine: Machine, statement: SyntaxNode): void {
 }
 
 function enter(machine: Machine, manager: Value, node: SyntaxNode, isAsync: boolean, block: Block): void {
-  if (manager.kind === "suspended" && manager.type === "context manager")
+  if (isManager(manager) && isAsync === (manager.type === "_AsyncGeneratorContextManager"))
     return enterGenerator(machine, manager, node, block);
   if (manager.kind === "outside" && CATCHES.test(manager.path)) return enterCatcher(machine, manager, node, block);
   const names = isAsync ? (["__aenter__", "__aexit__"] as const) : (["__enter__", "__exit__"] as const);
@@ -52,7 +64,30 @@ function enter(machine: Machine, manager: Value, node: SyntaxNode, isAsync: bool
   else if (machine.model.version >= 11)
     failUnsupported(machine, node, "enter", manager, (type) => `'${type}' object does not support the`);
   else fail(machine, node, { kind: "unsupported", operation: "enter", values: [manager] }, "AttributeError");
-  block(unknown(node, [manager]));
+  // An `ExitStack` gives itself.
+  block(pathOf(manager) === "contextlib.ExitStack()" ? manager : unknown(node, [manager]));
+}
+
+/** `@manager()` runs each call of the function inside a fresh `with`. */
+export function decorateWithManager(
+  machine: Machine,
+  { call: maker }: Suspended,
+  decorated: Value,
+  node: SyntaxNode,
+): Value {
+  const wrapper = libraryFunction(machine, node, "contextlib.ContextDecorator", decorated, (given, site) => {
+    const callback = { node: site.node, trigger: "callback" } as const;
+    const generator = maker && call(machine, maker.target, maker.arguments, callback);
+    const results: Value[] = [];
+    const block = (): void => {
+      results.push(call(machine, decorated, given, callback));
+    };
+    if (generator?.kind === "suspended") enterGenerator(machine, generator, site.node, block);
+    else block();
+    return either(site.node, results);
+  });
+  copyMetadata(machine, decorated, wrapper, node);
+  return wrapper;
 }
 
 function enterCatcher(machine: Machine, manager: Outside, node: SyntaxNode, block: Block): void {

@@ -216,8 +216,8 @@ export class Machine {
     return isFree && result.kind === "either" ? { ...result, isFreeChoice: true } : result;
   }
 
-  /** For work that does happen, but perhaps not at this point. */
-  inAnyOrder<Result>(body: () => Result): Result {
+  /** For what we follow on this path, though Python may do it at another point or not at all. */
+  possibly<Result>(body: () => Result): Result {
     this.otherPaths++;
     const result = body();
     this.otherPaths--;

@@ -11,6 +11,7 @@ import {
   type ClassValue,
   either,
   type Instance,
+  isManager,
   isOpaque,
   method,
   outside,
@@ -120,7 +121,8 @@ function findOnClass(machine: Machine, read: AttributeRead, cls: ClassValue): Va
 function findOutside(machine: Machine, { name, node }: AttributeRead, object: Outside): Value {
   const type = builtinTypeName(object);
   if (type && name === "__name__") return str(node, type);
-  if (type === "super" && !isDunder(name)) {
+  const isMissing = type === "super" || (type === "property" && !/^(f(get|set|del)|(get|set|dele)ter)$/.test(name));
+  if (type && isMissing && !isDunder(name)) {
     return fail(machine, node, { kind: "missing-attribute", object, name }, noClassAttribute(type, name));
   }
   if (!object.path.startsWith("builtins.")) mayRaise(machine);
@@ -199,6 +201,7 @@ function missing(machine: Machine, { object, name, node }: AttributeRead): Value
 
 /** Built-in types have many special attributes that we do not list. */
 function isCertainlyAbsent(object: Value, name: string): boolean {
+  if (isManager(object)) return false;
   if (object.kind === "instance") return name !== "__weakref__" && name !== "__annotations__";
   return /^__(name|qualname|wrapped|self|func|isabstractmethod|enter)__$/.test(name);
 }

@@ -21,7 +21,7 @@ import { builtinType, typeOf } from "./types";
 /** From this version a staticmethod or classmethod object shows the name of its function, and a static one is callable. */
 export const DESCRIPTORS_WRAP_FROM = 10;
 
-const NOT_METHODS = /^(real|imag|numerator|denominator|(gi|cr|ag)_\w+)$/;
+const NOT_METHODS = /^(real|imag|args|func|gen|kwds|numerator|denominator|(gi|cr|ag)_\w+)$/;
 
 /** The attributes that Python itself gives a class or an object of one. */
 export function specialAttributeOf(

@@ -16,6 +16,8 @@ const ATTRIBUTES: Readonly<Record<string, string>> = {
   generator: "close gi_code gi_frame gi_running gi_suspended gi_yieldfrom send throw",
   coroutine: "close cr_await cr_code cr_frame cr_origin cr_running cr_suspended send throw",
   async_generator: "aclose ag_await ag_code ag_frame ag_running ag_suspended asend athrow",
+  _GeneratorContextManager: "args func gen kwds",
+  _AsyncGeneratorContextManager: "args func gen kwds",
   Exception: "add_note args with_traceback",
   type: "mro",
 };

@@ -1,13 +1,15 @@
 import type { ClassInfo } from "../../python/classes";
 import type { SyntaxNode } from "../../python/syntax";
 import { call } from "../calls/call";
+import { fail } from "../core/failures";
 import type { Machine } from "../core/machine";
 import type { Namespace } from "../core/memory";
 import { addEnumMembers } from "../standard/enum";
 import { type Arguments, type ClassValue, type Frame, pathOf, str, type Value } from "../values";
 import { copyEntries } from "./containers";
 import { bindMember, callSpecial } from "./descriptors";
-import { lookUp } from "./members";
+import { lookUp, ownMember } from "./members";
+import { slotsOf } from "./slots";
 import { hasUnknownAncestor, isEnum } from "./types";
 
 /** Python makes these static or class methods without being told. */
@@ -43,6 +45,17 @@ export function buildClass(machine: Machine, parts: ClassParts, node: SyntaxNode
     if (slot?.value.kind !== "function") continue;
     const descriptor = { kind, origin: slot.node, wrapped: slot.value, attributes: machine.memory.namespace() };
     machine.memory.set(attributes, special, descriptor, slot.node);
+  }
+  const clash = slotsOf(value)?.find((slot) => attributes.get(slot));
+  if (clash) {
+    const problem = {
+      kind: "refused-attribute",
+      reason: "slots",
+      object: value,
+      name: clash,
+      member: ownMember(value, clash),
+    } as const;
+    fail(machine, node, problem, `ValueError: '${clash}' in __slots__ conflicts with class variable`);
   }
   if (body) body.builtClass = value;
   for (const base of bases) if (base.kind === "class") base.subclasses.push(value);

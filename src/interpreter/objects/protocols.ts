@@ -3,7 +3,7 @@ import { runUnseenCode } from "../core/escapes";
 import { fail, mayRaise } from "../core/failures";
 import type { Machine } from "../core/machine";
 import type { Operation } from "../problems";
-import { int, isNone, isOpaque, type Literal, optionsOf, str, unknown, type Value } from "../values";
+import { int, isManager, isNone, isOpaque, type Literal, optionsOf, str, unknown, type Value } from "../values";
 import { contentsOf, lengthOf, possibleItemsOf } from "./containers";
 import { callSpecial } from "./descriptors";
 import { definedMember, hasSpecial } from "./members";
@@ -13,7 +13,8 @@ import { typeNameOf } from "./types";
 
 /** An object of a built-in type that supports no operator, no iteration and no indexing. */
 export function isInert(value: Value): boolean {
-  if (value.kind === "suspended") return value.type === "coroutine";
+  if (value.kind === "suspended") return value.type === "coroutine" || isManager(value);
+  if (value.kind === "library-function") return value.path.startsWith("contextlib.");
   return (
     isNone(value) || /^(function|method|property|staticmethod|classmethod|cached_property|partial)$/.test(value.kind)
   );
@@ -142,12 +143,15 @@ export function requireHashable(machine: Machine, value: Value, node: SyntaxNode
   }
 }
 
+const UNHASHABLE_BASES =
+  /^(builtins\.(list|dict|set)|collections\.(UserDict|UserList|OrderedDict|defaultdict|deque|Counter|abc\.(MutableMapping|MutableSet|Mapping|Set)))$/;
+
 /** A class that defines `__eq__` and no `__hash__` gets `__hash__ = None`. */
 export function isUnhashable(value: Value): boolean {
   if (value.kind === "container") return value.type !== "tuple";
   if (value.kind !== "instance") return false;
   for (const cls of value.type.mro) {
-    if (cls.kind !== "class") return cls.kind === "outside" && /^builtins\.(list|dict|set)$/.test(cls.path);
+    if (cls.kind !== "class") return cls.kind === "outside" && UNHASHABLE_BASES.test(cls.path);
     const hash = cls.attributes.get("__hash__");
     if (hash) return isNone(hash.value);
     if (cls.attributes.get("__eq__")) return true;

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../python/syntax";
-import { type ClassValue, isOpaque, type Outside, outside, pathOf, type Value } from "../values";
+import { type ClassValue, isManager, isOpaque, type Outside, outside, pathOf, type Value } from "../values";
 import { builtinMro } from "./builtin-types";
 
 const BUILTINS = "builtins.";
@@ -40,6 +40,7 @@ export function typeOf(value: Value): Value | undefined {
     case "container":
       return value.isLookalike ? undefined : builtinType(origin, value.type);
     case "suspended":
+      if (isManager(value)) return outside(origin, `contextlib.${value.type}`);
       return builtinMro(value.type) && builtinType(origin, value.type);
     case "partial":
     case "partialmethod":
@@ -53,8 +54,9 @@ export function typeOf(value: Value): Value | undefined {
     }
     case "unknown":
     case "either":
-    case "library-function":
       return undefined;
+    case "library-function":
+      return value.path.startsWith("contextlib.") ? builtinType(origin, "function") : undefined;
     default:
       return builtinType(origin, value.kind);
   }

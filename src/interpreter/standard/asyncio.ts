@@ -15,7 +15,7 @@ function isNoAwaitable(value: Value): boolean {
 /** Tasks take turns in an order that we do not follow, so what each does is possible, and may be seen by the others. */
 function awaitAlongside(machine: Machine, value: Value, node: SyntaxNode): Value {
   runUnseenCode(machine, [], node);
-  const result = machine.inAnyOrder(() => awaitValue(machine, value, node));
+  const result = machine.possibly(() => awaitValue(machine, value, node));
   runUnseenCode(machine, [], node);
   return result;
 }

@@ -2,7 +2,7 @@ import { builtinRejects } from "../../python/builtins";
 import type { SyntaxNode } from "../../python/syntax";
 import { refuseArguments } from "../calls/call";
 import { runUnseenCode } from "../core/escapes";
-import { mayRaise, raise } from "../core/failures";
+import { fail, mayRaise, raise } from "../core/failures";
 import type { Machine } from "../core/machine";
 import { callSpecial } from "../objects/descriptors";
 import {
@@ -24,6 +24,7 @@ import {
   none,
   outside,
   str,
+  textOf,
   unknown,
   type Value,
   valuesIn,
@@ -50,11 +51,17 @@ function asText(asRepr: boolean): StandardFunction {
 
 /** `abs`, `round`, `int` and `float`, which ask the object's special method. */
 function numeric(special: string, type?: "int" | "float"): StandardFunction {
-  return (machine, { positional: [first] }, node) => {
+  return (machine, given, node) => {
+    const [first] = given.positional;
     if (!first) return unknown(node);
     const { value } = first;
     machine.use("operand", value, node);
     if (isInert(value)) return failUnsupported(machine, node, "convert", value);
+    const text = type && given.positional.length === 1 ? textOf(value) : undefined;
+    if (text !== undefined && /^[a-z ]*$/i.test(text) && !/nan|inf/i.test(text)) {
+      return fail(machine, node, { kind: "library", path: `builtins.${type}`, value }, "ValueError");
+    }
+    if (type === "int" && text && /^\d+$/.test(text)) return int(node, Number(text));
     if (type === "int" && integerOf(value) !== undefined) return value;
     const result =
       (special !== "__round__" && callSpecial(machine, value, special, [], node)) ||

@@ -12,6 +12,7 @@ import {
   suppliedAndMore,
   unknown,
   type Value,
+  valuesIn,
   withoutFirst,
 } from "../values";
 import type { StandardFunction, StandardFunctions } from "./index";
@@ -70,6 +71,10 @@ export const CALLBACKS: StandardFunctions = {
   "atexit.register": submitting("atexit.register"),
   "asyncio.to_thread": submitting("asyncio.to_thread"),
   "contextlib.ExitStack().callback": submitting("contextlib.ExitStack().callback"),
+  "contextlib.ExitStack().enter_context": (machine, given, node) => {
+    for (const manager of valuesIn(given)) machine.use("enter", manager, node);
+    return undefined;
+  },
   "re.sub": substitute,
   "re.subn": substitute,
 };

@@ -36,6 +36,13 @@ function isOn(options: Arguments | undefined, name: string, byDefault: boolean):
 
 /** What `@dataclass` does: it reads the annotated names as fields, and writes the special methods for them. */
 function makeDataclass(machine: Machine, cls: Value, options: Arguments, node: SyntaxNode): Value {
+  if (cls.kind === "function")
+    return fail(
+      machine,
+      node,
+      { kind: "not-a-class", value: cls },
+      "AttributeError: 'function' object has no attribute '__mro__'",
+    );
   if (cls.kind !== "class") return unknown(node, [cls]);
   const { memory } = machine;
   const inherited = cls.mro

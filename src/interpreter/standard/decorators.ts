@@ -4,6 +4,7 @@ import { newSuspended } from "../calls/suspended";
 import { runUnseenCode } from "../core/escapes";
 import { fail } from "../core/failures";
 import type { Machine } from "../core/machine";
+import type { ManagerType } from "../values";
 import {
   type Arguments,
   argumentAt,
@@ -60,12 +61,11 @@ function withAccessor(role: "getter" | "setter" | "deleter"): StandardFunction {
   };
 }
 
-function contextManager(path: string): StandardFunction {
+function contextManager(path: string, type: ManagerType): StandardFunction {
   return decorator((machine, wrapped, node) => {
     const helper = libraryFunction(machine, node, path, wrapped, (given, site) => {
       const generator = call(machine, wrapped, given, { node: site.node, trigger: "callback" });
-      if (generator.kind === "suspended")
-        return newSuspended(machine, site.node, "context manager", generator.run, generator.call);
+      if (generator.kind === "suspended") return newSuspended(machine, site.node, type, generator.run, generator.call);
       runUnseenCode(machine, [generator], site.node);
       return unknown(site.node, [generator]);
     });
@@ -98,8 +98,8 @@ export const DECORATORS: StandardFunctions = {
     return property;
   },
 
-  "contextlib.contextmanager": contextManager("contextlib.contextmanager"),
-  "contextlib.asynccontextmanager": contextManager("contextlib.asynccontextmanager"),
+  "contextlib.contextmanager": contextManager("contextlib.contextmanager", "_GeneratorContextManager"),
+  "contextlib.asynccontextmanager": contextManager("contextlib.asynccontextmanager", "_AsyncGeneratorContextManager"),
 
   "functools.total_ordering": unchanged,
   "enum.unique": unchanged,
