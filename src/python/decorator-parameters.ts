@@ -7,9 +7,7 @@ export function asArgument({ kind, name }: Parameter): string {
   return `${kind === "varargs" ? "*" : kind === "kwargs" ? "**" : ""}${name}`;
 }
 
-export function isStarred({ kind }: Parameter): boolean {
-  return kind === "varargs" || kind === "kwargs";
-}
+export { isStarred } from "./functions";
 
 /** Whether `args` or `kwargs` still holds just what the caller passed. */
 export function isUntouched(fn: FunctionInfo, { name, kind }: Parameter): boolean {

@@ -135,6 +135,10 @@ export class FunctionInfo {
   }
 }
 
+export function isStarred({ kind }: Parameter): boolean {
+  return kind === "varargs" || kind === "kwargs";
+}
+
 export function qualify(name: string, around: Scope | undefined): string {
   if (around?.function) return `${around.function.qualifiedName}.<locals>.${name}`;
   if (around?.class) return `${around.class.qualifiedName}.${name}`;

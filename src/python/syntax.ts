@@ -164,6 +164,17 @@ export function callOf(callee: SyntaxNode): SyntaxNode | undefined {
   return callee.field === "function" && callee.parent?.type === "call" ? callee.parent : undefined;
 }
 
+/** The target of the assignment that stores this very expression. */
+export function assignedTo(node: SyntaxNode): SyntaxNode | undefined {
+  return node.field === "right" && node.parent?.type === "assignment" ? node.parent.child("left") : undefined;
+}
+
+/** The call that takes this expression as an argument. */
+export function callTaking(node: SyntaxNode): SyntaxNode | undefined {
+  const argument = node.parent?.type === "keyword_argument" ? node.parent : node;
+  return argument.parent?.field === "arguments" ? argument.parent.parent : undefined;
+}
+
 export function argumentsOf(call: SyntaxNode): readonly SyntaxNode[] {
   const list = call.child("arguments");
   if (!list) return NO_NODES;

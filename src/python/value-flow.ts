@@ -1,6 +1,8 @@
 import type { FunctionInfo, Parameter } from "./functions";
 import type { Model } from "./model";
-import { addTo, type SyntaxNode } from "./syntax";
+import { addTo, assignedTo, callTaking, type SyntaxNode } from "./syntax";
+
+export { assignedTo, callTaking };
 
 /** Enough for any paste that a person would read, and it keeps the cost of one question bounded. */
 const MAX_STEPS = 60;
@@ -15,17 +17,6 @@ function indexReads(model: Model): Map<SyntaxNode, SyntaxNode[]> {
   const index = new Map<SyntaxNode, SyntaxNode[]>();
   for (const read of model.references) for (const { node } of model.resolve(read).bindings) addTo(index, node, read);
   return index;
-}
-
-/** The target of the assignment that stores this very expression. */
-export function assignedTo(node: SyntaxNode): SyntaxNode | undefined {
-  return node.field === "right" && node.parent?.type === "assignment" ? node.parent.child("left") : undefined;
-}
-
-/** The call that takes this expression as an argument. */
-export function callTaking(node: SyntaxNode): SyntaxNode | undefined {
-  const argument = node.parent?.type === "keyword_argument" ? node.parent : node;
-  return argument.parent?.field === "arguments" ? argument.parent.parent : undefined;
 }
 
 /** The parameter of the paste's own function that an argument fills. */
