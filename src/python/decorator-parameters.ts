@@ -1,13 +1,7 @@
 import type { FunctionInfo, Parameter } from "./functions";
 import type { SyntaxNode } from "./syntax";
 
-/** How a parameter is passed on: `x`, `*args`, `key=key`, `**kwargs`. */
-export function asArgument({ kind, name }: Parameter): string {
-  if (kind === "keyword-only") return `${name}=${name}`;
-  return `${kind === "varargs" ? "*" : kind === "kwargs" ? "**" : ""}${name}`;
-}
-
-export { isStarred } from "./functions";
+export { asArgument, isStarred } from "./functions";
 
 /** Whether `args` or `kwargs` still holds just what the caller passed. */
 export function isUntouched(fn: FunctionInfo, { name, kind }: Parameter): boolean {

@@ -139,6 +139,12 @@ export function isStarred({ kind }: Parameter): boolean {
   return kind === "varargs" || kind === "kwargs";
 }
 
+/** How a parameter is passed on: `x`, `*args`, `key=key`, `**kwargs`. */
+export function asArgument({ kind, name }: Parameter): string {
+  if (kind === "keyword-only") return `${name}=${name}`;
+  return `${kind === "varargs" ? "*" : kind === "kwargs" ? "**" : ""}${name}`;
+}
+
 export function qualify(name: string, around: Scope | undefined): string {
   if (around?.function) return `${around.function.qualifiedName}.<locals>.${name}`;
   if (around?.class) return `${around.class.qualifiedName}.${name}`;

@@ -1,13 +1,14 @@
 import { ClassInfo } from "../../python/classes";
 import type { FunctionInfo, Parameter } from "../../python/functions";
 import type { Model } from "../../python/model";
-import { addTo, callOf, type SyntaxNode } from "../../python/syntax";
+import type { SyntaxNode } from "../../python/syntax";
 import type { Call } from "../events";
 import { traceOf } from "../interpret";
 import { definedMember } from "../objects/members";
 import { callStackOf } from "../trace";
 import { type Arguments, type Frame, optionsOf, type Value, withoutFirst } from "../values";
 import { type Application, applicationsOf } from "./decorators";
+import { bodyCallOf, layerOf } from "./layers";
 
 /** The code that runs in a decorated function's place: an inner function, or the `__call__` of a decorator class. */
 export interface Wrapper {
@@ -20,7 +21,7 @@ export interface Wrapper {
   readonly decorator: FunctionInfo;
   readonly original: Parameter;
   /** Where its source calls the original, also on paths that never ran. */
-  readonly calls: SyntaxNode[];
+  readonly calls: readonly SyntaxNode[];
   readonly wrappings: Wrapping[];
 }
 
@@ -61,22 +62,13 @@ function findWrappings(model: Model): Wrapping[] {
   const wrappers = new Map<FunctionInfo, Wrapper>();
   const applied = applicationsOf(model).filter(({ definition }) => !(definition instanceof ClassInfo));
   const wrappings = applied.flatMap((application) => wrappingsMadeBy(model, application.call, application, wrappers));
-  const appliedDecorators = new Set(applicationsOf(model).map(({ call }) => decoratorCallOf(model, call)?.fn));
+  const appliedDecorators = new Set(applicationsOf(model).map(({ call }) => bodyCallOf(model, call)?.fn));
   for (const call of traceOf(model).ofKind("call")) {
-    if (call.trigger !== "trial" || appliedDecorators.has(decoratorCallOf(model, call)?.fn)) continue;
+    if (call.trigger !== "trial" || appliedDecorators.has(bodyCallOf(model, call)?.fn)) continue;
     wrappings.push(...wrappingsMadeBy(model, call, undefined, wrappers).filter(callsItsArgument));
   }
   for (const wrapping of wrappings) wrapping.wrapper.wrappings.push(wrapping);
-  for (const wrapper of wrappers.values()) wrapper.calls.push(...writtenCallsIn(wrapper));
   return wrappings;
-}
-
-/** Calling a decorator class runs its `__init__`. */
-function decoratorCallOf(model: Model, call: Call): Call | undefined {
-  if (call.target.kind !== "class") return call;
-  return traceOf(model)
-    .eventsDuring(call)
-    .find((event): event is Call => event.kind === "call" && event.trigger === "init" && event.during === call);
 }
 
 function wrappingsMadeBy(
@@ -85,7 +77,7 @@ function wrappingsMadeBy(
   application: Application | undefined,
   wrappers: Map<FunctionInfo, Wrapper>,
 ): Wrapping[] {
-  const decoratorCall = decoratorCallOf(model, call);
+  const decoratorCall = bodyCallOf(model, call);
   const decorator = decoratorCall?.fn;
   const original = decorator && parameterForTarget(decoratorCall, decorator, application);
   const target = original && decoratorCall.parameters.get(original.name)?.value;
@@ -126,7 +118,7 @@ function newWrapper(fn: FunctionInfo, decorator: FunctionInfo, original: Paramet
     parameters: fn.parameters.slice(hasOwnSelf ? 1 : 0),
     decorator,
     original,
-    calls: [],
+    calls: layerOf(decorator, original).calls.filter((call) => fn.body.contains(call)),
     wrappings: [],
   };
 }
@@ -159,16 +151,4 @@ function callsAround(frame: Frame | undefined): Call[] {
 /** A factory's inner function only hands the argument on to a wrapper further in. */
 function callsItsArgument({ runs }: Wrapping): boolean {
   return runs.some(({ call, innerCalls }) => innerCalls.some((inner) => callStackOf(inner).includes(call)));
-}
-
-function writtenCallsIn({ fn, decorator, original, wrappings }: Wrapper): SyntaxNode[] {
-  const bySpelling = new Map<string | undefined, SyntaxNode[]>();
-  for (const call of fn.body.findAll("call")) addTo(bySpelling, call.child("function")?.text, call);
-  const seen = new Set(wrappings.flatMap(({ runs }) => runs.flatMap(({ innerCalls }) => innerCalls)));
-  const spellings = [...seen].flatMap(({ node, trigger }) =>
-    trigger === "call" && fn.body.contains(node) ? [node.child("function")?.text] : [],
-  );
-  const byName = decorator.usesOf(original.name).flatMap((use) => (fn.body.contains(use) && callOf(use)) || []);
-  const calls = new Set([...byName, ...[...new Set(spellings)].flatMap((spelling) => bySpelling.get(spelling) ?? [])]);
-  return [...calls].sort((one, other) => one.start - other.start);
 }
