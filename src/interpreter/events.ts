@@ -156,6 +156,8 @@ export interface AttributeRead extends Happening<"get"> {
   /** Where the look-up ended. Undefined if it failed, went to `__getattr__`, or ended out of our sight. */
   member: Member | undefined;
   value: Value;
+  /** The index behind the last event of the look-up, which may run a getter or a hook. */
+  end: number;
 }
 
 /** `object.name` is assigned or deleted, or `setattr` does the same. */

@@ -45,7 +45,7 @@ export interface Container extends Made {
   readonly entries: Namespace;
   /** What a `defaultdict` calls for a missing key. */
   readonly defaultFactory?: Value;
-  /** It only behaves like its `type`, as a `range`, a `defaultdict` or the view of a dict does. */
+  /** It only behaves like its `type`, as a `range`, a `deque`, a `defaultdict` or the view of a dict does. */
   readonly isLookalike?: boolean;
 }
 

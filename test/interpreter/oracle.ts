@@ -133,6 +133,8 @@ function matches({ kind, lines, name, value }: Claim, [realKind, line, realName,
 export async function checkAgainstCPython(code: string, python = 14) {
   const trace = interpret(code, python);
   const { stdout, raises } = await runPython(`${TRACER}\ntrace(${JSON.stringify(code)})`, python);
+  // A program that does not compile has no trace.
+  if (raises?.startsWith("SyntaxError")) return 0;
   expect(raises).toBeNull();
   const { entries, crash, isCut } = JSON.parse(stdout);
   const isStoppedByImport = trace.failures.some(

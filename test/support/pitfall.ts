@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { answerFix, type FixAnswer } from "../../src/answer/fix";
 import { formatVersion, inRange, type VersionRange } from "../../src/python/version";
+import { checkAgainstCPython } from "../interpreter/oracle";
 import { runPython, TESTED_VERSIONS } from "./cpython";
 
 export { py } from "./python-source";
@@ -91,7 +92,11 @@ async function checkWorking(id: string, { code, caller = "" }: Example, python: 
   if (answer.fixed) expect(await runPython(answer.fixed + caller, python)).toEqual(before);
 }
 
-function onEachVersion(name: string, { versions = {} }: Example, check: (python: number) => Promise<void>) {
+function onEachVersion(
+  name: string,
+  { code, caller = "", versions = {} }: Example,
+  check: (python: number) => Promise<void>,
+) {
   const runnable = TESTED_VERSIONS.filter((version) => inRange(version, versions));
   it.skipIf(runnable.length === 0)(name, async () => {
     for (const python of runnable) {
@@ -100,6 +105,7 @@ function onEachVersion(name: string, { versions = {} }: Example, check: (python:
         throw error;
       });
     }
+    await checkAgainstCPython(code + caller, runnable.at(-1));
   });
 }
 

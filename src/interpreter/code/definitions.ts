@@ -96,7 +96,9 @@ function runClass(machine: Machine, cls: ClassInfo): Value {
   const isPrepared = metaclass?.kind === "class" && definedMember(metaclass, "__prepare__");
   if (isPrepared) machine.memory.open(namespace, unknown(node), node);
   machine.record<ClassStart>({ kind: "class-start", node, cls, bases });
-  machine.within({ ...machine.context, frame: body }, () => runBlock(machine, cls.body));
+  const runBody = (): void => machine.within({ ...machine.context, frame: body }, () => runBlock(machine, cls.body));
+  if (isPrepared) machine.possibly(runBody);
+  else runBody();
   if (!machine.isLive) return unknown(node);
   for (const [name, slot] of isPrepared ? [...namespace.slots] : [])
     machine.memory.set(namespace, name, withDoubt(slot.value, slot.node), slot.node);

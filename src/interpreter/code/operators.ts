@@ -6,7 +6,7 @@ import { anyItemOf, containerOf, contentsOf, isSequence, recordChange } from "..
 import { callSpecial } from "../objects/descriptors";
 import { addItems } from "../objects/iteration";
 import { failUnsupported, isInert, isNumber, lacks, toText, unknownResult } from "../objects/protocols";
-import { typeNameOf } from "../objects/types";
+import { builtinTypeName, typeNameOf, typeOf } from "../objects/types";
 import { int, isOpaque, type Literal, pathOf, str, textOf, unknown, type Value } from "../values";
 import { joinText } from "./literals";
 
@@ -62,7 +62,7 @@ export function evaluateBinary(machine: Machine, written: string, left: Value, r
 export function failOperator(machine: Machine, left: Value, right: Value, raises: string, node: SyntaxNode): Value {
   const failure = (): Value =>
     fail(machine, node, { kind: "unsupported", operation: "operator", values: [left, right] }, raises);
-  return isOpaque(left) || isOpaque(right) ? machine.branch(node, [failure, () => unknown(node)]) : failure();
+  return !typeOf(left) || !typeOf(right) ? machine.branch(node, [failure, () => unknown(node)]) : failure();
 }
 
 /** Undefined if the paste defines no such method, or it gives `NotImplemented`. */
@@ -80,6 +80,7 @@ export function trySpecial(
 /** Whether neither side can carry out an arithmetic or ordering operator. */
 export function refuses(left: Value, right: Value, ...specials: string[]): boolean {
   const isPlain = (value: Value): boolean => value.kind === "literal" || value.kind === "container";
+  if (builtinTypeName(left) || builtinTypeName(right)) return isPlain(left) || isPlain(right);
   if (isInert(left)) return isPlain(right) || isOpaque(right) || lacks(right, ...specials);
   if (lacks(right, ...specials)) return isPlain(left) || lacks(left, ...specials);
   if (lacks(left, ...specials)) return isPlain(right);
@@ -123,6 +124,11 @@ function operateOnBuiltins(
     if (operator === "+" && right.kind === "literal" && right.type === "str")
       return joinText(node, [textOf(left), textOf(right)]);
     return operator === "*" && isNumber(right) ? str(node, undefined) : undefined;
+  }
+  const repeated =
+    operator === "*" ? [left, right].find((side) => side.kind === "container" && isSequence(side)) : undefined;
+  if (repeated?.kind === "container" && ![left, right].some((side) => side.kind === "instance" || isInert(side))) {
+    return containerOf(machine, node, repeated.type, [], anyItemOf(contentsOf(repeated), node));
   }
   if (operator !== "+" || left.kind !== "container" || right.kind !== "container") return undefined;
   if (!isSequence(left) || left.type !== right.type) return undefined;

@@ -118,10 +118,9 @@ function runClauses(machine: Machine, clauses: readonly SyntaxNode[], index: num
 }
 
 function runImport(machine: Machine, statement: SyntaxNode): void {
-  const { scope, variables } = machine.frame;
+  const { scope } = machine.frame;
   mayRaise(machine);
   for (const part of statement.children) {
-    if (part.type === "wildcard_import") machine.memory.open(variables, unknown(part), part);
     const name = part.field === "name" ? (part.child("alias") ?? part.children[0]) : undefined;
     if (!name) continue;
     const path = scope.bindings.get(scope.mangle(name.text))?.find(({ node }) => node === name)?.importPath;

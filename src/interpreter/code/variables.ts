@@ -3,6 +3,7 @@ import { nameError, unboundLocalError } from "../../python/exceptions";
 import { assumedPath } from "../../python/library";
 import type { Scope } from "../../python/scopes";
 import { standardImportFor } from "../../python/standard-names";
+import { mayComeFromStarImport } from "../../python/star-imports";
 import type { SyntaxNode } from "../../python/syntax";
 import { presentValue } from "../core/escapes";
 import { fail, mayRaise } from "../core/failures";
@@ -70,9 +71,11 @@ function implicitValue(machine: Machine, name: string, node: SyntaxNode): Value 
 function missingName(machine: Machine, name: string, node: SyntaxNode): Value {
   const isLeftOut = !RECEIVER_NAMES.has(name) && name !== "__class__" && !isBoundAround(machine.frame, name, node.text);
   const failure = (): Value => fail(machine, node, { kind: "missing-name", name, isLeftOut }, nameError(name));
-  // `import *` may have brought the name, unless the module is about to define it itself.
+  // `import *` or `exec` may have brought the name, unless the module is about to define it itself.
   const mayExist =
-    machine.module.variables.isOpen && !RECEIVER_NAMES.has(name) && !machine.model.module.bindings.has(name);
+    (machine.module.variables.isOpen || mayComeFromStarImport(machine.model, name)) &&
+    !RECEIVER_NAMES.has(name) &&
+    !machine.model.module.bindings.has(name);
   const result = mayExist ? machine.doubtfully(() => machine.branch(node, [failure, () => unknown(node)])) : failure();
   return isLeftOut ? outside(node, leftOutPath(node)) : result;
 }
@@ -127,8 +130,8 @@ export function forgetVariables(machine: Machine, code: SyntaxNode): void {
       node.scope === scope && node.field !== "attribute" && scope.bindings.get(name)?.some((one) => one.node === node);
     if (!isBoundHere) continue;
     const before = variables.get(name)?.value;
-    // `items += more` keeps the same list.
-    if (before?.kind === "container" && node.parent?.type === "augmented_assignment") continue;
+    // `items += more` keeps the same list, and gives no value to a variable that has none.
+    if ((!before || before.kind === "container") && node.parent?.type === "augmented_assignment") continue;
     machine.memory.set(variables, name, unknown(node, before ? [before] : []), node);
   }
 }

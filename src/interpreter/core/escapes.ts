@@ -49,6 +49,7 @@ function release(machine: Machine, value: Value, node: SyntaxNode, reach: number
     case "partial":
       return releaseAll([value.wrapped, ...valuesIn(value.arguments)]);
     case "suspended":
+      if (reach < MAX_REACH) machine.use("escape", value, node);
       if (value.call?.fn) unseen.release(value.call.fn);
       return memory.open(value.progress, unknown(node), node);
     case "either":

@@ -38,6 +38,7 @@ export function getAttribute(machine: Machine, object: Value, name: string, node
   read.value = hasSpecial(object, "__getattr__")
     ? orElse(machine, node, "AttributeError", find, () => byHook("__getattr__"))
     : find();
+  read.end = machine.events.length;
   return read.value;
 }
 
@@ -45,11 +46,12 @@ export function getAttribute(machine: Machine, object: Value, name: string, node
 export function getPlainAttribute(machine: Machine, object: Value, name: string, node: SyntaxNode): Value {
   const read = startRead(machine, object, name, node);
   read.value = findAttribute(machine, read);
+  read.end = machine.events.length;
   return read.value;
 }
 
 function startRead(machine: Machine, object: Value, name: string, node: SyntaxNode): AttributeRead {
-  return machine.record<AttributeRead>({ kind: "get", node, object, name, member: undefined, value: object });
+  return machine.record<AttributeRead>({ kind: "get", node, object, name, member: undefined, value: object, end: 0 });
 }
 
 function findAttribute(machine: Machine, read: AttributeRead): Value {

@@ -58,7 +58,8 @@ const SUBCLASSES: Readonly<Record<string, string>> = {
 };
 
 /** Types that derive straight from `object`, and that the paste meets through its functions and classes. */
-const CALLABLE_TYPES = "function method property staticmethod classmethod super generator coroutine async_generator";
+const CALLABLE_TYPES =
+  "builtin_function_or_method function method property staticmethod classmethod super generator coroutine async_generator";
 
 const BASES = new Map([
   ...Object.entries(SUBCLASSES).flatMap(([base, names]) => names.split(/\s+/).map((name) => [name, base] as const)),

@@ -21,6 +21,8 @@ import { allowedAttributesOf } from "./slots";
 /** On these versions `@classmethod` passes the look-up on to a property beneath it. */
 export const CLASSMETHOD_CHAINS: VersionRange = { from: 9, to: 12 };
 
+export const PARTIAL_BINDS_FROM = 14;
+
 /** The attribute that is being read. */
 interface Access {
   readonly name: string;
@@ -48,6 +50,8 @@ export function bindMember(
       return instance ? method(node, member, instance) : member;
     case "library-function":
       return instance && member.binds ? method(node, member, instance) : member;
+    case "partial":
+      return instance && machine.model.version >= PARTIAL_BINDS_FROM ? method(node, member, instance) : member;
     case "staticmethod":
       return member.wrapped;
     case "classmethod": {

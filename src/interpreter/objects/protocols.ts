@@ -7,13 +7,14 @@ import { int, isManager, isNone, isOpaque, type Literal, optionsOf, str, unknown
 import { contentsOf, lengthOf, possibleItemsOf } from "./containers";
 import { callSpecial } from "./descriptors";
 import { definedMember, hasSpecial } from "./members";
-import { typeNameOf } from "./types";
+import { isBuiltinFunction, typeNameOf } from "./types";
 
 // What `if`, `str`, `len` and a dict's keys ask of an object.
 
 /** An object of a built-in type that supports no operator, no iteration and no indexing. */
 export function isInert(value: Value): boolean {
   if (value.kind === "suspended") return value.type === "coroutine" || isManager(value);
+  if (value.kind === "outside") return isBuiltinFunction(value);
   if (value.kind === "library-function") return value.path.startsWith("contextlib.");
   return (
     isNone(value) || /^(function|method|property|staticmethod|classmethod|cached_property|partial)$/.test(value.kind)

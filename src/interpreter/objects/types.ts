@@ -13,6 +13,12 @@ const OTHER_NAMES = new Map([
   ["builtins.EnvironmentError", "OSError"],
   ["abc.ABCMeta", "type"],
 ]);
+const BUILTIN_FUNCTIONS = new Set(
+  `abs all any ascii bin callable chr compile dir divmod eval format hash hex id input iter len max min next oct ord pow
+  print repr round sorted sum vars`
+    .split(/\s+/)
+    .map((name) => BUILTINS + name),
+);
 /** Outside bases that add no attribute and change no look-up that we reason about. */
 const INERT_BASES = new Set(["abc.ABC", "typing.Generic", "typing.Protocol"]);
 
@@ -25,6 +31,10 @@ export function builtinTypeName(value: Value): string | undefined {
   const path = pathOf(value) ?? "";
   const name = OTHER_NAMES.get(path) ?? (path.startsWith(BUILTINS) ? path.slice(BUILTINS.length) : "");
   return builtinMro(name) && name;
+}
+
+export function isBuiltinFunction({ path }: Outside): boolean {
+  return BUILTIN_FUNCTIONS.has(path);
 }
 
 /** What `type(value)` gives, if we know. */
@@ -48,6 +58,7 @@ export function typeOf(value: Value): Value | undefined {
       return outside(origin, `functools.${value.kind}`);
     case "outside": {
       if (builtinTypeName(value)) return builtinType(origin, "type");
+      if (isBuiltinFunction(value)) return builtinType(origin, "builtin_function_or_method");
       const maker = outside(origin, value.path.replace(/\(\)$/, ""));
       const name = builtinTypeName(maker);
       return name && builtinMro(name)?.includes("BaseException") ? maker : undefined;

@@ -158,6 +158,20 @@ function pairsOf({ machine, container, node }: MethodCall): Contents {
   );
 }
 
+/** The further methods of a `deque` or `OrderedDict`, and functions that change a list: whether each adds its argument. */
+const REARRANGING = {
+  "collections.appendleft": true,
+  "collections.popleft": false,
+  "collections.extendleft": false,
+  "collections.rotate": false,
+  "collections.move_to_end": false,
+  "collections.subtract": false,
+  "heapq.heappush": true,
+  "heapq.heappop": false,
+  "bisect.insort": true,
+  "random.shuffle": false,
+};
+
 export const CONTAINER_METHODS: StandardFunctions = {
   "builtins.list.append": changing("append", add, 1),
   "builtins.list.extend": changing(
@@ -185,6 +199,18 @@ export const CONTAINER_METHODS: StandardFunctions = {
   }),
   "builtins.list.clear": changing("clear", (call) => refill(call, []), 0),
   "builtins.list.copy": reading(copy, 0),
+
+  ...Object.fromEntries(
+    Object.entries(REARRANGING).map(([path, addsItem]) => [
+      path,
+      changing(path.slice(path.indexOf(".") + 1), (call) => {
+        const item = anyItemOf(valuesOf(call.container), call.node);
+        shuffle(call);
+        if (addsItem) addItem(call.machine, call.container, call.first, call.node);
+        return addsItem ? none(call.node) : unknown(call.node, [item]);
+      }),
+    ]),
+  ),
 
   "builtins.set.add": changing("add", add, 1),
   "builtins.set.update": changing("update", ({ machine, container, given, node }) => {

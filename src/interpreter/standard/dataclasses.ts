@@ -11,6 +11,7 @@ import { containerOf } from "../objects/containers";
 import { callSpecial } from "../objects/descriptors";
 import { lookUp } from "../objects/members";
 import { plainTruthOf, requireHashable } from "../objects/protocols";
+import { slotsOf } from "../objects/slots";
 import { hasUnknownAncestor } from "../objects/types";
 import {
   type Arguments,
@@ -122,11 +123,16 @@ function hasDefault(field: Field): boolean {
 }
 
 function checkFields(machine: Machine, own: readonly Field[], inInit: readonly Field[], node: SyntaxNode): void {
-  const mutable = own.find(
-    (field) => field.default?.kind === "container" && field.default.type !== "tuple" && !field.isInitVar,
-  );
-  if (mutable)
-    fail(machine, node, { kind: "dataclass-field", reason: "mutable", field: mutable }, "ValueError: mutable default");
+  for (const field of own) {
+    const value = field.isInitVar ? undefined : field.default;
+    // Before 3.11 only a list, dict or set is refused, subclasses included.
+    if (value?.kind !== "container" || value.type === "tuple") continue;
+    if (value.isLookalike && value.type === "list" && machine.model.version < 11) continue;
+    const detail = value.isLookalike
+      ? ""
+      : ` <class '${value.type}'> for field ${field.name} is not allowed: use default_factory`;
+    fail(machine, node, { kind: "dataclass-field", reason: "mutable", field }, `ValueError: mutable default${detail}`);
+  }
   const positional = inInit.filter(({ isInInit, isKeywordOnly }) => isInInit && !isKeywordOnly);
   // A library's own `Field()` may or may not bring a default.
   const firstDefault = positional.findIndex((field) => hasDefault(field) && !pathOf(field.default)?.endsWith("ield()"));
@@ -192,7 +198,9 @@ function generatedInit(machine: Machine, cls: ClassValue, fields: readonly Field
     }
     const initVars: Value[] = [];
     for (const field of fields) {
-      const value = field.isInInit ? bound.get(field.name)?.value : field.defaultFactory && defaultOf(field);
+      const value = field.isInInit
+        ? bound.get(field.name)?.value
+        : (field.defaultFactory || slotsOf(cls)) && defaultOf(field);
 
       if (value && field.isInitVar) initVars.push(value);
       else if (value) (cls.isFrozen ? setPlainAttribute : setAttribute)(machine, object, field.name, value, node);

@@ -7,7 +7,7 @@ import type { StandardFunction } from "./index";
 const ONLY_LOOK = new RegExp(
   `^(time|math|datetime|re|os|sys|string|traceback|warnings|pprint|json|logging|random|uuid|textwrap|typing)\\.(?!shuffle|exit)` +
     `|^builtins\\.(str|int|float|bool|tuple|bytes|list|set|dict|Exception|BaseException|\\w+Error)\\.` +
-    `|^builtins\\.(id|ord|chr|hex|bin|oct|divmod|pow|open|input|complex|bytes|bytearray|slice|ascii|help|object)$`,
+    `|^builtins\\.(id|ord|chr|hex|bin|oct|divmod|pow|open|input|complex|bytes|slice|ascii|help|object)$`,
 );
 
 /** For the functions that we need no more of than that they leave the paste's objects alone. */

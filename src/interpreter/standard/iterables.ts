@@ -7,6 +7,7 @@ import { anyItemOf, type Contents, containerOf, contentsOf, newContainer } from 
 import { callSpecial } from "../objects/descriptors";
 import { collect, itemsOf, iterate, type Visit, visitAll } from "../objects/iteration";
 import { failUnsupported, isInert, plainTruthOf, unknownResult } from "../objects/protocols";
+import type { Container } from "../values";
 import {
   type Arguments,
   argumentAt,
@@ -151,7 +152,16 @@ function zip(machine: Machine, given: Arguments, node: SyntaxNode): Value | unde
   return lazily(machine, node, (onYield) => visitAll(machine, { known, others }, node, onYield));
 }
 
-function makeDict(machine: Machine, given: Arguments, node: SyntaxNode): Value {
+/** These drop or make up items by rules of their own, so we follow only that they are changed. */
+function ofUnknownContents(type: "list" | "dict"): StandardFunction {
+  return (machine, given, node) => {
+    const source = argumentAt(given, 0);
+    const items = source?.kind === "suspended" ? [collect(machine, source, "list", node)] : valuesIn(given);
+    return { ...containerOf(machine, node, type, [], unknown(node, items)), isLookalike: true };
+  };
+}
+
+function makeDict(machine: Machine, given: Arguments, node: SyntaxNode): Container {
   const dict = newContainer(machine, node, "dict");
   updateDict(machine, dict, given, node);
   return dict;
@@ -168,6 +178,10 @@ export const ITERABLES: StandardFunctions = {
       ? { ...newContainer(machine, node, "dict"), defaultFactory, isLookalike: true }
       : undefined;
   },
+  "collections.OrderedDict": (machine, given, node) => ({ ...makeDict(machine, given, node), isLookalike: true }),
+  "collections.Counter": ofUnknownContents("dict"),
+  "collections.deque": ofUnknownContents("list"),
+  "builtins.bytearray": ofUnknownContents("list"),
   "builtins.range": range,
   "builtins.zip": zip,
   "builtins.enumerate": (machine, given, node) => {

@@ -1,11 +1,26 @@
 import type { SyntaxNode } from "../../python/syntax";
+import { mayRaise } from "../core/failures";
 import type { Machine } from "../core/machine";
 import { buildClass } from "../objects/classes";
-import { contentsOf } from "../objects/containers";
-import { instantiate } from "../objects/instances";
-import { argumentAt, type ClassValue, none, outside, supplied, textOf, type Value, valuesIn } from "../values";
+import { contentsOf, newContainer, valuesOf } from "../objects/containers";
+import { instantiate, newInstance } from "../objects/instances";
+import { failUnsupported, isInert } from "../objects/protocols";
+import {
+  argumentAt,
+  type ClassValue,
+  functionBehind,
+  isNone,
+  none,
+  outside,
+  str,
+  supplied,
+  textOf,
+  unknown,
+  type Value,
+  valuesIn,
+} from "../values";
 import { libraryFunction } from "./functools";
-import type { StandardFunctions } from "./index";
+import type { StandardFunction, StandardFunctions } from "./index";
 
 /** A class whose objects just keep what they are given. Its outside base stands for all else that they can do. */
 function recordClass(
@@ -41,7 +56,38 @@ function fieldNamesIn(fields: Value | undefined): (string | undefined)[] {
   return textOf(fields)?.split(/[\s,]+/) ?? [undefined];
 }
 
+/** `inspect.signature` looks through `functools.wraps`, unless a `__signature__` says otherwise. */
+const signature: StandardFunction = (machine, given, node) => {
+  const subject = argumentAt(given, 0) ?? unknown(node);
+  machine.use("inspect", subject, node);
+  const fn = subject.kind === "function" && !subject.attributes.get("__signature__") && functionBehind(subject);
+  if (!fn) return outside(node, "inspect.signature()", [subject]);
+  const parameters = { ...newContainer(machine, node, "dict"), isLookalike: true };
+  for (const { name } of fn.parameters) machine.memory.set(parameters.entries, name, unknown(node, [subject]), node);
+  const object = newInstance(machine, recordClass(machine, "inspect.signature()", "Signature", [], node), node);
+  machine.memory.set(object.attributes, "parameters", parameters, node);
+  return object;
+};
+
 export const RECORDS: StandardFunctions = {
+  "inspect.signature": signature,
+  "json.dumps": (machine, given, node) => {
+    const value = argumentAt(given, 0);
+    if (!value || given.keywords.has("default") || given.keywords.has("cls")) return undefined;
+    const items = value.kind === "container" ? valuesOf(value).known : [value];
+    for (const item of items) machine.use("format", item, node);
+    const wrong = items.find((item) => isInert(item) && !isNone(item));
+    if (wrong)
+      return failUnsupported(
+        machine,
+        node,
+        "convert",
+        wrong,
+        (type) => `Object of type ${type} is not JSON serializable`,
+      );
+    mayRaise(machine);
+    return str(node, undefined);
+  },
   "collections.namedtuple": (machine, given, node) => {
     const name = textOf(argumentAt(given, 0));
     const fields = fieldNamesIn(argumentAt(given, 1));

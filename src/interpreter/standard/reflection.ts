@@ -17,7 +17,6 @@ import {
   isOpaque,
   none,
   optionsOf,
-  outside,
   pathOf,
   str,
   supplied,
@@ -171,10 +170,6 @@ export const REFLECTION: StandardFunctions = {
   "asyncio.iscoroutine": isSuspended("coroutine"),
   "inspect.isawaitable": isSuspended("coroutine", "task"),
   "inspect.isgenerator": isSuspended("generator"),
-  "inspect.signature": (machine, given, node) => {
-    for (const value of valuesIn(given)) machine.use("inspect", value, node);
-    return outside(node, "inspect.signature()", valuesIn(given));
-  },
   "inspect.getmembers": (machine, given, node) => {
     const [object, predicate = given.keywords.get("predicate")?.value] = given.positional.map(({ value }) => value);
     if (!object || !classOf(object)) return undefined;
