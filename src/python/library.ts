@@ -16,6 +16,10 @@ export interface LibraryDecorator {
   readonly keepsResult?: boolean;
   /** It files the function under its `__name__`. */
   readonly readsName?: boolean;
+  /** The library looks for the object that it returns, which a wrapper or `@classmethod` above it would hide. */
+  readonly staysOnTop?: boolean;
+  /** It decides what to pass from `inspect.signature`. */
+  readonly readsSignature?: boolean;
   /** It raises a TypeError unless it is given an `async def`. */
   readonly needsCoroutine?: boolean;
   /** What a factory raises when it is used with no parentheses. Others just never take effect. */
@@ -63,6 +67,8 @@ const ROWS: readonly (readonly [string, string, LibraryDecorator["usage"], Trait
   ["functools", "cached_property", "bare", makes("cached_property")],
   ["functools", "total_ordering", "bare", MARKS],
   ["functools", "singledispatch singledispatchmethod", "bare", REPLACES],
+  ["reprlib", "recursive_repr", "factory", { ...GUARDS, bareUseRaises: "AttributeError" }],
+  ["unittest.mock", "patch.dict", "factory", { ...WRAPS, ...CONFIGURED }],
   ["typing typing_extensions", "final override runtime_checkable no_type_check", "bare", MARKS],
   ["typing typing_extensions", "overload", "bare", REPLACES],
 
@@ -70,7 +76,7 @@ const ROWS: readonly (readonly [string, string, LibraryDecorator["usage"], Trait
   [FLASK_APP, "errorhandler", "factory", { ...ROUTES, ...CONFIGURED }],
   [FLASK_APP, "before_request after_request teardown_request context_processor", "bare", ROUTES],
   ["flask_login", "login_required fresh_login_required", "bare", GUARDS],
-  [FASTAPI_APP, "get post put patch delete websocket", "factory", { ...ROUTES, ...CONFIGURED }],
+  [FASTAPI_APP, "get post put patch delete websocket", "factory", { ...ROUTES, ...CONFIGURED, readsSignature: true }],
 
   ["django.contrib.auth.decorators", "login_required", "either", GUARDS],
   ["django.contrib.auth.decorators", "permission_required user_passes_test", "factory", { ...GUARDS, ...CONFIGURED }],
@@ -96,10 +102,15 @@ const ROWS: readonly (readonly [string, string, LibraryDecorator["usage"], Trait
   ["discord.ext.commands", "has_permissions cooldown", "factory", { ...MARKS, ...CALLED, ...CONFIGURED }],
   ["discord.ext.tasks", "loop", "factory", { ...CALLED, ...CONFIGURED, needsCoroutine: true }],
 
-  ["pytest", "fixture", "either", REPLACES],
+  ["pytest", "fixture", "either", { staysOnTop: true, readsSignature: true }],
   ["pytest.mark", "parametrize skip skipif xfail asyncio usefixtures", "either", MARKS],
 
-  ["pydantic", "field_validator validator", "factory", { ...CONFIGURED, bareUseRaises: "PydanticUserError" }],
+  [
+    "pydantic",
+    "field_validator validator",
+    "factory",
+    { ...CONFIGURED, staysOnTop: true, bareUseRaises: "PydanticUserError" },
+  ],
   ["pydantic", "field_serializer", "factory", CONFIGURED],
   ["pydantic", "model_validator", "factory", { ...CALLED, ...CONFIGURED }],
   ["pydantic", "root_validator computed_field", "either", REPLACES],

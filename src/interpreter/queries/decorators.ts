@@ -86,7 +86,8 @@ export function isKept(model: Model, target: Value, call: Call): boolean {
   return events.some((event) => {
     if (event.kind === "change") return event.added.some(isOurs);
     if (event.kind === "set") return event.object !== target && isOurs(event.value);
-    return (event.kind === "register" || (event.kind === "use" && event.how === "escape")) && isOurs(event.value);
+    const isHandedOut = event.kind === "use" && event.how === "escape" && event.during?.callee !== event.value;
+    return (event.kind === "register" || isHandedOut) && isOurs(event.value);
   });
 }
 

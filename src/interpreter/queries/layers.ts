@@ -6,6 +6,7 @@ import { traceOf } from "../interpret";
 import { definedMember } from "../objects/members";
 import { optionsOf, type Value } from "../values";
 import { mroOf } from "./classes";
+import { isKept } from "./decorators";
 import { pathAt } from "./expressions";
 
 // A decorator has up to three layers: one takes the settings, one the function, and one the arguments of each call.
@@ -112,4 +113,21 @@ export function holdsFunction({ fn, calls, uses }: Layer): boolean {
 /** Every way out gives the parameter back, as in a decorator that only registers or marks. */
 export function returnsParameter({ fn, uses }: Layer): boolean {
   return fn.returnedValues.length > 0 && fn.returnedValues.every((value) => uses.includes(value));
+}
+
+/** Some call of the layer files its function away. */
+export function keepsFunction({ fn, parameter }: Layer): boolean {
+  return traceOf(fn.model)
+    .callsOf(fn)
+    .some((call) => {
+      const value = call.parameters.get(parameter.name)?.value;
+      return !!value && isKept(fn.model, value, call);
+    });
+}
+
+/** The layer that takes the function in this application, if the paste defines it. */
+export function layerApplied(model: Model, call: Call): Layer | undefined {
+  const body = bodyCallOf(model, call);
+  const [parameter] = body ? openParametersOf(body) : [];
+  return body?.fn && parameter && layerOf(body.fn, parameter);
 }

@@ -31,6 +31,8 @@ export function rawUsesOf(model: Model, kind: "staticmethod" | "classmethod"): R
 function rawUseAt(model: Model, read: Variable): RawUse | undefined {
   const { node, value, frame, boundAt = node } = read;
   const cls = frame.scope.class as ClassInfo;
+  // `@f.register` under `@classmethod @singledispatchmethod` is a matter of the decorators' order.
+  if ("wrapped" in value && value.wrapped?.kind === "library-function" && node.field === "object") return undefined;
   const all = failuresOver(model, value);
   const role = roleOf(model, read, all);
   const isDirect = role === "decorator" || role === "callee";

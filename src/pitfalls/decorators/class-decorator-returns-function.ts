@@ -1,133 +1,121 @@
+// @singleton    # returns its inner function, which is what the name `Config` then holds
+// class Config: ...
+//
+// isinstance(settings, Config)
+
 import type { Cure } from "../../cures/cure";
-import { ClassInfo } from "../../python/classes";
-import { mentions } from "../../python/code-text";
-import type { Decoration } from "../../python/decorations";
-import { InstanceShape } from "../../python/decorator-classes";
-import type { DecoratorShape, Wrapper } from "../../python/decorator-shapes";
-import { decoratorsOf, referencesTo } from "../../python/decorator-uses";
-import { noAttribute, notCallable } from "../../python/exceptions";
+import { becomeMetaclass, useMetaclass } from "../../cures/metaclass";
+import { bareSuper, superCallOf, wrapInit } from "../../cures/return-class";
+import type { Failure } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { definedMember } from "../../interpreter/objects/members";
+import { type Application, applicationsOf } from "../../interpreter/queries/decorators";
+import { knownValuesAt } from "../../interpreter/queries/expressions";
+import { layerApplied } from "../../interpreter/queries/layers";
+import { failuresOver } from "../../interpreter/queries/uses";
+import type { ClassValue, Value } from "../../interpreter/values";
 import type { Model } from "../../python/model";
-import { addTo, argumentsOf, callOf, isDunder, type SyntaxNode } from "../../python/syntax";
-import { bareUsesOf } from "../../python/usage";
-import { callTaking } from "../../python/value-flow";
+import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { bareSuper, superCallOf, wrapInit } from "./shared/class-cures";
-import { becomeMetaclass, useMetaclass } from "./shared/metaclass-cures";
+import { failing, goingWrong, type Verdict } from "../failures";
 
-/** A use that only a class allows. */
-interface ClassUse {
-  readonly node: SyntaxNode;
-  /** Completes "it cannot ...". */
-  readonly need: string;
-  readonly raises?: string;
-}
+/** A use that only a class allows. `need` completes "it cannot ...". */
+type ClassUse = Verdict & { readonly node: SyntaxNode; readonly need: string };
 
 export default {
   id: "class-decorator-returns-function",
   *detect(model): Iterable<Detection> {
-    if (model.classes.length === 0) return;
-    for (const decorator of decoratorsOf(model)) {
-      const { layer, applications } = decorator;
-      for (const decoration of applications) {
-        const { target } = decoration;
-        if (!(target instanceof ClassInfo) || !decoration.above.every((one) => one.returnsItsTarget)) continue;
-        const wrapper = standInOf(layer);
-        if (!wrapper) continue;
-        const { owner, name } = wrapper.fn;
-        const kind = owner ? `a ${code(owner.name)} object` : "a function";
-        const replacement = owner
-          ? "is a class, so applying it makes an instance"
-          : `returns the function ${code(name)}`;
-        const uses = classUsesOf(decoration, target, wrapper);
-        const cures = (): (Cure | undefined)[] => [
-          uses.every(({ node }) => superCallOf(node)) ? bareSuper(target) : undefined,
-          ...(layer instanceof InstanceShape
-            ? [becomeMetaclass(decorator, layer)]
-            : [wrapInit(decorator, wrapper), useMetaclass(decorator, wrapper)]),
-        ];
-        for (const { node, need, raises } of uses) {
-          yield {
-            severity: "error",
-            node,
-            cause: decoration.node,
-            raises,
-            title: `${code(node)} is no longer a class`,
-            message: `${code(layer.name)} ${replacement}, and that is what the name ${code(node)} now holds. But ${kind} cannot ${need}.`,
-            cures,
-          };
-        }
+    for (const application of applicationsOf(model)) {
+      const { target, result, call, decoration } = application;
+      const kind = target.kind === "class" && kindOfStandIn(result, target);
+      if (!kind) continue;
+      const uses = [
+        ...failuresOver(model, result).flatMap((failure) => failedUse(model, failure, result, target) ?? []),
+        ...quietUsesOf(model, result, target),
+      ];
+      const decorator = code(decoration?.callee ?? call.node.child("function") ?? call.node);
+      const replacement =
+        result.kind === "function" && !result.fn.isLambda ? `the function ${code(result.fn.name)}` : kind;
+      for (const { need, ...use } of uses) {
+        yield {
+          ...use,
+          cause: call.node,
+          title: `${code(target.name)} is no longer a class`,
+          message: `${decorator} returns ${replacement}, and that is what the name ${code(target.name)} now holds. But ${kind} cannot ${need}.`,
+          cures: () => curesFor(model, application, uses),
+        };
       }
     }
   },
 } satisfies Detector;
 
-const ACTS_AS_CLASS = ["__getattr__", "__getattribute__", "__instancecheck__", "__mro_entries__", "__class__"];
-
-function standInOf(layer: DecoratorShape): Wrapper | undefined {
-  if (!(layer instanceof InstanceShape)) return layer.returnsOnly("wrapper") ? layer.standIns[0] : undefined;
-  const { cls } = layer;
-  const isProxy = cls.hasDynamicAttributes || ACTS_AS_CLASS.some((name) => cls.lookup(name));
-  return isProxy || layer.calls.length === 0 ? undefined : layer.standIns[0];
+/** Undefined for a class, and for the class's own object, which `@instance` makes on purpose. */
+function kindOfStandIn(result: Value, cls: ClassValue): string | undefined {
+  if (result.kind === "instance") return result.type === cls ? undefined : `a ${code(result.type.name)} object`;
+  if (result.kind === "partial") return `a ${code("partial")} object`;
+  return result.kind === "function" || result.kind === "library-function" ? "a function" : undefined;
 }
 
-function classUsesOf(decoration: Decoration, cls: ClassInfo, wrapper: Wrapper): ClassUse[] {
-  const uses = referencesTo(decoration).flatMap(
-    (node) => asAttributeOwner(node, cls, wrapper) ?? asType(node, cls) ?? [],
-  );
-  // Subclassing fails on import, before any method has run.
-  const isAtOnce = ({ node }: ClassUse): number => Number(node.parent?.field === "superclasses");
-  return uses.sort((one, other) => isAtOnce(other) - isAtOnce(one));
+function failedUse(model: Model, failure: Failure, standIn: Value, cls: ClassValue): ClassUse | undefined {
+  const { problem, node } = failure;
+  if (problem.kind === "missing-attribute" && definedMember(cls, problem.name)) {
+    return { ...failing(failure), node: node.child("object") ?? node, need: `stand in for the class in ${code(node)}` };
+  }
+  if (problem.kind !== "not-a-class") return undefined;
+  const callee = node.child("function");
+  const name = argumentsOf(node).find((argument) => knownValuesAt(model, argument).includes(standIn)) ?? node;
+  const need = node.closest("class_pattern") ? `be matched by a ${code("case")}` : "be subclassed";
+  return { ...failing(failure), node: name, need: callee ? `be given to ${code(callee)}` : need };
 }
 
-function asType(node: SyntaxNode, { model }: ClassInfo): ClassUse | undefined {
-  const raises = "TypeError";
-  if (node.parent?.field === "superclasses") return { node, need: "be subclassed", raises };
-  if (superCallOf(node)) return { node, need: `be given to ${code("super")}`, raises };
-  const isComparedWithType =
-    node.parent?.type === "comparison_operator" && /^type\(|\.__class__ /.test(node.parent.text);
-  if (isComparedWithType) return { node, need: "be the type of an object" };
-  if (node.parent?.parent?.type === "class_pattern") return { node, need: `be matched by a ${code("case")}`, raises };
-  const argument = node.parent?.type === "tuple" ? node.parent : node;
-  const call = callTaking(argument);
-  const path = model.pathOf(call?.child("function"));
-  const isTypeTest =
-    path === "builtins.issubclass" || (path === "builtins.isinstance" && call && argumentsOf(call)[1] === argument);
-  if (isTypeTest) return { node, need: `be given to ${code(call?.child("function") ?? "")}`, raises };
-  const holder = argument.parent?.type === "as_pattern" ? argument.parent.parent : argument.parent;
-  return holder?.type === "except_clause" ? { node, need: "be caught as an exception", raises } : undefined;
+/** The uses whose failure is not over the stand-in itself, or that raise nothing. */
+function* quietUsesOf(model: Model, standIn: Value, cls: ClassValue): Iterable<ClassUse> {
+  for (const event of traceOf(model).eventsOn(standIn)) {
+    const { node } = event;
+    if (event.kind === "get" && definedMember(cls, event.name)?.value === event.value) {
+      // `wraps` copies the class's `__dict__` onto the function, where descriptors stay raw.
+      const failure = failuresOver(model, event.value).find((one) => one.node.contains(node));
+      if (failure)
+        yield {
+          ...failing(failure),
+          node: node.child("object") ?? node,
+          need: `stand in for the class in ${code(node)}`,
+        };
+    }
+    if (event.kind !== "read") continue;
+    const other =
+      node.parent?.type === "comparison_operator" ? node.parent.children.find((one) => one !== node) : undefined;
+    if (other && knownValuesAt(model, other).some(({ kind }) => kind === "class")) {
+      yield { ...goingWrong(event), node, need: "be the type of an object" };
+    }
+  }
+  for (const node of model.referencesTo(cls.origin.scope, cls.name)) {
+    const types = node.parent?.type === "tuple" ? node.parent : node;
+    const holder = (types.parent?.type === "as_pattern" ? types.parent : types).parent;
+    if (
+      holder?.type === "except_clause" &&
+      traceOf(model)
+        .eventsOn(standIn)
+        .some((event) => event.kind === "bind" && event.name === cls.name)
+    ) {
+      yield { severity: "error", raises: "TypeError", node, need: "be caught as an exception" };
+    }
+  }
 }
 
-function asAttributeOwner(node: SyntaxNode, cls: ClassInfo, { fn }: Wrapper): ClassUse | undefined {
-  const attribute = node.field === "object" ? node.parent : undefined;
-  const written = attribute?.child("attribute")?.text;
-  if (!attribute || !written || isDunder(written)) return undefined;
-  const name = node.scope.mangle(written);
-  const member = cls.lookup(name);
-  const isStored = (object: SyntaxNode): boolean => object.text === node.text || bareUsesOf(fn).includes(object);
-  const isHandedOn = bareUsesOf(fn).some((use) => callTaking(use) || use.parent?.text.endsWith(".__dict__"));
-  if (!member || isHandedOn || cls.model.once(findStores).get(name)?.some(isStored)) return undefined;
-  const need = `stand in for the class in ${code(attribute)}`;
-  if (fn.owner) return mayHave(fn.owner, name) ? undefined : { node, need, raises: noAttribute(fn.owner.name, name) };
-  // `wraps` copies the class's own `__dict__` onto the function, descriptors and all.
-  const isCopied = member.owner === cls && !!fn.decoratedWith("functools.wraps");
-  if (!isCopied) return { node, need, raises: noAttribute("function", name) };
-  const { kind } = member.value;
-  const isRaw = kind === "classmethod" || (kind === "staticmethod" && cls.model.version < 10);
-  return isRaw && callOf(attribute) ? { node, need, raises: notCallable(kind) } : undefined;
-}
-
-function mayHave(standIn: ClassInfo, name: string): boolean {
-  return (
-    !!standIn.lookup(name) ||
-    standIn.instanceStores(name).length > 0 ||
-    mentions(standIn.body, "wraps", "update_wrapper")
-  );
-}
-
-/** By attribute name, the objects that the paste sets it on. */
-function findStores({ attributes }: Model): Map<string, SyntaxNode[]> {
-  const stores = new Map<string, SyntaxNode[]>();
-  for (const { name, mode, object } of attributes) if (mode === "store") addTo(stores, name, object);
-  return stores;
+function curesFor(
+  model: Model,
+  { call, target, result }: Application,
+  uses: readonly ClassUse[],
+): (Cure | undefined)[] {
+  const cls = target.kind === "class" ? target.cls : undefined;
+  const forSuper = cls && uses.every(({ node }) => superCallOf(node)) ? bareSuper(cls) : undefined;
+  const layer = layerApplied(model, call);
+  if (layer && result.kind === "function")
+    return [forSuper, wrapInit(layer, result.fn), useMetaclass(layer, result.fn)];
+  return [
+    forSuper,
+    layer?.fn.name === "__init__" && layer.wrappers[0]?.fn.name === "__call__" ? becomeMetaclass(layer) : undefined,
+  ];
 }

@@ -1,169 +1,233 @@
-import type { Cure } from "../../cures/cure";
-import { type Edit, replace } from "../../cures/edits";
-import { deleteLine } from "../../cures/statements";
+// def logged(func):
+//     def wrapper():
+//         return func()
+//     return wrapper()    # runs `func` now, and its result takes the function's place
+
+import { addWrapper } from "../../cures/add-wrapper";
+import { passUncalled, returnUncalled } from "../../cures/uncall";
 import { statementsOf } from "../../cures/wrappers";
 import { isNameFor } from "../../intent/names";
-import { countArguments, findMisfit } from "../../python/calls";
-import { codeOf } from "../../python/code-text";
-import type { Decoration } from "../../python/decorations";
-import { InstanceShape } from "../../python/decorator-classes";
-import { calleeOfDecorator } from "../../python/decorator-layers";
-import { isStarred } from "../../python/decorator-parameters";
-import type { DecoratorShape } from "../../python/decorator-shapes";
-import { type Decorator, decoratorsOf, hasInnerFunctions } from "../../python/decorator-uses";
-import { type Failure, firstFailure } from "../../python/downstream";
-import { misfitError } from "../../python/exceptions";
-import { FunctionInfo } from "../../python/functions";
-import { argumentsOf, type SyntaxNode } from "../../python/syntax";
-import { assignedTo } from "../../python/value-flow";
+import type { Call } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { type Application, applicationsOf, isKept } from "../../interpreter/queries/decorators";
+import { holdsFunction, type Layer, layerApplied } from "../../interpreter/queries/layers";
+import { callsOfValue, failuresOver, mistakeDuring, usesOf } from "../../interpreter/queries/uses";
+import { functionBehind, isNone, isOpaque, optionsOf, type Value } from "../../interpreter/values";
+import { FunctionInfo, isStarred } from "../../python/functions";
+import type { Model } from "../../python/model";
+import { argumentsOf, assignedTo, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { addWrapper } from "./shared/add-wrapper";
-import { failureOfResult, failureToStart, isUnused, targetCalled } from "./shared/early-calls";
-import { earlyCallIn, failureOfNone, isCalledLater } from "./shared/replaced";
-import { isDiscarded } from "./shared/sequence";
+import { failing, type Verdict } from "../failures";
 
 export default {
   id: "decorator-calls-too-early",
   *detect(model): Iterable<Detection> {
-    for (const decoration of model.decorations) {
-      const detection = decoration.factoryCall && factoryCallsItsLayer(decoration);
+    const applied = new Set<FunctionInfo | undefined>();
+    for (const application of applicationsOf(model)) {
+      applied.add(application.call.fn);
+      const detection = layerCalled(model, application) ?? earlyRun(model, application);
       if (detection) yield detection;
     }
-    for (const decorator of decoratorsOf(model)) {
-      const { layer } = decorator;
-      if (layer instanceof InstanceShape) continue;
-      if (!earlyCallIn(layer)) continue;
-      if (layer.wrappers.length === 0) yield* noWrapper(decorator);
-      else yield* returnedCallOf(layer.fn) ? wrapperCalled(decorator) : wrapperCalledAndDropped(decorator);
-    }
-    for (const call of hasInnerFunctions(model) ? model.calls : []) {
-      const detection = argumentsOf(call)[0]?.type === "call" && targetCalled(model, call);
+    for (const call of traceOf(model).ofKind("call")) {
+      if (!call.fn?.scope.children[0] || applied.has(call.fn)) continue;
+      const detection = unusedDecorator(model, call);
       if (detection) yield detection;
     }
+    yield* targetsCalled(model);
   },
 } satisfies Detector;
 
-/** In `return inner()`: the call, and the inner function. */
-function returnedCallOf(fn: FunctionInfo): { call: SyntaxNode; inner: FunctionInfo } | undefined {
-  const [call, another] = fn.returnedValues;
-  const name = call?.type === "call" && !another ? call.child("function") : undefined;
-  const definition = name?.type === "identifier" ? fn.model.resolve(name).bindings[0]?.value : undefined;
-  const inner = definition && fn.model.functionAt(definition);
-  return call && inner?.scope.parent === fn.scope ? { call, inner } : undefined;
+/** The calls that a layer's own body makes. */
+function callsMadeBy(model: Model, layer: Call): Call[] {
+  return traceOf(model)
+    .eventsDuring(layer)
+    .filter((event): event is Call => event.kind === "call" && event.frame === layer.body && event.trigger === "call");
 }
 
-function factoryCallsItsLayer({ value, reach }: Decoration): Detection | undefined {
-  const fn = reach.kind === "unknown" ? calleeOfDecorator(value)?.fn : undefined;
-  const found = fn && returnedCallOf(fn);
-  const failure = found && failureToStart(found.call, found.inner, true);
-  if (!found || !failure) return undefined;
-  return { ...describeCall(found.call, found.inner, "there is a function to decorate"), severity: "error", ...failure };
+/** The call cannot do its work this early: its arguments do not exist yet, or do not fit. */
+function failureOfCall(model: Model, call: Call): Verdict | undefined {
+  const unbound = traceOf(model)
+    .failuresOf("missing-name")
+    .find(({ node, problem }) => call.node.contains(node) && /^(args|kw(ar)?g?s?|self)$/.test(problem.name));
+  const failure = unbound ?? mistakeDuring(model, call);
+  const isOurs = (value: Value): boolean =>
+    value.kind === "function" && !!failure && failuresOver(model, value).includes(failure);
+  const isEarly =
+    unbound || failure?.problem.kind === "arguments" || call.arguments.positional.some(({ value }) => isOurs(value));
+  return failure && isEarly ? failing(failure) : undefined;
 }
 
-function describeCall(call: SyntaxNode, inner: FunctionInfo, moment: string): Omit<Detection, "severity"> {
+/** `return decorator()` in a factory. */
+function layerCalled(model: Model, { factoryCall }: Application): Detection | undefined {
+  const factory = factoryCall?.fn;
+  const isReturnedInner = ({ node, target }: Call): boolean =>
+    !!factory?.returnedValues.includes(node) && target.kind === "function" && target.closure === factoryCall?.body;
+  const call = factory && callsMadeBy(model, factoryCall).find(isReturnedInner);
+  const verdict = call?.outcome === "refused" ? failureOfCall(model, call) : undefined;
+  return factory && call && verdict && describeCall(factory, call, "there is a function to decorate", verdict);
+}
+
+function earlyRun(model: Model, application: Application): Detection | undefined {
+  const { call, definition, target, result } = application;
+  const layer = call.fn && layerApplied(model, call);
+  if (!layer?.calls[0] || !(definition instanceof FunctionInfo) || layer.fn.isLambda) return undefined;
+  // Something callable takes the function's place, so the early call was a step in making that.
+  const isReplaced = (value: Value): boolean =>
+    value !== target && !/^(literal|container|suspended|unknown|outside|instance)$/.test(value.kind);
+  if (optionsOf(result).some(isReplaced)) return undefined;
+  const calls = callsMadeBy(model, call);
+  const ofWrapper = calls.find(({ fn }) => layer.wrappers.some((wrapper) => wrapper.fn === fn));
+  if (ofWrapper) return wrapperCalled(model, application, layer, ofWrapper);
+  // A condition may have kept the call from running this time.
+  const node = layer.wrappers[0] ? undefined : layer.calls[0];
+  const ofTarget = calls.find(({ callee }) => callee === target);
+  const verdict =
+    node &&
+    ((ofTarget && failureOfCall(model, ofTarget)) ??
+      failureOfResult(model, application) ??
+      (ofTarget && judgeBody(model, application, layer.fn, ofTarget)));
+  // A factory whose inner layer also takes the call's arguments is `decorator-parentheses`.
+  if (!node || !verdict || (application.factoryCall && layer.fn.parameters.some(isStarred))) return undefined;
+  return { ...verdict, ...noWrapper(application, layer, ofTarget?.node ?? node, definition) };
+}
+
+/** The function's name now holds a result, and the program calls it. */
+function failureOfResult(model: Model, { result, decoration, definition }: Application): Verdict | undefined {
+  const isOfFunction = (name: string): boolean => name === "__name__" || !!decoration?.above[0];
+  const failure = failuresOver(model, result).find(
+    ({ problem }) =>
+      problem.kind === "not-callable" || (problem.kind === "missing-attribute" && isOfFunction(problem.name)),
+  );
+  if (failure) return failing(failure);
+  const isNoneForMethod =
+    isNone(result) && definition instanceof FunctionInfo && definition.positional[0]?.name === "self";
+  return isNoneForMethod ? { severity: "error" } : undefined;
+}
+
+function wrapperCalled(model: Model, application: Application, layer: Layer, call: Call): Detection | undefined {
+  const { result, target, definition } = application;
+  const isReturned = layer.fn.returnedValues.includes(call.node);
+  const isDropped = call.node.parent?.type === "expression_statement" && (result === target || isNone(result));
+  if (!isReturned && !isDropped) return undefined;
+  const [later] = callsOfValue(model, result).filter(({ index }) => index >= application.call.end);
+  const isMisused = later && (isDropped || (isOpaque(result) && isEvidentWrapper(layer, call)));
+  const verdict =
+    failureOfCall(model, call) ??
+    failureOfResult(model, application) ??
+    (isMisused ? { severity: "error", raises: isDropped ? undefined : "TypeError" } : undefined) ??
+    (isReturned ? judgeUnused(model, application, isEvidentWrapper(layer, call)) : undefined);
+  return verdict && describeCall(layer.fn, call, `anyone has called ${code(definition?.name ?? "it")}`, verdict);
+}
+
+/** Nothing in the paste shows what the name is meant to hold. A library that is handed it wants a function. */
+function judgeUnused(model: Model, { decoration, result }: Application, isEvident: boolean): Verdict | undefined {
+  if (!decoration) return undefined;
+  if (isEvident && decoration.above[0]) return { severity: "error" };
+  const isNamed = traceOf(model)
+    .eventsOn(result)
+    .some(({ kind, node }) => kind === "read" && node.text === decoration.target.name);
+  return isNamed ? undefined : { severity: "advice" };
+}
+
+/** Written as wrappers are, unlike a helper that runs a callback. */
+function isEvidentWrapper({ parameter }: Layer, { fn, target }: Call): boolean {
+  if (!fn || (target.kind === "function" && target.attributes.get("__wrapped__"))) return !!fn;
+  return isNameFor("wrapper", fn.name) && isNameFor("function", parameter.name);
+}
+
+/** `return wrapper()` in a decorator that the paste only defines, or applies to something that we cannot name. */
+function unusedDecorator(model: Model, outer: Call): Detection | undefined {
+  const [returned, another] = outer.fn?.returnedValues ?? [];
+  const layer = returned?.type === "call" && !another ? layerApplied(model, outer) : undefined;
+  const call = layer?.wrappers[0] && callsMadeBy(model, outer).find(({ node }) => node === returned);
+  if (!layer || !call?.fn || !layer.wrappers.some(({ fn }) => fn === call.fn)) return undefined;
+  const failure = call.outcome === "refused" || isEvidentWrapper(layer, call) ? failureOfCall(model, call) : undefined;
+  const isEmptyHanded = argumentsOf(call.node).length === 0 && call.fn.parameters.some(isStarred);
+  const isBare =
+    outer.trigger === "trial" && argumentsOf(call.node).length === 0 && !call.fn.isAsync && !call.fn.isGenerator;
+  if (!failure && !isEmptyHanded && !(isBare && isEvidentWrapper(layer, call))) return undefined;
+  const condition = outer.trial && `when ${code(layer.fn.name)} decorates a function`;
+  return describeCall(layer.fn, call, "anyone has called the function", { severity: "error", ...failure, condition });
+}
+
+function describeCall(layer: FunctionInfo, { node, fn }: Call, moment: string, verdict: Verdict): Detection {
+  const name = fn?.name ?? "";
+  return {
+    ...verdict,
+    node,
+    title: `${code(node)} runs at once`,
+    message: `The parentheses call ${code(name)} while the decorator is being applied, before ${moment}. So it runs just that once, and ${code(name)} itself never takes the place of the function.`,
+    cures: () => [returnUncalled(layer, node, node.child("function")?.text ?? name)],
+  };
+}
+
+function noWrapper(
+  application: Application,
+  layer: Layer,
+  call: SyntaxNode,
+  target: FunctionInfo,
+): Omit<Detection, "severity"> {
+  const { fn } = layer;
+  const afterwards =
+    application.result === application.target
+      ? `Later calls reach ${code(target.name)} directly, with nothing around it.`
+      : `The name ${code(target.name)} is then left holding what ${code(fn.name)} returned, which is not a function.`;
   return {
     node: call,
-    title: `${code(call)} runs at once`,
-    message: `The parentheses call ${code(inner.name)} while the decorator is being applied, before ${moment}. So it runs just that once, and ${code(inner.name)} itself never takes the place of the function.`,
-    cures: () => [returnUncalled(inner.name, [replace(call, inner.name)])],
+    title: `${code(application.factoryCall?.fn?.name ?? fn.name)} runs ${code(target.name)} as soon as it is defined`,
+    message: `A decorator's own body runs once, when the decorator is applied, so ${code(call)} happens right then. ${afterwards}`,
+    cures: () => [addWrapper(layer, target)],
   };
 }
 
-function* wrapperCalled({ layer, applications }: Decorator): Iterable<Detection> {
-  const found = returnedCallOf(layer.fn);
-  const wrapper = layer.wrappers.find(({ fn }) => fn === found?.inner);
-  if (!found || !wrapper || wrapper.fn.scope.children.some((scope) => scope.function)) return;
-  const { call, inner } = found;
-  const atStart = failureToStart(call, inner, true);
-  if (applications.length === 0 && (atStart || argumentsOf(call).length === 0)) {
-    const condition = `when ${code(layer.name)} decorates a function`;
-    yield { ...describeCall(call, inner, "anyone has called the function"), severity: "error", ...atStart, condition };
-  }
-  for (const decoration of applications) {
-    const { target } = decoration;
-    if (!(target instanceof FunctionInfo)) continue;
-    const innerCall = wrapper.calls[0];
-    const isEmptyHanded =
-      innerCall && argumentsOf(call).length === 0 && argumentsOf(innerCall).every(({ type }) => type.endsWith("splat"));
-    const misfit = isEmptyHanded ? findMisfit(target.parameters, countArguments(call, 0)) : undefined;
-    const inside = misfit &&
-      innerCall && { failsAt: innerCall, raises: misfitError(target, misfit, target.model.version) };
+/** Work around a plain call is a wrapper's body. `run_now`, self-tests and tables of results do not look like that. */
+function judgeBody(model: Model, application: Application, fn: FunctionInfo, { node }: Call): Verdict | undefined {
+  const { call, target, result, factoryCall } = application;
+  if (isNameFor("runsAtOnce", factoryCall?.fn?.name ?? fn.name)) return undefined;
+  const isSought = isNone(result) && usesOf(model, result).some((use) => use.kind === "use" && use.how === "inspect");
+  if (isSought) return { severity: "error" };
+  const work = statementsOf(fn).filter(({ type }) => type !== "return_statement");
+  const isPlain =
+    (node.parent?.type === "expression_statement" || !!assignedTo(node)) && argumentsOf(node).length === 0;
+  const checks = (statement: SyntaxNode): boolean =>
+    statement.type === "assert_statement" ||
+    (statement.type === "if_statement" && !!statement.findAll("raise_statement")[0]);
+  const keepsSomething = traceOf(model)
+    .eventsDuring(call)
+    .some(({ kind, frame }) => frame === call.body && (kind === "change" || kind === "set"));
+  if (!isPlain || work.length < 2 || work.some(checks) || keepsSomething || isKept(model, target, call))
+    return undefined;
+  if (!callsOfValue(model, result).some(({ index }) => index >= call.end))
+    return judgeUnused(model, application, false);
+  const isTargetsResult = isOpaque(result) && fn.returnedValues.every(({ text }) => text === assignedTo(node)?.text);
+  if (isTargetsResult) return { severity: "error", raises: "TypeError" };
+  return result === target ? { severity: "error" } : undefined;
+}
+
+/** `f = d(f())`: the decorator is handed the result of the function. */
+function* targetsCalled(model: Model): Iterable<Detection> {
+  const trace = traceOf(model);
+  for (const outer of trace.ofKind("call")) {
+    const argument = outer.fn?.scope.children[0] && outer.arguments.positional.find(({ node }) => node);
+    if (argument?.node?.type !== "call" || outer.trigger !== "call" || outer.node.parent?.type === "decorator")
+      continue;
+    const early = trace.eventsAt(argument.node).find((event) => event.kind === "call");
+    const layer = early && functionBehind(early.callee) && layerApplied(model, outer);
+    if (!early?.fn || !layer?.wrappers[0] || !holdsFunction(layer)) continue;
     const failure =
-      atStart ?? inside ?? failureOnItself(layer, call, target) ?? failureOfResult(decoration, inner, target);
-    const described = describeCall(call, inner, `anyone has called ${code(target.name)}`);
-    if (failure) yield { ...described, severity: "error", ...failure };
-    else if (isUnused(decoration)) yield { ...described, severity: "advice" };
-  }
-}
-
-/** `return wrapper(func)` runs the function with itself as its argument. */
-function failureOnItself({ parameter }: DecoratorShape, call: SyntaxNode, target: FunctionInfo): Failure | undefined {
-  const [first] = target.positional;
-  if (!first || argumentsOf(call)[0]?.text !== parameter.name) return undefined;
-  return firstFailure(target.model, target.usesOf(first.name), "function");
-}
-
-/** `wrapper()` as a statement of the decorator, which then returns the bare function or nothing. */
-function* wrapperCalledAndDropped({ layer, applications }: Decorator): Iterable<Detection> {
-  const call = earlyCallIn(layer);
-  const inner = layer.wrappers[0]?.fn;
-  const decoration = applications.find(isCalledLater);
-  if (!call || !inner || !decoration || !isDiscarded(call) || !layer.returnsOnly("target", "none")) return;
-  const edits = [
-    replace(call, `return ${inner.name}`),
-    ...layer.fn.scope.returns.filter(({ start }) => start > call.start).map(deleteLine),
-  ];
-  yield {
-    ...describeCall(call, inner, `anyone has called ${code(decoration.target.name)}`),
-    ...(failureToStart(call, inner, true) ?? (layer.returnsOnly("none") ? failureOfNone(decoration) : undefined)),
-    severity: "error",
-    cures: () => [returnUncalled(inner.name, edits)],
-  };
-}
-
-function returnUncalled(name: string, edits: readonly Edit[]): Cure {
-  const summary = `Write ${code(`return ${name}`)}, with no parentheses.`;
-  return { id: "return-uncalled", title: "return it without calling it", summary, edits };
-}
-
-function* noWrapper({ layer, applications }: Decorator): Iterable<Detection> {
-  const { fn } = layer;
-  const call = layer.calls.find(({ scope }) => scope === fn.scope);
-  if (!call || layer.inspectsTarget) return;
-  for (const decoration of applications) {
-    const { target } = decoration;
-    if (!(target instanceof FunctionInfo) || decoration.beneath.length > 0) continue;
-    // A factory whose inner layer also takes the call's arguments is `decorator-parentheses`.
-    if (decoration.factoryCall && fn.parameters.some(isStarred)) continue;
-    const keepsTarget = layer.returns.has("target");
-    const failure =
-      failureToStart(call, target, false) ?? (keepsTarget ? undefined : failureOfResult(decoration, fn, target));
-    const surrounds = surroundsCall(layer, call);
-    const isError = failure || (keepsTarget && surrounds && isCalledLater(decoration));
-    if (!isError && !(surrounds && isUnused(decoration))) continue;
+      early.outcome === "refused" && !argumentsOf(early.node)[0]
+        ? mistakeDuring(model, early)
+        : failuresOver(model, argument.value).find(
+            ({ problem, node }) => problem.kind === "not-callable" && layer.calls.includes(node),
+          );
+    if (!failure) continue;
     yield {
-      severity: isError ? "error" : "advice",
-      node: call,
-      ...failure,
-      title: `${code(layer.name)} runs ${code(target.name)} as soon as it is defined`,
-      message: `A decorator's own body runs once, when the decorator is applied, so ${code(call)} happens right then. ${keepsTarget ? `Later calls reach ${code(target.name)} directly, with nothing around it.` : `The name ${code(target.name)} is then left holding what ${code(fn.name)} returned, which is not a function.`}`,
-      cures: () => [addWrapper(layer, target)],
+      ...failing(failure),
+      node: early.node,
+      title: `${code(early.node)} runs before it is decorated`,
+      message: `The parentheses call ${code(early.fn.name)} on the spot, so ${code(layer.fn.name)} receives its result, and not the function.`,
+      cures: () => [passUncalled(outer.node, early.node)],
     };
   }
-}
-
-/** Work around a plain call is a wrapper's body. `run_now` and self-tests do not look like that. */
-function surroundsCall({ fn, stores, name }: DecoratorShape, call: SyntaxNode): boolean {
-  const work = statementsOf(fn).filter(({ type }) => type !== "return_statement");
-  const isPlain = (isDiscarded(call) || !!assignedTo(call)) && argumentsOf(call).length === 0;
-  const keepsSomething =
-    stores.length > 0 ||
-    fn.scope.attributes.some(({ mode }) => mode === "store") ||
-    /\.append\(|\] =/.test(codeOf(fn.body));
-  const isChecked = work.some(
-    (one) =>
-      one.type === "assert_statement" || (one.type === "if_statement" && one.findAll("raise_statement").length > 0),
-  );
-  return isPlain && work.length > 1 && !keepsSomething && !isChecked && !isNameFor("runsAtOnce", name);
 }

@@ -1,201 +1,222 @@
+// @repeat      # `repeat(times=2)` makes the decorator, so `greet` lands in `times`
+// def greet(): ...
+//
+// @logged()    # `logged(func)` is the decorator, and is called before there is a function
+// def leave(): ...
+
 import type { Cure } from "../../cures/cure";
-import { type Callee, countArguments, findMisfit, positionalArguments } from "../../python/calls";
-import { ClassInfo } from "../../python/classes";
+import { addLayer, declareSettings, insertMiddleLayer, splitLayer, swapLayers } from "../../cures/decorator-layers";
+import { addParentheses, borrowArguments, dropParentheses } from "../../cures/decorator-parentheses";
+import { isNameFor } from "../../intent/names";
+import { traceOf } from "../../interpreter/interpret";
+import { type Application, applicationsOf, libraryOf } from "../../interpreter/queries/decorators";
+import { knownValuesAt, pathAt } from "../../interpreter/queries/expressions";
+import { layerApplied, openParametersOf } from "../../interpreter/queries/layers";
+import { calledDecoratorIn, uncalledFactoryIn } from "../../interpreter/queries/misapplied";
+import { callsOfValue, failuresOver, mistakeDuring } from "../../interpreter/queries/uses";
+import { functionBehind, pathOf } from "../../interpreter/values";
 import type { Decoration } from "../../python/decorations";
-import type { DecoratorShape } from "../../python/decorator-shapes";
-import { allDecorations, callSitesOf, referencesTo } from "../../python/decorator-uses";
-import { type Failure, firstFailure } from "../../python/downstream";
-import { misfitError, noAttribute, notCallable } from "../../python/exceptions";
-import type { FunctionInfo } from "../../python/functions";
-import { argumentsOf, type SyntaxNode } from "../../python/syntax";
+import { isStarred } from "../../python/functions";
+import type { Model } from "../../python/model";
+import { argumentsOf, callOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { addLayer, declareSettings, swapLayers } from "./shared/layer-cures";
-import { layerMissing } from "./shared/missing-layers";
-import { addParentheses, borrowArguments, dropParentheses } from "./shared/parenthesis-cures";
-import { uncheckedLookUp } from "./shared/registries";
-import { returnsAValue } from "./shared/sequence";
+import { failing, type Verdict } from "../failures";
+
+const THREE_LAYERS = "A factory needs three layers: one for its settings, one for the function, and one for each call.";
 
 export default {
   id: "decorator-parentheses",
   *detect(model): Iterable<Detection> {
-    for (const decoration of allDecorations(model)) {
-      const detection = misuseOf(decoration);
+    for (const application of applicationsOf(model)) {
+      const { decoration, factoryCall } = application;
+      const detection = factoryCall
+        ? decoration &&
+          (decoratorCalled(model, application, decoration) ??
+            middleLayerMissing(model, application) ??
+            layersMerged(model, application) ??
+            libraryCalled(application, decoration))
+        : (factoryUncalled(model, application) ??
+          (decoration &&
+            (libraryUncalled(application, decoration) ??
+              contextManagerUncalled(application, decoration) ??
+              wrongParameters(application, decoration))));
       if (detection) yield detection;
     }
   },
 } satisfies Detector;
 
-function misuseOf(decoration: Decoration): Detection | undefined {
-  const { reach } = decoration;
-  if (reach.kind === "factory-uncalled") {
-    // The target may be meant as the factory's setting, so as to become a decorator itself.
-    const isMadeDecorator = referencesTo(decoration).some(({ parent }) => parent?.type === "decorator");
-    return isMadeDecorator ? undefined : factoryUncalled(decoration, reach.factory, reach.layer);
-  }
-  if (reach.kind === "decorator-called") return decoratorCalled(decoration, reach.callee, reach.layer);
-  if (decoration.isSpelledOut) return undefined;
-  return (
-    libraryMisuse(decoration) ??
-    contextManagerUncalled(decoration) ??
-    makerUncalled(decoration) ??
-    layerMissing(decoration)
-  );
+function needsParentheses(node: SyntaxNode, callee: SyntaxNode): Pick<Detection, "node" | "title"> {
+  return { node, title: `${code(`@${callee.text}`)} needs parentheses` };
 }
 
-function needsParentheses({ callee, node }: Decoration): Pick<Detection, "severity" | "node" | "title"> {
-  return { severity: "error", node, title: `${code(`@${callee.text}`)} needs parentheses` };
-}
-
-function factoryUncalled(decoration: Decoration, { fn, implicit }: Callee, layer: DecoratorShape): Detection {
-  const { callee, target, model, node } = decoration;
-  const misfit = findMisfit(fn.parameters, positionalArguments(implicit + 1));
-  const missing = findMisfit(fn.parameters, positionalArguments(implicit));
-  const landsIn = fn.positional[implicit]?.name;
-  const advice =
-    missing?.kind === "missing"
-      ? ` Give it its arguments, as in ${code(`@${callee.text}(${missing.parameters.map(({ name }) => name).join(", ")})`)}.`
-      : "";
-  const outcome =
-    misfit || !landsIn
-      ? ""
-      : ` as ${code(landsIn)}, and ${code(target.name)} becomes ${layer.fn.owner ? `a ${code(layer.fn.owner.name)} object` : code(layer.fn.name)}, still waiting for a function to decorate`;
+function factoryUncalled(model: Model, application: Application): Detection | undefined {
+  const found = uncalledFactoryIn(model, application);
+  const { decoration, definition, result } = application;
+  const callee = decoration?.callee ?? application.call.node.child("function");
+  if (!found || !callee) return undefined;
+  const { call, layer, failure } = found;
+  const name = code(definition?.name ?? "the function");
+  const [landsIn] = call.outcome === "refused" ? [] : openParametersOf(call);
+  const waiting = layer.fn.owner ? `a ${code(layer.fn.owner.name)} object` : code(layer.fn.name);
+  const outcome = landsIn
+    ? ` as ${code(landsIn.name)}, and ${name} becomes ${waiting}, still waiting for a function to decorate`
+    : "";
+  const required = (call.fn?.parameters ?? [])
+    .filter(
+      (one) =>
+        !one.defaultValue && !isStarred(one) && (one.kind === "keyword-only" || openParametersOf(call).includes(one)),
+    )
+    .map((one) => (one.kind === "keyword-only" ? `${one.name}=...` : one.name));
+  const advice = required[0] ? ` Give it its arguments, as in ${code(`@${callee.text}(${required.join(", ")})`)}.` : "";
+  const condition = callsOfValue(model, result)[0] ? undefined : `when ${name} is used`;
   return {
-    ...needsParentheses(decoration),
-    message: `${code(callee)} is a factory: calling it gives the real decorator. Without the call, Python passes ${code(target.name)} to the factory itself${outcome}.${advice}`,
-    ...(misfit
-      ? { failsAt: node, raises: misfitError(fn, misfit, model.version) }
-      : (failureInFactory(fn, implicit) ?? failureOfLayer(decoration, layer))),
-    cures: () => [missing ? borrowArguments(decoration, layer) : addParentheses(decoration)],
+    ...(failure ? failing(failure) : { severity: "error", condition }),
+    ...needsParentheses(application.call.node, callee),
+    message: `${code(callee)} is a factory: calling it gives the real decorator. Without the call, Python passes ${name} to the factory itself${outcome}.${advice}`,
+    cures: () => [required[0] ? borrowArguments(model, callee) : addParentheses(callee)],
   };
 }
 
-/** The factory's own code, meeting a function where it expects a setting. */
-function failureInFactory(factory: FunctionInfo, index: number): Failure | undefined {
-  const uses = factory.usesOf(factory.positional[index]?.name ?? "").filter(({ scope }) => scope === factory.scope);
-  const failure = firstFailure(factory.model, uses, "function");
-  return failure && factory.body.contains(failure.failsAt) ? failure : undefined;
-}
-
-/** Calls of the target now reach the layer that expects a function. */
-function failureOfLayer(decoration: Decoration, layer: DecoratorShape): Partial<Detection> | undefined {
-  const { model, target } = decoration;
-  const { fn } = layer;
-  const sites = callSitesOf(decoration);
-  for (const { node, given } of sites) {
-    // An instance of a factory class does not bind, so it is its own `self` that comes first.
-    const misfit = findMisfit(fn.parameters, fn.owner ? countArguments(node, 1) : given);
-    if (misfit) return { failsAt: node, raises: misfitError(fn, misfit, model.version) };
-    const named = layer.uses.find((use) => use.scope === fn.scope && use.field === "object");
-    if (named) return { failsAt: named, raises: "AttributeError" };
-    const failure = layer.returnsOnly("wrapper") ? firstFailure(model, [node], "function") : undefined;
-    if (failure) return failure;
-  }
-  if (sites.length > 0) return undefined;
-  const [firstUse] = target instanceof ClassInfo ? referencesTo(decoration) : [];
-  if (firstUse) return { failsAt: firstUse, raises: firstUse.field === "object" ? "AttributeError" : "TypeError" };
-  const lookUp = uncheckedLookUp(model, layer.stores);
-  if (lookUp) return { failsAt: lookUp, raises: "KeyError", condition: `when ${code(target.name)} is looked up` };
-  return layer.stores.length > 0 ? undefined : { condition: `when ${code(target.name)} is called` };
-}
-
-function decoratorCalled(decoration: Decoration, callee: Callee, layer: DecoratorShape): Detection {
-  const { expression, target, node } = decoration;
-  const settings = callee.fn.parameters.slice(callee.implicit).filter((one) => one !== layer.parameter);
+function decoratorCalled(model: Model, application: Application, decoration: Decoration): Detection | undefined {
+  const found = calledDecoratorIn(model, application);
+  if (!found?.failure || found.layer.parameter.name === "self") return undefined;
+  const { call, layer, failure } = found;
+  const { expression, callee, node, target } = decoration;
   const hasArguments = argumentsOf(expression).length > 0;
-  const isShort = hasArguments && settings.length > 0;
-  const parameter = code(layer.parameter.name);
+  const boundCount = layer.fn.positional.length - openParametersOf(call).length;
+  const isShort = hasArguments && layer.fn.parameters.length > boundCount + 1;
+  // Arguments are dropped only if the decorator shows no sign of wanting them.
+  const reshaped = (): Cure | undefined =>
+    hasArguments ? (swapLayers(layer) ?? declareSettings(expression, layer)) : undefined;
   return {
-    severity: "error",
+    ...failing(failure),
     node,
-    cause: isShort ? callee.fn.nameNode : node,
-    title: isShort
-      ? `${code(decoration.callee)} is one layer short`
-      : `${code(`@${decoration.callee.text}`)} takes no parentheses`,
-    message: `Python first runs ${code(expression)} exactly as written, and only then passes ${code(target.name)} to the result. So ${parameter} does not receive ${code(target.name)}.`,
-    ...failureOfCall(decoration, callee, layer),
-    cures: () => [isShort ? addLayer(decoration, callee, layer) : reshapeOrDrop(decoration, layer)],
+    cause: isShort ? layer.fn.nameNode : node,
+    title: isShort ? `${code(callee)} is one layer short` : `${code(`@${callee.text}`)} takes no parentheses`,
+    message: `Python first runs ${code(expression)} exactly as written, and only then passes ${code(target.name)} to the result. So ${code(layer.parameter.name)} does not receive ${code(target.name)}.`,
+    cures: () => [isShort ? addLayer(layer) : (reshaped() ?? dropParentheses(expression))],
   };
 }
 
-/** Arguments are dropped only if the decorator shows no sign of wanting them. */
-function reshapeOrDrop(decoration: Decoration, layer: DecoratorShape): Cure {
-  const hasArguments = argumentsOf(decoration.expression).length > 0;
-  const reshaped = hasArguments ? (swapLayers(layer) ?? declareSettings(decoration, layer)) : undefined;
-  return reshaped ?? dropParentheses(decoration);
-}
-
-function failureOfCall(decoration: Decoration, { fn, implicit }: Callee, layer: DecoratorShape): Partial<Detection> {
-  const { expression, model, node } = decoration;
-  const misfit = findMisfit(fn.parameters, countArguments(expression, implicit));
-  if (misfit) return { failsAt: node, raises: misfitError(fn, misfit, model.version) };
-  const [argument] = argumentsOf(expression);
-  const value = argument && model.valueOf(argument);
-  const type = value?.kind === "literal" ? value.type : undefined;
-  const named = layer.uses.find(({ parent }) => parent?.child("attribute")?.text === "__name__");
-  const [call] = layer.calls;
-  const [wrapper] = layer.wrappers;
-  const isRefused = wrapper && findMisfit(wrapper.parameters, positionalArguments(1));
-  const isNameFirst = named && (named.scope === fn.scope || (!isRefused && (!call || named.start < call.start)));
-  if (isNameFirst) return { failsAt: named, raises: type ? noAttribute(type, "__name__") : "AttributeError" };
+/** A factory returns a wrapper straight away, so that no layer ever takes the function which the wrapper calls. */
+function middleLayerMissing(model: Model, { factoryCall, call, definition }: Application): Detection | undefined {
+  const factory = factoryCall?.fn;
+  const wrapper = call.fn;
+  if (!factory || !wrapper || wrapper.scope.parent !== factory.scope || model.hasStarImport) return undefined;
+  const missing = traceOf(model)
+    .failuresOf("missing-name")
+    .find(({ node }) => node.scope === wrapper.scope && callOf(node) && isNameFor("function", node.text));
+  if (!missing) return undefined;
   return {
-    failsAt: isRefused ? node : call,
-    raises: type && !isRefused && !swapLayers(layer) ? notCallable(type) : "TypeError",
+    ...failing((call.outcome === "refused" && mistakeDuring(model, call)) || missing),
+    node: call.node,
+    cause: factory.nameNode,
+    title: `${code(factory.name)} is one layer short`,
+    message: `${THREE_LAYERS} Here nothing takes ${code(missing.node)}, and Python passes ${code(definition?.name ?? "the function")} to ${code(wrapper.name)} as if it were a call's argument.`,
+    cures: () => [insertMiddleLayer(factory, missing.node.text)],
   };
 }
 
-function contextManagerUncalled(decoration: Decoration): Detection | undefined {
-  const { value, factoryCall, callee, target } = decoration;
-  if (factoryCall || value.kind !== "function" || !value.fn.decoratedWith("contextlib.contextmanager"))
-    return undefined;
-  if (findMisfit(value.fn.parameters, positionalArguments(0))) return undefined;
+/** A factory's inner function takes both the function and the call's arguments. */
+function layersMerged(
+  model: Model,
+  { factoryCall, call, definition, target, result }: Application,
+): Detection | undefined {
+  const layer = call.fn?.parameters.some(isStarred) ? layerApplied(model, call) : undefined;
+  if (!layer?.calls[0] || layer.wrappers[0] || result === target) return undefined;
+  const failure =
+    mistakeDuring(model, call) ?? failuresOver(model, result).find(({ problem }) => problem.kind === "not-callable");
+  if (!failure) return undefined;
   return {
-    ...needsParentheses(decoration),
+    ...failing(failure),
+    node: call.node,
+    cause: layer.fn.nameNode,
+    title: `${code(factoryCall?.fn?.name ?? layer.fn.name)} is one layer short`,
+    message: `${THREE_LAYERS} ${code(layer.fn.name)} tries to be the last two, so it runs ${code(definition?.name ?? "the function")} once, at definition, and the name is left holding the result.`,
+    cures: () => [splitLayer(layer)],
+  };
+}
+
+function contextManagerUncalled(
+  { call }: Application,
+  { model, node, callee, target }: Decoration,
+): Detection | undefined {
+  const isManager = call.target.kind === "library-function" && call.target.path === "contextlib.contextmanager";
+  const fn = isManager ? functionBehind(call.target) : undefined;
+  if (!fn?.parameters.every((one) => one.defaultValue || isStarred(one))) return undefined;
+  const failure = mistakeDuring(model, call);
+  return {
+    ...(failure ? failing(failure) : { severity: "error" }),
+    ...needsParentheses(node, callee),
     message: `${code(`${callee.text}()`)} makes a context manager, and that is what can decorate a function. Without the call, Python passes ${code(target.name)} to ${code(callee)} as an argument.`,
-    raises: findMisfit(value.fn.parameters, positionalArguments(1)) ? "TypeError" : undefined,
-    cures: () => [addParentheses(decoration)],
+    cures: () => [addParentheses(callee)],
   };
 }
 
-/** A function with no parameters can only be a factory, even if a library makes the decorator that it returns. */
-function makerUncalled(decoration: Decoration): Detection | undefined {
-  const { value, factoryCall, callee, target, model } = decoration;
-  const fn = !factoryCall && value.kind === "function" ? value.fn : undefined;
-  if (!fn || fn.parameters.length > 0 || fn.decorations.length > 0 || !returnsAValue(fn)) return undefined;
-  const misfit = findMisfit(fn.parameters, positionalArguments(1));
-  return {
-    ...needsParentheses(decoration),
-    message: `Without the call, Python passes ${code(target.name)} to ${code(callee)} itself, which takes no arguments. The decorator is what ${code(`${callee.text}()`)} returns.`,
-    raises: misfit && misfitError(fn, misfit, model.version),
-    cures: () => [addParentheses(decoration)],
-  };
-}
-
-function libraryMisuse(decoration: Decoration): Detection | undefined {
-  const { library, factoryCall, callee, target, node, path, model } = decoration;
-  // `missing-wraps` explains a bare `@wraps`.
-  if (!library || path === "functools.wraps") return undefined;
-  const owner = callee.child("object");
-  const condition = !path && owner ? `if ${code(owner)} comes from discord.py` : undefined;
-  if (library.usage === "factory" && !factoryCall) {
+/** `@d`, where `d` takes no argument, or more than one. */
+function wrongParameters({ call }: Application, { model, node, callee, target }: Decoration): Detection | undefined {
+  const { fn } = call;
+  const failure = call.outcome === "refused" && mistakeDuring(model, call);
+  if (!fn || !failure || (call.callee.kind !== "method" && /^(self|cls)$/.test(fn.positional[0]?.name ?? "")))
+    return undefined;
+  // With no parameters it can only be a factory, even if a library makes the decorator that it returns.
+  if (openParametersOf(call).length === 0 && fn.returnedValues[0] && fn.scope.children.length === 0) {
     return {
-      ...needsParentheses(decoration),
-      condition,
-      raises: library.bareUseRaises,
-      message: `${code(callee)} is a factory: calling it gives the real decorator. Without the call it takes ${code(target.name)} for one of its settings, and never decorates it.${library.needsArguments ? " Call it with its arguments." : ""}`,
-      cures: () => [library.needsArguments ? undefined : addParentheses(decoration)],
+      ...failing(failure),
+      ...needsParentheses(node, callee),
+      message: `Without the call, Python passes ${code(target.name)} to ${code(callee)} itself, which takes no arguments. The decorator is what ${code(`${callee.text}()`)} returns.`,
+      cures: () => [addParentheses(callee)],
     };
   }
-  const isSetting = (argument: SyntaxNode): boolean =>
-    model.valueOf(argument.child("value") ?? argument).kind === "literal";
-  if (library.usage !== "bare" || !factoryCall || !argumentsOf(factoryCall).every(isSetting)) return undefined;
   return {
-    severity: "error",
+    ...failing(failure),
     node,
-    condition,
-    raises: "TypeError",
+    title: `${code(`@${callee.text}`)} passes exactly one argument`,
+    message: `Python calls ${code(`${callee.text}(${target.name})`)}, which does not fit ${code(fn.node.child("parameters") ?? "()")}. A decorator takes just the function; settings belong to a factory around it.`,
+    cures: () => [],
+  };
+}
+
+/** A fragment never says what its `bot` is. */
+function libraryCondition({ assumedPath, callee }: Decoration): string | undefined {
+  const owner = callee.child("object");
+  return owner && assumedPath?.startsWith("discord.") ? `if ${code(owner)} comes from discord.py` : undefined;
+}
+
+function libraryUncalled({ call }: Application, decoration: Decoration): Detection | undefined {
+  const { model, node, callee, target } = decoration;
+  const library = libraryOf(decoration);
+  // `missing-wraps` explains a bare `@wraps`.
+  if (library?.usage !== "factory" || pathAt(model, callee) === "functools.wraps") return undefined;
+  const failure = mistakeDuring(model, call);
+  return {
+    ...(failure
+      ? failing(failure)
+      : { severity: "error", raises: library.bareUseRaises, condition: libraryCondition(decoration) }),
+    ...needsParentheses(node, callee),
+    message: `${code(callee)} is a factory: calling it gives the real decorator. Without the call it takes ${code(target.name)} for one of its settings, and never decorates it.${library.needsArguments ? " Call it with its arguments." : ""}`,
+    cures: () => [library.needsArguments ? undefined : addParentheses(callee)],
+  };
+}
+
+function libraryCalled({ factoryCall, call }: Application, decoration: Decoration): Detection | undefined {
+  const { model, node, callee, expression } = decoration;
+  const settings = argumentsOf(expression).map(
+    (argument) => knownValuesAt(model, argument.child("value") ?? argument)[0],
+  );
+  const isAccessor = !!factoryCall && pathOf(factoryCall.target)?.startsWith("builtins.property.");
+  const isBare = libraryOf(decoration)?.usage === "bare" || isAccessor;
+  if (!factoryCall || !isBare || !settings.every((value) => value?.kind === "literal")) return undefined;
+  const failure = mistakeDuring(model, factoryCall) ?? mistakeDuring(model, call);
+  const verdict: Verdict = failure
+    ? failing(failure)
+    : { severity: "error", raises: "TypeError", condition: libraryCondition(decoration) };
+  return {
+    ...verdict,
+    node,
     title: `${code(`@${callee.text}`)} takes no parentheses`,
     message: `${code(callee)} is the decorator itself. With parentheses, Python calls it before there is any function to pass to it.`,
-    cures: () => [dropParentheses(decoration)],
+    cures: () => [dropParentheses(expression)],
   };
 }

@@ -24,7 +24,7 @@ export default {
       if (detection) yield detection;
     }
     for (const call of traceOf(model).ofKind("call")) {
-      const detection = call.trigger === "trial" && unusedDecorator(model, call);
+      const detection = call.trigger === "trial" ? unusedDecorator(model, call) : emptyMaker(model, call);
       if (detection) yield detection;
     }
   },
@@ -92,6 +92,21 @@ function judge(
     severity: "error",
     raises: notCallable("NoneType"),
     condition: `when ${code(definition?.name ?? "it")} is called`,
+  };
+}
+
+/** `to_int = make_parser(int)`, where the function that `make_parser` defines never comes back. */
+function emptyMaker(model: Model, call: Call): Detection | undefined {
+  const inner = call.fn && call.trigger === "call" && isNone(call.result) && forgottenFunctionOf(call.fn);
+  const failure = inner && failuresOver(model, call.result).find(({ problem }) => problem.kind === "not-callable");
+  if (!call.fn || !inner || !failure || failure.node.type === "decorator") return undefined;
+  if (applicationsOf(model).some((application) => application.call === call)) return undefined;
+  return {
+    ...failing(failure),
+    node: call.fn.nameNode,
+    title: `${code(call.fn.name)} does not return ${code(inner.name)}`,
+    message: `The result of ${code(call.node)} is then called as a function. ${whyNone(call.fn, inner)}`,
+    cures: () => [call.fn && returnFunction(call.fn, inner)],
   };
 }
 

@@ -1,31 +1,56 @@
-import { countArguments, findMisfit, positionalArguments } from "../../python/calls";
-import { Decoration } from "../../python/decorations";
-import { returnedLayerOf, wrapsItsTarget } from "../../python/decorator-layers";
-import { shapeOf } from "../../python/decorator-shapes";
-import { isTreatedAsInstance, takesOverName } from "../../python/decorator-uses";
-import { misfitError, noAttribute } from "../../python/exceptions";
+// class Door:
+//     def unlocked(self, func): ...
+//
+//     @unlocked    # runs before any instance exists, so `self` gets `enter`, and `func` gets nothing
+//     def enter(self): ...
+
+import {
+  curesForMethodDecorator,
+  type MethodDecorator,
+  needsOwnObject,
+  type UnboundUse,
+} from "../../cures/self-in-wrapper";
+import type { Call } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { memberOf } from "../../interpreter/queries/classes";
+import { type Application, applicationsOf } from "../../interpreter/queries/decorators";
+import { receiverOf } from "../../interpreter/queries/functions";
+import { innerLayerOf } from "../../interpreter/queries/layers";
+import { failuresOver } from "../../interpreter/queries/uses";
+import { functionBehind } from "../../interpreter/values";
 import { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
-import { addTo, argumentsOf, isDunder } from "../../python/syntax";
+import { addTo, argumentsOf, isDunder, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { curesForMethodDecorator, type MethodDecorator, needsOwnObject } from "./shared/method-decorators";
+import { failing, type Verdict } from "../failures";
 
-type Fault = Pick<Detection, "message" | "raises" | "failsAt">;
+/** `call` is undefined for `@self.d`, which fails on the name before anything is called. */
+type Use = UnboundUse & { readonly call: Call | undefined };
+type Fault = Verdict & Pick<Detection, "message">;
+
+const ARRIVES_LATER = "The instance arrives later, as the first argument of each call.";
 
 export default {
   id: "decorator-takes-self",
   supersedes: ["instance-method-called-on-class", "class-helper-leaks", "method-outside-class"],
   *detect(model): Iterable<Detection> {
-    for (const decorator of methodsUsedAsDecorators(model)) {
-      const { fn, self } = decorator;
+    const uses = new Map<FunctionInfo, Use[]>();
+    for (const application of applicationsOf(model)) {
+      const found = unboundUseIn(model, application);
+      if (found) addTo(uses, found.fn, found.use);
+    }
+    for (const [fn, [first, ...others]] of uses) {
+      const [self] = fn.positional;
+      if (!first || !self) continue;
+      const decorator: MethodDecorator = { fn, self, applications: [first, ...others] };
       // `@Logbook.noted("x")` is then an ordinary call of an instance method on its class.
-      if (decorator.applications[0].factoryCall && needsOwnObject(decorator)) continue;
-      const fault = wrongCount(decorator) ?? wrongSelf(decorator);
+      if (first.isFactory && needsOwnObject(decorator)) continue;
+      const fault =
+        [first, ...others].map((use) => wrongCount(decorator, use)).find(Boolean) ?? wrongSelf(decorator, first);
       if (!fault) continue;
       yield {
         ...fault,
-        severity: "error",
         node: self.nameNode,
         cause: fn.nameNode,
         title: `${code(fn.name)} is a decorator, so it gets no ${code(self.name)}`,
@@ -35,85 +60,72 @@ export default {
   },
 } satisfies Detector;
 
-function methodsUsedAsDecorators(model: Model): MethodDecorator[] {
-  const uses = new Map<FunctionInfo, Decoration[]>();
-  for (const decoration of [...model.decorations, ...spelledOutInClasses(model)]) {
-    const fn = unboundMethodOf(decoration);
-    if (fn?.kind === "plain" && fn.decorations.length === 0) addTo(uses, fn, decoration);
-  }
-  return [...uses].flatMap(([fn, [first, ...others]]) => {
-    const [self] = fn.positional;
-    return first && self && (self.name === "self" || (self.name === "cls" && !!fn.owner && fn.positional.length > 1))
-      ? [{ fn, self, applications: [first, ...others] as const }]
-      : [];
-  });
+function unboundUseIn(model: Model, application: Application): { fn: FunctionInfo; use: Use } | undefined {
+  const { decoration, definition: target, factoryCall } = application;
+  const { node } = application.call;
+  const callee = decoration?.callee ?? node.child("function");
+  if (!callee || !(target instanceof FunctionInfo) || (!decoration && !node.scope.class)) return undefined;
+  const call = [factoryCall, application.call].find((one) => one && expectsInstance(one.fn) && !receiverOf(one));
+  const fn = call?.fn ?? methodNamedTooEarly(model, callee);
+  if (!fn || !expectsInstance(fn) || (fn.owner && !node.scope.class)) return undefined;
+  return { fn, use: { node, callee, target, call, isFactory: !!decoration?.factoryCall && call !== application.call } };
 }
 
-/** `m = d(m)` in a class body. */
-function spelledOutInClasses(model: Model): Decoration[] {
-  const found: Decoration[] = [];
-  for (const { scope } of model.classes) {
-    for (const call of scope.calls) {
-      const [argument, another] = argumentsOf(call);
-      const callee = call.child("function");
-      const value = argument && !another && takesOverName(call) ? model.valueOf(argument) : undefined;
-      if (callee && value?.kind === "function") found.push(new Decoration(model, call, callee, value.fn));
-    }
-  }
-  return found;
+function expectsInstance(fn: FunctionInfo | undefined): boolean {
+  const [first, second] = fn?.positional ?? [];
+  const isNamedSo = first?.name === "self" || (first?.name === "cls" && !!fn?.owner && !!second);
+  return isNamedSo && fn?.decorations.length === 0;
 }
 
-/** The function that an `@` line names, if no instance comes with it: `@d`, `@Cls.d`, or `@self.d` in a class body. */
-function unboundMethodOf({ model, callee, value, node, target }: Decoration): FunctionInfo | undefined {
-  const cls = node.scope.class;
-  if (!(target instanceof FunctionInfo)) return undefined;
-  if (value.kind === "function") return cls || !value.fn.owner ? value.fn : undefined;
+/** The method that `@self.d` or `@Cls.d` means in the body of `Cls`. */
+function methodNamedTooEarly(model: Model, callee: SyntaxNode): FunctionInfo | undefined {
+  const cls = callee.scope.class;
   const [object, name] = callee.type === "attribute" ? callee.children : [];
-  if (!cls || !name || object?.type !== "identifier" || model.resolve(object).status !== "unbound") return undefined;
-  return object.text === "self" || object.text === cls.name ? cls.method(cls.scope.mangle(name.text)) : undefined;
+  if (!cls || !name || (object?.text !== "self" && object?.text !== cls.name)) return undefined;
+  const isUnbound = traceOf(model)
+    .eventsAt(object)
+    .some(({ kind }) => kind === "failure");
+  const member = isUnbound ? memberOf(cls, cls.scope.mangle(name.text)) : undefined;
+  return member && functionBehind(member.value);
 }
 
-function whyNoInstance({ fn, applications: [{ node }] }: MethodDecorator): string {
+function whyNoInstance(fn: FunctionInfo, { node }: Use): string {
   const cls = node.scope.class;
   if (!cls || !fn.owner) return `${code(fn.name)} is an ordinary function, and no instance is passed to it.`;
   return `${code(node)} runs while the body of ${code(cls.name)} does, before any instance exists.`;
 }
 
 /** `(self, func)` is one parameter too many. */
-function wrongCount(decorator: MethodDecorator): Fault | undefined {
-  const { fn, applications } = decorator;
-  for (const { factoryCall, node, target, value } of applications) {
-    const given = factoryCall ? countArguments(factoryCall, 0) : positionalArguments(1);
-    const misfit = findMisfit(fn.parameters, given);
-    if (misfit?.kind !== "missing") continue;
-    const arrival = factoryCall ? "only the arguments that you wrote" : `only the function ${code(target.name)}`;
-    return {
-      failsAt: node,
-      // `@self.d` fails on the name first, which is another finding.
-      raises: value.kind === "function" ? misfitError(fn, misfit, fn.model.version) : undefined,
-      message: `${whyNoInstance(decorator)} Python calls ${code(fn.name)} with ${arrival}, and ${code(decorator.self.name)} uses up the first place, which leaves ${code(misfit.parameters[0]?.name ?? "")} empty. The instance arrives later, as the first argument of each call.`,
-    };
-  }
-  return undefined;
+function wrongCount({ fn, self }: MethodDecorator, use: Use): Fault | undefined {
+  const { call, callee, isFactory, target } = use;
+  const failure = call && traceOf(fn.model).failureAt(call.node, "arguments");
+  const misfit = failure?.problem.misfit;
+  const written = isFactory && callee.parent ? argumentsOf(callee.parent).length : 1;
+  const empty = call ? misfit?.kind === "missing" && misfit.parameters[0] : fn.positional[written];
+  if (!empty || empty.defaultValue) return undefined;
+  const arrival = isFactory ? "only the arguments that you wrote" : `only the function ${code(target.name)}`;
+  return {
+    ...(failure ? failing(failure) : { severity: "error" }),
+    message: `${whyNoInstance(fn, use)} Python calls ${code(fn.name)} with ${arrival}, and ${code(self.name)} uses up the first place, which leaves ${code(empty.name)} empty. ${ARRIVES_LATER}`,
+  };
 }
 
 /** The count is right, but `self` holds the function or a setting. */
-function wrongSelf(decorator: MethodDecorator): Fault | undefined {
-  const { fn, self, applications } = decorator;
-  const [{ factoryCall, target, value }] = applications;
-  const layer = shapeOf(fn, self);
-  const setting = factoryCall && argumentsOf(factoryCall)[0];
-  const held = setting && fn.model.valueOf(setting);
-  if (factoryCall && held?.kind !== "literal") return undefined;
-  const inner = factoryCall && returnedLayerOf(fn);
-  const isShifted = !!inner && wrapsItsTarget(inner) && fn.positional.length > 1;
-  if (!fn.owner || (!isTreatedAsInstance(layer) && !isShifted)) return undefined;
-  const attributes = layer.uses.flatMap(({ parent }) => parent?.child("attribute") ?? []);
-  const read = attributes.find(({ text, parent }) => !isDunder(text) && parent?.field !== "left") ?? attributes[0];
-  const type = held?.kind === "literal" ? held.type : "function";
+function wrongSelf({ fn, self }: MethodDecorator, use: Use): Fault | undefined {
+  const held = use.call?.parameters.get(self.name);
+  if (!fn.owner || (use.isFactory && held?.value.kind !== "literal")) return undefined;
+  const failure = held && failuresOver(fn.model, held.value).find(({ node }) => fn.node.contains(node));
+  const isShifted = use.isFactory && fn.positional.length > 1 && !!innerLayerOf(fn)?.wrappers[0];
+  const isMisread = held ? failure?.problem.kind === "missing-attribute" : readsInstanceState(fn, self.name);
+  if (!isMisread && !isShifted) return undefined;
+  const what = use.isFactory && held?.node ? code(held.node) : `the function ${code(use.target.name)}`;
   return {
-    failsAt: read,
-    raises: read && value.kind === "function" ? noAttribute(type, read.scope.mangle(read.text)) : undefined,
-    message: `${whyNoInstance(decorator)} So its ${code(self.name)} is ${setting ? code(setting) : `the function ${code(target.name)}`}, not an instance of ${code(fn.owner.name)}. The instance arrives later, as the first argument of each call.`,
+    ...(failure ? failing(failure) : { severity: "error" }),
+    message: `${whyNoInstance(fn, use)} So its ${code(self.name)} is ${what}, not an instance of ${code(fn.owner.name)}. ${ARRIVES_LATER}`,
   };
+}
+
+function readsInstanceState(fn: FunctionInfo, self: string): boolean {
+  const attributes = fn.usesOf(self).flatMap(({ parent }) => parent?.child("attribute") ?? []);
+  return attributes.some(({ text, parent }) => !isDunder(text) && parent?.field !== "left");
 }

@@ -1,27 +1,26 @@
-import type { Cure } from "../../../cures/cure";
-import { type Edit, insertAt, replace } from "../../../cures/edits";
-import { importName } from "../../../cures/imports";
-import { freshLocal } from "../../../cures/naming";
-import { removeListItem } from "../../../cures/signatures";
-import { argumentTexts, nestBody, replaceParameters, wrapsLine } from "../../../cures/wrappers";
-import type { Callee } from "../../../python/calls";
-import type { Decoration } from "../../../python/decorations";
-import { InstanceShape } from "../../../python/decorator-classes";
-import { isStarred } from "../../../python/decorator-parameters";
-import type { DecoratorShape } from "../../../python/decorator-shapes";
-import { allDecorations } from "../../../python/decorator-uses";
-import type { FunctionInfo, Parameter } from "../../../python/functions";
-import { argumentsOf, callOf } from "../../../python/syntax";
-import { code } from "../../../wording";
+import { type Application, applicationsOf } from "../interpreter/queries/decorators";
+import { bodyCallOf, type Layer } from "../interpreter/queries/layers";
+import type { Decoration } from "../python/decorations";
+import type { FunctionInfo, Parameter } from "../python/functions";
+import { isStarred } from "../python/functions";
+import type { SyntaxNode } from "../python/syntax";
+import { argumentsOf, callOf } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, insertAt, replace } from "./edits";
+import { importName } from "./imports";
+import { freshLocal } from "./naming";
+import { removeListItem } from "./signatures";
+import { argumentTexts, nestBody, replaceParameters, wrapsLine } from "./wrappers";
 
 /** Splits `d(func, settings)` into a factory that takes the settings and a decorator that takes the function. */
-export function addLayer(decoration: Decoration, callee: Callee, layer: DecoratorShape): Cure | undefined {
-  if (layer instanceof InstanceShape) return presetSettings(decoration, callee, layer);
+export function addLayer(layer: Layer): Cure | undefined {
+  if (layer.fn.name === "__init__") return presetSettings(layer);
   const { fn, parameter } = layer;
   const name = freshLocal(fn, "decorator");
   const annotation = parameter.annotation ? `: ${parameter.annotation.text}` : "";
   const nested = nestBody(fn, { header: [`def ${name}(${parameter.name}${annotation}):`], name });
-  const others = allDecorations(fn.model).filter((other) => other.layer === layer && !other.factoryCall);
+  const others = applicationsOf(fn.model).filter(({ call, factoryCall }) => call.fn === fn && !factoryCall);
   return (
     nested && {
       id: "add-layer",
@@ -33,11 +32,8 @@ export function addLayer(decoration: Decoration, callee: Callee, layer: Decorato
 }
 
 /** For a decorator that reads its settings by name, and has no parameters for them at all. */
-export function declareSettings(
-  { expression, model }: Decoration,
-  { fn, parameter }: DecoratorShape,
-): Cure | undefined {
-  const unbound = model.unboundReferences.filter(
+export function declareSettings(expression: SyntaxNode, { fn, parameter }: Layer): Cure | undefined {
+  const unbound = fn.model.unboundReferences.filter(
     (name) => fn.body.contains(name) && name.field !== "object" && !callOf(name),
   );
   const settings = [...new Set(unbound.map(({ text }) => text))];
@@ -47,20 +43,23 @@ export function declareSettings(
 }
 
 /** A use that worked with two layers, respelled for three. */
-function callFactory({ isSpelledOut, node, callee }: Decoration): Edit {
-  if (!isSpelledOut) return insertAt(callee.end, "()");
+function callFactory({ decoration, call: { node } }: Application): Edit {
+  if (decoration) return insertAt(decoration.callee.end, "()");
   const [target, ...settings] = argumentTexts(node);
-  return replace(node, `${callee.text}(${settings.join(", ")})(${target})`);
+  return replace(node, `${node.child("function")?.text}(${settings.join(", ")})(${target})`);
 }
 
 /** For a class whose instance is the wrapper, `partial` holds the settings until the function arrives. */
-function presetSettings({ model }: Decoration, { fn, implicit }: Callee, layer: InstanceShape): Cure | undefined {
-  const settings = fn.positional.slice(implicit).filter((one) => one !== layer.parameter);
-  const uses = model.decorations.filter(({ reach }) => reach.kind === "decorator-called" && reach.layer === layer);
+function presetSettings({ fn, parameter }: Layer): Cure | undefined {
+  const { model } = fn;
+  const settings = fn.positional.slice(1).filter((one) => one !== parameter);
+  const uses = applicationsOf(model).flatMap(({ decoration, factoryCall }) =>
+    decoration && factoryCall && bodyCallOf(model, factoryCall)?.fn === fn ? [decoration] : [],
+  );
   const [first] = uses;
   if (!first) return undefined;
   const partial = importName(model, first.node, "functools", "partial");
-  const comesFirst = fn.positional[implicit] === layer.parameter;
+  const comesFirst = fn.positional[1] === parameter;
   const preset = ({ expression, callee }: Decoration): Edit => {
     const spelled = argumentsOf(expression).map(({ type, text }, index) =>
       type === "keyword_argument" || !comesFirst ? text : `${settings[index]?.name}=${text}`,
@@ -70,20 +69,20 @@ function presetSettings({ model }: Decoration, { fn, implicit }: Callee, layer: 
   return {
     id: "add-layer",
     title: "preset the arguments with partial",
-    summary: `${code("partial")} remembers the settings, and makes the ${code(layer.cls.name)} object once it is given the function.`,
+    summary: `${code("partial")} remembers the settings, and makes the ${code(fn.owner?.name ?? "")} object once it is given the function.`,
     edits: [...partial.edits, ...uses.map(preset)],
   };
 }
 
 /** For three layers in the wrong order: the outer one takes the function, and the middle one the settings. */
-export function swapLayers({ fn, wrappers: [middle], parameter }: DecoratorShape): Cure | undefined {
+export function swapLayers({ fn, wrappers: [middle], parameter }: Layer): Cure | undefined {
   const isMiddle = middle?.calls.every(({ scope }) => scope.enclosingFunction !== middle.fn) && middle.calls.length > 0;
   if (!middle || !isMiddle || fn.parameters.length !== 1) return undefined;
   return {
     id: "swap-layers",
     title: "take the arguments first",
     summary: `Swap the parameters of ${code(fn.name)} and ${code(middle.fn.name)}: the settings arrive first, and the function second.`,
-    edits: [replaceParameters(fn, middle.parameters.map(textOf)), replaceParameters(middle.fn, [textOf(parameter)])],
+    edits: [replaceParameters(fn, middle.fn.parameters.map(textOf)), replaceParameters(middle.fn, [textOf(parameter)])],
   };
 }
 
@@ -96,7 +95,7 @@ export function insertMiddleLayer(factory: FunctionInfo, parameter: string): Cur
 }
 
 /** Splits `inner(func, *args, **kwargs)` into a decorator and its wrapper. */
-export function splitLayer({ fn, parameter }: DecoratorShape): Cure | undefined {
+export function splitLayer({ fn, parameter }: Layer): Cure | undefined {
   const name = freshLocal(fn, fn.name === "wrapper" ? "inner" : "wrapper");
   const { line, imports } = wrapsLine(fn, parameter.name);
   const stars = fn.parameters.filter(isStarred).map(textOf);

@@ -1,16 +1,15 @@
-import type { Cure } from "../../../cures/cure";
-import { type Edit, insertAt, replace } from "../../../cures/edits";
-import { freshLocal } from "../../../cures/naming";
-import { nestBody, replaceArguments, replaceParameters, wrapsLine } from "../../../cures/wrappers";
-import { isStarred } from "../../../python/decorator-parameters";
-import type { DecoratorShape } from "../../../python/decorator-shapes";
-import type { FunctionInfo } from "../../../python/functions";
-import { argumentsOf, type SyntaxNode } from "../../../python/syntax";
-import { assignedTo } from "../../../python/value-flow";
-import { code } from "../../../wording";
-import { nameResult } from "./result-cures";
+import type { Layer } from "../interpreter/queries/layers";
+import type { FunctionInfo } from "../python/functions";
+import { isStarred } from "../python/functions";
+import { argumentsOf, assignedTo, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, insertAt, replace } from "./edits";
+import { freshLocal } from "./naming";
+import { nestBody, replaceArguments, replaceParameters, wrapsLine } from "./wrappers";
 
-export function addWrapper(layer: DecoratorShape, target: FunctionInfo): Cure | undefined {
+/** Moves the body of a decorator that runs its function on the spot into a wrapper. */
+export function addWrapper(layer: Layer, target: FunctionInfo): Cure | undefined {
   const { fn, parameter, calls } = layer;
   const starred = fn.parameters.filter(isStarred);
   const stars = starred.length > 0 ? starred.map(({ node }) => node.text) : ["*args", "**kwargs"];
@@ -19,14 +18,15 @@ export function addWrapper(layer: DecoratorShape, target: FunctionInfo): Cure | 
   const last = calls.at(-1);
   const stored = last && assignedTo(last)?.text;
   const result = stored ?? freshLocal(fn, "result");
-  const keepResult: Edit[] = returned.length > 0 && last && !stored ? nameResult(last, result) : [];
+  const needsResult = returned.length > 0 && last && !stored;
+  if (needsResult && last.parent?.type !== "expression_statement") return undefined;
+  const keepResult: Edit[] = needsResult ? [insertAt(last.start, `${result} = `)] : [];
   const inner = [
     ...keepResult,
     ...calls.filter(isPassedNothing).map((call) => replaceArguments(call, stars)),
     ...returned.map((use) => replace(use, result)),
     ...(target.isAsync ? calls.map((call) => insertAt(call.start, "await ")) : []),
   ];
-  if (keepResult.length > 1) return undefined;
   const name = freshLocal(fn, "wrapper");
   const { line, imports } = wrapsLine(fn, parameter.name);
   const nested = nestBody(fn, {

@@ -1,27 +1,19 @@
-import type { Cure } from "../../../cures/cure";
-import { type Edit, insertAt, replace } from "../../../cures/edits";
-import { importName } from "../../../cures/imports";
-import { freshLocal } from "../../../cures/naming";
-import { removeListItem, renameLocal } from "../../../cures/signatures";
-import {
-  cutStatement,
-  deleteLine,
-  indentOf,
-  indentUnit,
-  insertBelow,
-  linesOf,
-  textAtIndent,
-} from "../../../cures/statements";
-import { wrapsLine } from "../../../cures/wrappers";
-import { readsThroughSelf } from "../../../python/decorator-classes";
-import type { DecoratorShape, Wrapper } from "../../../python/decorator-shapes";
-import type { FunctionInfo } from "../../../python/functions";
-import { argumentsOf } from "../../../python/syntax";
-import { qualifiedUsesOf } from "../../../python/usage";
-import { assignedTo } from "../../../python/value-flow";
-import { code } from "../../../wording";
+import { readsNamed } from "../interpreter/queries/classes";
+import type { Layer } from "../interpreter/queries/layers";
+import { functionBehind } from "../interpreter/values";
+import type { FunctionInfo } from "../python/functions";
+import { argumentsOf, assignedTo, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, insertAt, replace } from "./edits";
+import { importName } from "./imports";
+import { freshLocal } from "./naming";
+import { removeListItem, renameLocal } from "./signatures";
+import { cutStatement, deleteLine, indentOf, indentUnit, insertBelow, linesOf, textAtIndent } from "./statements";
+import { wrapsLine } from "./wrappers";
 
-export function addGet({ fn, calls, parameters }: Wrapper): Cure {
+/** `fn` is the class's `__call__`, and `calls` are its calls of the decorated method. */
+export function addGet(fn: FunctionInfo, calls: readonly SyntaxNode[]): Cure {
   const { name, edits } = importName(fn.model, fn.statement, "types", "MethodType");
   const unit = indentUnit(fn.model.tree);
   const self = fn.positional[0]?.name;
@@ -34,7 +26,7 @@ export function addGet({ fn, calls, parameters }: Wrapper): Cure {
   ];
   // `self.func(self, *args)` passes the decorator object where the instance belongs.
   const mistaken = calls.flatMap((call) => argumentsOf(call).slice(0, 1)).filter(({ text }) => text === self);
-  const isSpread = parameters[0]?.kind === "varargs";
+  const isSpread = fn.parameters[1]?.kind === "varargs";
   return {
     id: "add-get",
     title: "add __get__",
@@ -44,14 +36,20 @@ export function addGet({ fn, calls, parameters }: Wrapper): Cure {
 }
 
 /** Moves the returned method inside the layer, as a function that closes over the target. */
-export function closure(layer: DecoratorShape, method: FunctionInfo): Cure | undefined {
+export function closure(layer: Layer, method: FunctionInfo): Cure | undefined {
   const { fn, parameter } = layer;
   const [result] = fn.returnedValues;
   const [own] = method.positional;
   const self = fn.positional[0]?.name;
-  if (!result || !own || !self || qualifiedUsesOf(method).traced.length !== 1) return undefined;
+  const isUsedElsewhere = readsNamed(fn.model, method.storedName).some(
+    ({ node, value }) => node !== result && functionBehind(value) === method,
+  );
+  if (!result || !own || !self || isUsedElsewhere) return undefined;
   const name = freshLocal(fn, method.name.replace(/^_+/, ""));
-  const reads = readsThroughSelf(fn, layer.uses);
+  const kept = layer.uses.flatMap((use) => assignedTo(use)?.child("attribute") ?? []);
+  const reads = kept
+    .flatMap(({ text }) => fn.model.attributesNamed(fn.scope.mangle(text)))
+    .flatMap(({ node, mode }) => (mode === "load" && fn.owner?.body.contains(node) ? [node] : []));
   const inside = reads.filter((read) => method.body.contains(read));
   const stores = inside.length === reads.length ? layer.uses.filter(assignedTo) : [];
   const renamed: Edit[] = own.name === self ? [] : renameLocal(method, own.name, self);

@@ -1,45 +1,46 @@
-import type { Cure } from "../../../cures/cure";
-import { delHelper } from "../../../cures/del-helper";
-import { type Edit, insertAt, replace } from "../../../cures/edits";
-import { moduleFunction } from "../../../cures/module-function";
-import { freshLocal } from "../../../cures/naming";
-import { prependArgument, prependParameter, removeListItem } from "../../../cures/signatures";
+import { isNameFor } from "../intent/names";
+import { traceOf } from "../interpreter/interpret";
+import { memberOf, mroOf, writesOn } from "../interpreter/queries/classes";
+import { receiverOf, writtenCallsOf } from "../interpreter/queries/functions";
 import {
-  cutStatement,
-  indentLines,
-  indentOf,
-  indentUnit,
-  linesOf,
-  standsAlone,
-  textAtIndent,
-} from "../../../cures/statements";
-import {
-  blockAtIndent,
-  nestBody,
-  type Rewrite,
-  replaceParameters,
-  spanOf,
-  statementsOf,
-  wrapsLine,
-} from "../../../cures/wrappers";
-import { attributeReadFrom } from "../../../python/class-bodies";
-import type { ClassInfo } from "../../../python/classes";
-import type { Decoration } from "../../../python/decorations";
-import { isFunctionName, returnedLayerOf } from "../../../python/decorator-layers";
-import { isStarred } from "../../../python/decorator-parameters";
-import { type DecoratorShape, shapeOf, type Wrapper } from "../../../python/decorator-shapes";
-import { FunctionInfo, type Parameter } from "../../../python/functions";
-import { argumentsOf, callOf, type SyntaxNode } from "../../../python/syntax";
-import { qualifiedUsesOf } from "../../../python/usage";
-import { code } from "../../../wording";
-import { makeInstance } from "../../methods/shared/instances";
-import { mutationOf } from "../../names/shared/mutations";
+  type Caller,
+  innerLayerOf,
+  keepsFunction,
+  type Layer,
+  layerOf,
+  returnedFunctionsOf,
+} from "../interpreter/queries/layers";
+import { functionBehind } from "../interpreter/values";
+import { makeInstance } from "../pitfalls/methods/shared/instances";
+import type { ClassInfo } from "../python/classes";
+import type { FunctionInfo, Parameter } from "../python/functions";
+import { isStarred } from "../python/functions";
+import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { delHelper } from "./del-helper";
+import { type Edit, insertAt, replace } from "./edits";
+import { moduleFunction } from "./module-function";
+import { freshLocal } from "./naming";
+import { prependArgument, prependParameter, removeListItem } from "./signatures";
+import { cutStatement, indentLines, indentOf, indentUnit, linesOf, standsAlone, textAtIndent } from "./statements";
+import { blockAtIndent, nestBody, type Rewrite, replaceParameters, spanOf, statementsOf, wrapsLine } from "./wrappers";
 
 /** A decorator written as a method, and the `@` lines that apply it while no instance exists. */
 export interface MethodDecorator {
   readonly fn: FunctionInfo;
   readonly self: Parameter;
-  readonly applications: readonly [Decoration, ...Decoration[]];
+  readonly applications: readonly [UnboundUse, ...UnboundUse[]];
+}
+
+export interface UnboundUse {
+  /** The `@` line, or the call in `f = d(f)`. */
+  readonly node: SyntaxNode;
+  /** The expression that names the decorator. */
+  readonly callee: SyntaxNode;
+  /** The method is called with settings, as in `@d(1)`. */
+  readonly isFactory: boolean;
+  readonly target: FunctionInfo;
 }
 
 /** Takes `self` away from the decorator and gives it to the wrapper, which is the part that runs with an instance. */
@@ -50,7 +51,7 @@ export function curesForMethodDecorator(decorator: MethodDecorator): (Cure | und
     return [makeInstance(fn.owner, classNames)];
   }
   // Where it is also applied as `@obj.decorator`, it works because it has `self`.
-  if (qualifiedUsesOf(fn).traced.some((use) => fn.model.valueOf(use).kind === "bound")) return [];
+  if (writtenCallsOf(fn).some(receiverOf)) return [];
   const rewrite = moveSelfToWrapper(decorator);
   if (!rewrite) return [];
   const explanation = fn.usesOf(decorator.self.name).length > 0 ? ", and let its wrapper take `self` instead" : "";
@@ -70,22 +71,26 @@ export function needsOwnObject({ fn, self, applications }: MethodDecorator): boo
   const { owner } = fn;
   if (!owner || self.name !== "self") return false;
   const has = (cls: ClassInfo | undefined, name: string): boolean =>
-    !!cls && (!!cls.lookup(name) || cls.instanceStores(name).length > 0);
-  const names = fn.usesOf(self.name).flatMap((use) => attributeReadFrom(use) ?? []);
+    !!cls && (!!memberOf(cls, name) || writesOn(cls, name, "instance").length > 0);
+  const names = fn.usesOf(self.name).flatMap(({ parent, scope }) => {
+    const name = parent?.field === "left" ? undefined : parent?.child("attribute");
+    return name ? [scope.mangle(name.text)] : [];
+  });
   return applications.some(({ node }) => {
     const decorated = node.scope.class;
-    return !decorated?.inheritsFrom(owner) && names.some((name) => has(owner, name) && !has(decorated, name));
+    const isRelative = !!decorated && mroOf(decorated).includes(owner);
+    return !isRelative && names.some((name) => has(owner, name) && !has(decorated, name));
   });
 }
 
 function moveSelfToWrapper(decorator: MethodDecorator): Rewrite | undefined {
   const { fn, self, applications } = decorator;
-  const isFactory = !!applications[0].factoryCall;
+  const [{ isFactory }] = applications;
   const parameter = fn.positional[1];
   if (!isFactory && !parameter) return separateRoles(decorator);
   const withBothDropped = isFactory ? dropSelfFromBothLayers(decorator) : undefined;
   if (withBothDropped) return withBothDropped;
-  const layer = (isFactory ? returnedLayerOf(fn) : undefined) ?? (parameter && shapeOf(fn, parameter));
+  const layer = (isFactory ? innerLayerOf(fn) : undefined) ?? (parameter && layerOf(fn, parameter));
   if (!layer) return undefined;
   if (isFactory && layer.fn === fn && layer.calls.length === 0) return guardFactory(decorator);
   const rewrite = reachInstance(decorator, layer, fn.usesOf(self.name));
@@ -95,12 +100,11 @@ function moveSelfToWrapper(decorator: MethodDecorator): Rewrite | undefined {
 /** For a factory that returns `def decorator(self, func)`. */
 function dropSelfFromBothLayers(decorator: MethodDecorator): Rewrite | undefined {
   const { fn, self } = decorator;
-  const [returned] = fn.returnedValues.map((node) => fn.model.valueOf(node));
-  const inner = returned?.kind === "function" ? returned.fn : undefined;
+  const [inner] = returnedFunctionsOf(fn);
   const [innerSelf, target] = inner?.positional ?? [];
-  if (!inner || innerSelf?.name !== self.name || !target || !isFunctionName(target.name)) return undefined;
+  if (!inner || innerSelf?.name !== self.name || !target || !isNameFor("function", target.name)) return undefined;
   const uses = [...fn.usesOf(self.name), ...inner.usesOf(self.name)];
-  const rewrite = reachInstance(decorator, shapeOf(inner, target), uses);
+  const rewrite = reachInstance(decorator, layerOf(inner, target), uses);
   const dropped = [self, innerSelf].map(({ node }) => removeListItem(node));
   return rewrite && { ...rewrite, edits: [...dropped, ...rewrite.edits] };
 }
@@ -126,7 +130,7 @@ function guardFactory({ fn, self }: MethodDecorator): Rewrite | undefined {
 function separateRoles(decorator: MethodDecorator): Rewrite | undefined {
   const { fn, self } = decorator;
   const name = freshLocal(fn, "method");
-  const layer = shapeOf(fn, self);
+  const layer = layerOf(fn, self);
   const isFunction = (use: SyntaxNode): boolean =>
     !!callOf(use) ||
     /^__(name|doc|qualname)__$/.test(use.parent?.child("attribute")?.text ?? "") ||
@@ -134,39 +138,41 @@ function separateRoles(decorator: MethodDecorator): Rewrite | undefined {
     (use.parent?.type === "return_statement" && use.scope === fn.scope);
   const asInstance = layer.uses.filter((use) => !isFunction(use));
   const renamed = layer.uses.filter(isFunction).map((use) => replace(use, name));
-  const rewrite =
-    layer.standIns.length > 0 ? reachInstance(decorator, layer, asInstance) : wrapBody(layer, name, self.name, renamed);
-  const edits = layer.standIns.length > 0 ? renamed : [];
+  const hasWrapper = returnedFunctionsOf(fn).length > 0;
+  const rewrite = hasWrapper ? reachInstance(decorator, layer, asInstance) : wrapBody(layer, name, self.name, renamed);
+  const edits = hasWrapper ? renamed : [];
   return rewrite && { ...rewrite, edits: [replaceParameters(fn, [name]), ...edits, ...rewrite.edits] };
 }
 
 function reachInstance(
   { fn, self, applications }: MethodDecorator,
-  layer: DecoratorShape,
+  layer: Layer,
   uses: readonly SyntaxNode[],
 ): Rewrite | undefined {
   const { wrappers } = layer;
   const early = uses.filter((use) => !wrappers.some((wrapper) => wrapper.fn.body.contains(use)));
   const isClassVariable = ({ parent }: SyntaxNode): boolean => {
-    const member = fn.owner?.ownMember(parent?.child("attribute")?.text ?? "");
-    return !!member && !("fn" in member.value);
+    const member = fn.owner && memberOf(fn.owner, parent?.child("attribute")?.text ?? "");
+    return !!member && !functionBehind(member.value);
   };
   if (wrappers.length === 0 && early.length > 0) {
     // Filling a collection of the class has to go on happening once, when the decorator is applied.
-    const fillsCollection = ({ parent }: SyntaxNode): boolean => !!parent && !!mutationOf(fn.model, parent);
-    const registers = early.every(isClassVariable) && (layer.stores.length > 0 || early.every(fillsCollection));
+    const changes = traceOf(fn.model).ofKind("change");
+    const fillsCollection = ({ statement }: SyntaxNode): boolean =>
+      changes.some(({ node }) => node.statement === statement);
+    const registers = early.every(isClassVariable) && (keepsFunction(layer) || early.every(fillsCollection));
     if (registers) return { imports: [], edits: early.map((use) => replace(use, fn.owner?.name ?? "")) };
-    return layer.stores.length > 0 ? undefined : wrapBody(layer, layer.parameter.name, self.name, []);
+    return keepsFunction(layer) ? undefined : wrapBody(layer, layer.parameter.name, self.name, []);
   }
   const moved = moveIntoWrapper(layer, early);
   const { target } = applications[0];
-  if (!moved || !(target instanceof FunctionInfo)) return undefined;
+  if (!moved) return undefined;
   const needy = wrappers.filter((wrapper) => early.length > 0 || uses.some((use) => wrapper.fn.body.contains(use)));
   return { imports: [], edits: [...moved, ...needy.flatMap((wrapper) => receiveSelf(wrapper, self, uses, target))] };
 }
 
 /** Statements that read the instance when the decorator is applied have to wait for a call. */
-function moveIntoWrapper(layer: DecoratorShape, early: readonly SyntaxNode[]): Edit[] | undefined {
+function moveIntoWrapper(layer: Layer, early: readonly SyntaxNode[]): Edit[] | undefined {
   if (early.length === 0) return [];
   const [wrapper, another] = layer.wrappers;
   const [first] = wrapper ? statementsOf(wrapper.fn) : [];
@@ -177,7 +183,7 @@ function moveIntoWrapper(layer: DecoratorShape, early: readonly SyntaxNode[]): E
   return [...statements.map(cutStatement), insertAt(linesOf(first).start, text)];
 }
 
-function receiveSelf(wrapper: Wrapper, self: Parameter, uses: readonly SyntaxNode[], target: FunctionInfo): Edit[] {
+function receiveSelf(wrapper: Caller, self: Parameter, uses: readonly SyntaxNode[], target: FunctionInfo): Edit[] {
   const { fn, calls } = wrapper;
   const [first] = fn.positional;
   const isPassedFirst = (name: string, call: SyntaxNode): boolean => argumentsOf(call)[0]?.text === name;
@@ -195,7 +201,7 @@ function receiveSelf(wrapper: Wrapper, self: Parameter, uses: readonly SyntaxNod
 }
 
 /** The decorator has no wrapper at all: its whole body is what should happen at each call. */
-function wrapBody(layer: DecoratorShape, target: string, self: string, renamed: readonly Edit[]): Rewrite | undefined {
+function wrapBody(layer: Layer, target: string, self: string, renamed: readonly Edit[]): Rewrite | undefined {
   const { fn } = layer;
   const call = `${target}(${self}, *args, **kwargs)`;
   const returned = layer.uses.filter(({ parent }) => parent?.type === "return_statement");

@@ -1,17 +1,17 @@
-import type { Cure } from "../../../cures/cure";
-import { replace } from "../../../cures/edits";
-import { freshLocal } from "../../../cures/naming";
-import { prependParameter } from "../../../cures/signatures";
-import { deleteLine, insertAbove } from "../../../cures/statements";
-import { argumentTexts, replaceArguments } from "../../../cures/wrappers";
-import { ClassInfo } from "../../../python/classes";
-import type { Wrapper } from "../../../python/decorator-shapes";
-import type { Decorator } from "../../../python/decorator-uses";
-import { isConditional } from "../../../python/flow";
-import { argumentsOf, type SyntaxNode } from "../../../python/syntax";
-import { bareUsesOf } from "../../../python/usage";
-import { assignedTo, callTaking } from "../../../python/value-flow";
-import { code } from "../../../wording";
+import { type Application, applicationsOf } from "../interpreter/queries/decorators";
+import { pathAt } from "../interpreter/queries/expressions";
+import { type Layer, layerApplied } from "../interpreter/queries/layers";
+import type { ClassInfo } from "../python/classes";
+import { isConditional } from "../python/flow";
+import type { FunctionInfo } from "../python/functions";
+import { argumentsOf, assignedTo, callTaking, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { replace } from "./edits";
+import { freshLocal } from "./naming";
+import { prependParameter } from "./signatures";
+import { deleteLine, insertAbove } from "./statements";
+import { argumentTexts, replaceArguments } from "./wrappers";
 
 /** The `super(Cls, self)` that has this name as its first argument. */
 export function superCallOf(name: SyntaxNode): SyntaxNode | undefined {
@@ -29,27 +29,29 @@ export function bareSuper(cls: ClassInfo): Cure {
   };
 }
 
-export function decoratesOnlyClasses({ applications }: Decorator): boolean {
-  return applications.every(({ target }) => target instanceof ClassInfo);
+/** Every use of this decorator, provided that each is on a class. */
+export function classApplicationsOf(layer: Layer): Application[] | undefined {
+  const { model } = layer.fn;
+  const applications = applicationsOf(model).filter(({ call }) => layerApplied(model, call) === layer);
+  return applications.every(({ target }) => target.kind === "class") ? applications : undefined;
 }
 
 /** For a wrapper that makes one new object on each call: it can wrap `__init__`, and the class itself comes back. */
-export function wrapInit(decorator: Decorator, { fn, calls }: Wrapper): Cure | undefined {
-  const { layer } = decorator;
-  const [call, another] = calls;
+export function wrapInit(layer: Layer, fn: FunctionInfo): Cure | undefined {
+  const [call, another] = layer.wrappers.find((wrapper) => wrapper.fn === fn)?.calls ?? [];
   const [result, otherResult] = fn.returnedValues;
   const [returned] = layer.fn.returnedValues;
   if (!call || another || !result || otherResult || !returned || fn.isLambda || isConditional(call)) return undefined;
   const instance = assignedTo(call);
   const isReturned = result === call || (instance?.type === "identifier" && instance.text === result.text);
-  if (!isReturned || !decoratesOnlyClasses(decorator) || returned.text !== fn.name) return undefined;
+  if (!isReturned || !classApplicationsOf(layer) || returned.text !== fn.name) return undefined;
   if (instance && !fn.scope.bindings.has(instance.text)) return undefined;
 
   const cls = layer.parameter.name;
   const self = instance?.text ?? freshLocal(fn, "self");
   const original = freshLocal(layer.fn, "original_init");
-  const wraps = fn.decoratedWith("functools.wraps")?.factoryCall;
-  const owners = bareUsesOf(fn).filter(({ field }) => field === "object");
+  const wraps = fn.decorations.find(({ callee }) => pathAt(fn.model, callee) === "functools.wraps")?.factoryCall;
+  const owners = layer.fn.usesOf(fn.name).filter(({ field }) => field === "object");
   return {
     id: "return-class",
     title: "return the class",

@@ -1,0 +1,49 @@
+import type { Decoration } from "../../python/decorations";
+import { FunctionInfo } from "../../python/functions";
+import type { Model } from "../../python/model";
+import { functionBehind, isOpaque, optionsOf, type Value } from "../values";
+import { type Application, applicationsOf, libraryOf } from "./decorators";
+import { layerApplied } from "./layers";
+
+/** One `@` line of a function, as it was applied. */
+export type Line = Application & { readonly decoration: Decoration; readonly definition: FunctionInfo };
+
+/** Each line of a stack is judged against the others, so one that no person would write is left out. */
+const MAX_STACK = 12;
+
+/** The functions that have several `@` lines. Each stack is in the order of application: from the bottom up. */
+export function stacksOf(model: Model): Line[][] {
+  const stacks = new Map<FunctionInfo, Line[]>();
+  for (const line of applicationsOf(model).filter(isLine)) {
+    const height = line.definition.decorations.length;
+    if (height < 2 || height > MAX_STACK) continue;
+    const stack = stacks.get(line.definition) ?? [];
+    if (stack.length < height) stacks.set(line.definition, [...stack, line]);
+  }
+  return [...stacks.values()];
+}
+
+function isLine(application: Application): application is Line {
+  return !!application.decoration && application.definition instanceof FunctionInfo;
+}
+
+export function isDescriptor({ kind }: Value): boolean {
+  return kind === "staticmethod" || kind === "classmethod" || kind === "property" || kind === "cached_property";
+}
+
+/** Whether the line replaces what it is handed with something that calls it. */
+export function addsWrapper({ decoration, call, target, result }: Line): boolean {
+  if (result === target || optionsOf(result).some(isDescriptor)) return false;
+  if (result.kind === "library-function") return result.wrapped === target;
+  const library = libraryOf(decoration);
+  if (library) return !!library.keepsSignature && !library.returnsItsTarget && !library.makes;
+  const wrappers = layerApplied(decoration.model, call)?.wrappers ?? [];
+  const isWrapper = (value: Value): boolean =>
+    value.kind === "instance" || (value !== target && !!functionBehind(value)) || value.kind === "function";
+  return wrappers.length > 0 && optionsOf(result).some(isWrapper);
+}
+
+/** Neither the paste nor our data says what the line does. */
+export function isUnknownLine({ decoration, call }: Line): boolean {
+  return isOpaque(call.target) && call.outcome === "not-followed" && !libraryOf(decoration);
+}
