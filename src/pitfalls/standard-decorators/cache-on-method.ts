@@ -1,75 +1,88 @@
+// class Box:
+//     @lru_cache
+//     def area(self): ...    # the cache holds on to every `self`, and has to hash it
+
+import type { Cure } from "../../cures/cure";
+import { hashByIdentity, perInstanceCache, toCachedProperty } from "../../cures/method-cache";
+import type { Failure } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { isEnum, typeNameOf } from "../../interpreter/objects/types";
+import { type Cache, cachesOf } from "../../interpreter/queries/caches";
+import { classValueOf } from "../../interpreter/queries/classes";
+import { kindOf } from "../../interpreter/queries/functions";
+import { callStackOf } from "../../interpreter/trace";
+import { type Instance, isNone, type Value } from "../../interpreter/values";
 import type { ClassInfo } from "../../python/classes";
-import { dataclassDecoration, dataclassOption, fieldsOf } from "../../python/dataclasses";
-import { constructionsOf, usesOfFunction } from "../../python/instances";
-import { classesMadeFrom, receiverOf } from "../../python/receivers";
-import { isDunder } from "../../python/syntax";
+import type { Decoration } from "../../python/decorations";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { CACHES } from "./shared/applications";
-import { hashByIdentity, perInstanceCache, toCachedProperty } from "./shared/cache-cures";
-
-const UNHASHABLE_BASES = [
-  ...["list", "dict", "set"].map((name) => `builtins.${name}`),
-  ...["UserDict", "UserList", "OrderedDict", "defaultdict", "deque", "abc.MutableMapping"].map(
-    (name) => `collections.${name}`,
-  ),
-];
+import { failing } from "../failures";
 
 export default {
   id: "cache-on-method",
   *detect(model): Iterable<Detection> {
     if (!model.tree.text.includes("cache")) return;
-    for (const fn of model.functions) {
-      const { owner } = fn;
-      const cache = owner && !fn.isAsync ? fn.decoratedWith(...CACHES) : undefined;
-      // The members of an enum live for ever anyway.
-      if (!owner || !cache || receiverOf(fn)?.kind !== "instance" || owner.isEnum) continue;
-      const unhashable = classesMadeFrom(owner).map(whyUnhashable).find(Boolean);
-      const uses = usesOfFunction(fn);
-      const isError = !!unhashable && (uses.length > 0 || constructionsOf(owner).length === 0 || isDunder(fn.name));
-      const key = `The cache belongs to the function, and ${code("self")} is part of each key.`;
-      yield {
-        severity: isError ? "error" : "advice",
-        node: cache.expression,
-        failsAt: isError ? uses[0] : undefined,
-        title: isError
-          ? `${code(cache.callee)} cannot use a ${code(owner.name)} as a key`
-          : `${code(cache.callee)} keeps ${code(owner.name)} objects alive`,
-        message: isError
-          ? `${key} Keys have to be hashable, and ${unhashable.reason}.`
-          : `${key} So an object that calls ${code(fn.name)} cannot be freed while its result is in the cache.`,
-        raises: isError ? `TypeError: unhashable type: '${unhashable.type}'` : undefined,
-        condition: isError && uses.length === 0 ? `when ${code(fn.name)} is used` : undefined,
-        cures: () => {
-          const cures = [toCachedProperty(fn, owner, cache), perInstanceCache(fn, owner, cache)];
-          if (isError && !cures.some(Boolean)) return [hashByIdentity(owner)];
-          return fn.kind === "property" ? cures : cures.reverse();
-        },
-      };
+    for (const cache of cachesOf(model)) {
+      const { fn, value, call } = cache;
+      const decoration = fn.decorations.find(({ node }) => node === call.node);
+      const cls = fn.owner && classValueOf(fn.owner);
+      const isStandard = value.kind === "library-function" && value.path.startsWith("functools.");
+      const takesObject = /^(plain|property)$/.test(kindOf(fn)) && fn.positional.length > 0 && fn.name !== "__new__";
+      // The members of an enum live for ever anyway, and a cached coroutine has a worse problem.
+      if (!decoration || !cls?.cls || !isStandard || !takesObject || fn.isAsync || isEnum(cls)) continue;
+      yield* describe(cache, cls.cls, decoration);
     }
   },
 } satisfies Detector;
 
-function whyUnhashable(made: ClassInfo): { type: string; reason: string } | undefined {
-  const because = (reason: string, type = made.name): { type: string; reason: string } => ({ type, reason });
-  for (const cls of made.mro) {
-    const hash = cls.ownMember("__hash__");
-    if (hash)
-      return hash.value.kind === "literal" ? because(`${code(cls.name)} sets ${code("__hash__")} to None`) : undefined;
-    if (cls.decorations.some(({ library }) => !library) || dataclassOption(cls, "unsafe_hash")) return undefined;
-    if (dataclassDecoration(cls) && dataclassOption(cls, "eq")?.type !== "false") {
-      if (!dataclassOption(cls, "frozen") || dataclassOption(cls, "frozen")?.type === "false")
-        return because("a dataclass is not, unless it is frozen");
-      const held = fieldsOf(cls).find(
-        ({ node, value }) =>
-          /^(list|dict|set)\b/i.test(node.parent?.child("type")?.text ?? "") &&
-          !/(compare|hash)=False/.test(value?.text ?? ""),
-      );
-      const type = held?.node.parent?.child("type")?.text.replace(/\[.*/s, "").toLowerCase();
-      return held && because(`its field ${code(held.node)} is a ${type}, which is not`, type);
-    }
-    if (cls.ownMember("__eq__"))
-      return because(`${code(cls.name)} is not, because it defines ${code("__eq__")} without ${code("__hash__")}`);
+function describe(cache: Cache, owner: ClassInfo, decoration: Decoration): Detection[] {
+  const { fn, expression } = cache;
+  const key = `The cache belongs to the function, and ${code("self")} is part of each key.`;
+  const refusals = traceOf(fn.model)
+    .failuresOf("unsupported")
+    .flatMap((failure) => {
+      const reason = whyUnhashable(cache, failure, failure.problem.values[0]);
+      return reason ? [{ failure, reason }] : [];
+    });
+  const cures = (): (Cure | undefined)[] => {
+    const found = [toCachedProperty(fn, owner, decoration), perInstanceCache(fn, owner, decoration)];
+    if (refusals.length > 0 && !found.some(Boolean)) return [hashByIdentity(owner)];
+    return kindOf(fn) === "property" ? found : found.reverse();
+  };
+  if (refusals.length === 0) {
+    const title = `${code(decoration.callee)} keeps ${code(owner.name)} objects alive`;
+    const message = `${key} So an object that calls ${code(fn.name)} cannot be freed while its result is in the cache.`;
+    return [{ severity: "advice", node: expression, title, message, cures }];
   }
-  return made.hasOutsideBase(...UNHASHABLE_BASES) ? because("a collection that can change is not") : undefined;
+  return refusals.map(({ failure, reason }) => ({
+    ...failing(failure),
+    node: expression,
+    title: `${code(decoration.callee)} cannot use a ${code(owner.name)} as a key`,
+    message: `${key} Keys have to be hashable, and ${reason}.`,
+    cures,
+  }));
+}
+
+/** Undefined unless this cache failed to hash its `self`. */
+function whyUnhashable(cache: Cache, failure: Failure, refused: Value | undefined): string | undefined {
+  const request = callStackOf(failure).find(({ target }) => target === cache.value);
+  const object = request?.node === failure.node ? request.arguments.positional[0]?.value : undefined;
+  if (object?.kind !== "instance" || !refused) return undefined;
+  if (refused === object) return whyObjectIsNot(object);
+  const field = object.type.fields?.find(({ name }) => object.attributes.get(name)?.value === refused);
+  const isInHash = failure.during !== request;
+  return isInHash
+    ? `${field ? `its field ${code(field.name)} is` : "it holds"} a ${typeNameOf(refused)}, which is not`
+    : undefined;
+}
+
+function whyObjectIsNot({ type }: Instance): string {
+  for (const cls of type.mro) {
+    if (cls.kind !== "class") continue;
+    if (cls.fields) return "a dataclass is not, unless it is frozen";
+    if (isNone(cls.attributes.get("__hash__")?.value)) return `${code(cls.name)} sets ${code("__hash__")} to None`;
+    if (cls.attributes.get("__eq__"))
+      return `${code(cls.name)} is not, because it defines ${code("__eq__")} without ${code("__hash__")}`;
+  }
+  return "a collection that can change is not";
 }

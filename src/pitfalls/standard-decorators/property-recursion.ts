@@ -1,76 +1,75 @@
-import { isConditional } from "../../python/flow";
-import type { FunctionInfo } from "../../python/functions";
-import {
-  ACCESSORS,
-  type Accessor,
-  allProperties,
-  cachedProperties,
-  functionOf,
-  type Property,
-} from "../../python/properties";
-import { isSelf } from "../../python/receivers";
-import type { AttributeUse } from "../../python/scopes";
-import type { Span } from "../../python/syntax";
-import { code } from "../../wording";
+// class Pot:
+//     @property
+//     def litres(self):
+//         return self.litres    # RecursionError: this read runs the getter again
+
+import { useBacking, useBase } from "../../cures/backing-attribute";
+import type { Call, Failure } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { type Accessor, type PropertyInfo, propertyAt } from "../../interpreter/queries/properties";
+import { callStackOf } from "../../interpreter/trace";
+import type { Model } from "../../python/model";
+import { code, listOf } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { codeOf, type OwnUse, ownUsesIn } from "./shared/own-uses";
-import { useBacking, useBase } from "./shared/recursion-cures";
+import { failing } from "../failures";
 
 const VERBS: Record<Accessor, string> = { getter: "Reading", setter: "Assigning to", deleter: "Deleting" };
 
+/** One run of a getter, setter or deleter in the circle of calls. */
+interface Step {
+  readonly call: Call;
+  readonly accessor: Accessor;
+  readonly property: PropertyInfo;
+}
+
 export default {
   id: "property-recursion",
-
   *detect(model): Iterable<Detection> {
-    if (!model.tree.text.includes("property")) return;
-    for (const property of [...allProperties(model), ...cachedProperties(model)]) {
-      const name = property.binding.node.text;
-      for (const accessor of ACCESSORS) {
-        const fn = functionOf(property, accessor);
-        if (!fn || fn.node.scope !== property.owner.scope) continue;
-        const uses = codeOf(fn).flatMap((part) =>
-          ownUsesIn(part, property.binding.name).filter(
-            (use) => use.runs.includes(accessor) && !canEnd(property, part, accessor, use),
-          ),
-        );
-        for (const { node } of uses) {
-          yield {
-            severity: "error",
-            node,
-            cause: property.binding.node,
-            title: `the ${accessor} of ${code(name)} runs itself for ever`,
-            message: `${VERBS[accessor]} ${code(`self.${name}`)} is what runs this ${accessor}${node.type === "call" ? `, and ${code(node.child("function") ?? node)} does just that` : ""}. So it starts again, and again, until Python gives up.`,
-            raises: "RecursionError: maximum recursion depth exceeded",
-            cures: () => [useBase(property) ?? useBacking(property)],
-          };
-        }
-      }
+    for (const failure of traceOf(model).failuresOf("recursion")) {
+      const circle = circleOf(failure, failure.problem.call);
+      const steps = circle.flatMap((call) => stepAt(model, call) ?? []);
+      const [first, ...others] = steps.sort((one, other) => one.call.node.start - other.call.node.start);
+      if (first) yield describe(failure, circle, first, others);
     }
   },
 } satisfies Detector;
 
-/** Whether the second visit may take another path: the getter has changed something, or the setter has a new value. */
-function canEnd(property: Property, fn: FunctionInfo, accessor: Accessor, use: OwnUse): boolean {
-  const isEarlier = ({ end }: Span): boolean => end <= use.node.start;
-  const writes = fn.scope.attributes.filter(({ mode }) => mode !== "load");
-  const otherWrites = writes.filter(({ name }) => name !== property.binding.name);
-  if (fn.kind === "cached_property" && writes.some(({ node }) => isEarlier(node))) return true;
-  if (!isConditional(use.node) && !fn.scope.returns.some(isEarlier)) return false;
-  if (accessor === "setter") return canSetterEnd(fn, use, otherWrites);
-  const callsSelf = fn.scope.calls.some((call) => isEarlier(call) && isSelf(call.child("function")?.child("object")));
-  const changes = property.accessors.setter ? writes : otherWrites;
-  return callsSelf || changes.some(({ node }) => isEarlier(node)) || fn.scope.declared.size > 0;
+/** The calls from one run of the function to the next. */
+function circleOf(failure: Failure, last: Call): Call[] {
+  const earlier = callStackOf(failure).filter((call) => call !== last);
+  const start = earlier.findIndex(({ target }) => target === last.target);
+  return [last, ...earlier.slice(0, Math.max(start, 0))];
 }
 
-function canSetterEnd(fn: FunctionInfo, { node, value }: OwnUse, otherWrites: readonly AttributeUse[]): boolean {
-  const parameter = fn.positional[1]?.name ?? "";
-  if (value?.text === parameter && fn.scope.bindings.get(parameter)?.length === 1) {
-    return otherWrites.some(
-      (write) => write.node.end <= node.start && write.node.statement.parent === node.statement.parent,
-    );
+function stepAt(model: Model, call: Call): Step | undefined {
+  const { trigger, node, index } = call;
+  if (trigger !== "getter" && trigger !== "setter" && trigger !== "deleter") return undefined;
+  const access = traceOf(model).events[index - 1];
+  const isAccess = access?.kind === "get" || access?.kind === "set" || access?.kind === "unset";
+  const property = isAccess && access.node === node && propertyAt(access);
+  return property ? { call, accessor: trigger, property } : undefined;
+}
+
+function describe(failure: Failure, circle: readonly Call[], step: Step, others: readonly Step[]): Detection {
+  const { call, accessor, property } = step;
+  const { node } = call;
+  const name = property.nameNode.text;
+  const common = { ...failing(failure), node, cause: property.nameNode };
+  const partners = others.map((other) => other.property.nameNode.text).filter((other) => other !== name);
+  if (partners.length > 0) {
+    return {
+      ...common,
+      title: `${listOf([name, ...partners].map(code))} run each other for ever`,
+      message: `${VERBS[accessor]} ${code(node)} runs the ${accessor} of ${code(name)}, which leads back to this line. One of them has to use an ordinary attribute, such as ${code(`self._${name}`)}, to break the circle.`,
+      cures: () => [],
+    };
   }
-  const handsOn = fn.scope.calls.some(
-    (call) => call !== node && /\b(fset|setattr|__set__|__setattr__)\b|^self\./.test(call.text),
-  );
-  return otherWrites.length > 0 || handsOn || fn.body.findAll("subscript").some(({ field }) => field === "left");
+  const helpers = circle.flatMap(({ fn }) => (fn?.owner === property.owner && fn) || []);
+  const byName = node.type === "call" ? `, and ${code(node.child("function") ?? node)} does just that` : "";
+  return {
+    ...common,
+    title: `the ${accessor} of ${code(name)} runs itself for ever`,
+    message: `${VERBS[accessor]} ${code(`self.${name}`)} is what runs this ${accessor}${byName}. So it starts again, and again, until Python gives up.`,
+    cures: () => [useBase(property, helpers) ?? useBacking(property, helpers)],
+  };
 }

@@ -146,7 +146,7 @@ describePitfall("class-property", {
             _v = 2
             @classmethod
             def get(cls): return cls._v
-            v = property(get)  # error: class-property, error: classmethod-in-class-body
+            v = property(get)  # error: class-property
         print(A.v)`,
       prints: "2\n",
       cures: ["classproperty"],

@@ -147,6 +147,24 @@ describePitfall("contextmanager-without-finally", {
       prints: "close\nfailed\ncommit\nclose\n",
       cures: ["try-finally"],
     },
+    "an unknown step, then close": {
+      code: py`
+        from contextlib import contextmanager
+        class Link:
+            def sync(self): print("synced")
+            def close(self): print("closed")
+        @contextmanager
+        def linked():
+            link = Link()
+            yield link  # error: contextmanager-without-finally
+            link.sync()
+            link.close()
+        try:
+            with linked(): raise KeyError
+        except KeyError: print("caught")`,
+      prints: "closed\ncaught\n",
+      cures: ["try-finally"],
+    },
     "a try around a block that succeeds": {
       code: py`
         from contextlib import contextmanager
@@ -259,6 +277,18 @@ describePitfall("contextmanager-without-finally", {
     },
   },
   working: {
+    "a step that may commit": py`
+      from contextlib import contextmanager
+      class Ledger:
+          def settle(self): print("settled")
+      @contextmanager
+      def batch(ledger):
+          yield  # advice: contextmanager-without-finally
+          ledger.settle()
+          print("done")
+      try:
+          with batch(Ledger()): raise KeyError
+      except KeyError: print("nothing settled")`,
     "commit or roll back": py`
       from contextlib import contextmanager
       @contextmanager

@@ -317,13 +317,13 @@ describePitfall("property-called", {
           @property
           def hook(self): return self.k["h"]
       def one(): return 1
-      print(A(h=one).hook(), A(h=dict).hook(), A(h="a".upper).hook())  # advice: property-called`,
+      print(A(h=one).hook(), A(h=dict).hook(), A(h="a".upper).hook())`,
     "a getter that returns a type": py`
       class A:
           def __init__(self, **k): self.k = k
           @property
           def kind(self): return type(self.k["h"])
-      print(A(h=1).kind())  # advice: property-called`,
+      print(A(h=1).kind())`,
     "a property named like a method of str": py`
       class A:
           @property

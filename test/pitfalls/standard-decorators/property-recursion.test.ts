@@ -31,9 +31,9 @@ describePitfall("property-recursion", {
             @level.setter
             def level(self, n):
                 if n > 100:
-                    self.level = 100  # error: property-recursion
+                    self.level = 100
                 else:
-                    self.level = n
+                    self.level = n  # error: property-recursion
         d = Dial()
         print(d.level)
         d.level = 200
@@ -163,7 +163,7 @@ describePitfall("property-recursion", {
                     return self.x  # error: property-recursion
                 except AttributeError:
                     print("load")
-                    self.x = 1  # error: property-setter-mismatch
+                    self.x = 1
                     return self.x
         a = A()
         print(a.x, a.x)`,

@@ -1,16 +1,22 @@
-import type { Cure } from "../../../cures/cure";
-import { type Edit, insertAt, remove, replace } from "../../../cures/edits";
-import { addHelper } from "../../../cures/helpers";
-import { freshName } from "../../../cures/naming";
-import { prependParameter, renameLocal } from "../../../cures/signatures";
-import { deleteLine, gapAround, indentUnit, insertAbove, linesOf, textAtIndent } from "../../../cures/statements";
-import type { Decoration } from "../../../python/decorations";
-import type { FunctionInfo } from "../../../python/functions";
-import type { Model } from "../../../python/model";
-import { usesOnObjects } from "../../../python/receivers";
-import { callOf, type SyntaxNode } from "../../../python/syntax";
-import { code } from "../../../wording";
-import { dropCall } from "./property-calls";
+import { hasOutsideBase } from "../interpreter/objects/types";
+import { classValueOf, isOpaqueClass } from "../interpreter/queries/classes";
+import { pathAt } from "../interpreter/queries/expressions";
+import { isDefinedByRelative, usesOnObjects } from "../interpreter/queries/member-uses";
+import { decorationOf } from "../interpreter/queries/properties";
+import type { ClassInfo } from "../python/classes";
+import type { FunctionInfo } from "../python/functions";
+import type { Model } from "../python/model";
+import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, insertAt, remove, replace } from "./edits";
+import { addHelper } from "./helpers";
+import { freshName } from "./naming";
+import { dropCall } from "./parentheses-of-call";
+import { prependParameter, renameLocal } from "./signatures";
+import { deleteLine, gapAround, indentUnit, insertAbove, linesOf, textAtIndent } from "./statements";
+
+const BINDERS = ["builtins.classmethod", "builtins.staticmethod"];
 
 const descriptor = (name: string): string => `class ${name}:
     def __init__(self, getter):
@@ -32,12 +38,7 @@ export function toClassProperty(getter: FunctionInfo, uses: readonly SyntaxNode[
 
 export function toPlainClassmethod(getter: FunctionInfo, uses: readonly SyntaxNode[]): Cure | undefined {
   const { owner, storedName } = getter;
-  if (
-    hasOtherAccessors(getter) ||
-    !owner ||
-    [...owner.mro, ...owner.subclasses].some((cls) => cls !== owner && cls.ownMember(storedName))
-  )
-    return undefined;
+  if (hasOtherAccessors(getter) || !owner || isDefinedByRelative(owner, storedName)) return undefined;
   return {
     id: "plain-classmethod",
     title: "a plain classmethod",
@@ -52,24 +53,13 @@ export function toPlainClassmethod(getter: FunctionInfo, uses: readonly SyntaxNo
 /** Assigning on a class never runs a descriptor, so only a metaclass can give it a setter. */
 export function toMetaclassProperty(getter: FunctionInfo): Cure | undefined {
   const { owner, model } = getter;
-  if (
-    !owner ||
-    !hasOtherAccessors(getter) ||
-    owner.isOpaque ||
-    owner.mro.some((cls) => cls.metaclassNode) ||
-    owner.hasOutsideBase("abc.ABC")
-  )
-    return undefined;
+  if (!owner || !hasOtherAccessors(getter) || !canTakeMetaclass(owner)) return undefined;
   const accessors = owner.methods.filter(({ name }) => name === getter.name);
-  const isBinder = ({ path }: Decoration): boolean =>
-    path === "builtins.classmethod" || path === "builtins.staticmethod";
   const indent = indentUnit(model.tree);
   const moved = accessors.map((fn) => {
-    const receiver = fn.decoratedWith("builtins.staticmethod") ? [prependParameter(fn, "cls")] : [];
-    return textAtIndent(fn.statement, indent, [
-      ...receiver,
-      ...fn.decorations.filter(isBinder).map(({ node }) => deleteLine(node)),
-    ]);
+    const binder = decorationOf(fn, ...BINDERS);
+    const receiver = decorationOf(fn, "builtins.staticmethod") ? [prependParameter(fn, "cls")] : [];
+    return textAtIndent(fn.statement, indent, [...receiver, ...(binder ? [deleteLine(binder.node)] : [])]);
   });
   if (
     owner.scope.parent !== model.module ||
@@ -98,6 +88,11 @@ export function toMetaclassProperty(getter: FunctionInfo): Cure | undefined {
   };
 }
 
+function canTakeMetaclass(cls: ClassInfo): boolean {
+  const value = classValueOf(cls);
+  return !!value && !value.metaclass && !isOpaqueClass(cls) && !hasOutsideBase(value, "abc.ABC");
+}
+
 /** Objects do not see a metaclass's property, so they need one of their own that passes the use on. */
 function forwardToClass({ name, statement }: FunctionInfo): Edit {
   const accessors = `lambda self: type(self).${name}, lambda self, value: setattr(type(self), "${name}", value)`;
@@ -105,7 +100,11 @@ function forwardToClass({ name, statement }: FunctionInfo): Edit {
 }
 
 /** For `name = property(getter)` around a classmethod, and for `name = classmethod(property(getter))`. */
-export function wrapInClassProperty(model: Model, call: SyntaxNode, getter: string): Cure {
+export function wrapInClassProperty(model: Model, call: SyntaxNode): Cure | undefined {
+  const [inner] = argumentsOf(call);
+  if (!inner) return undefined;
+  const insideName = pathAt(model, call.child("function")) === "builtins.property" ? "__func__" : "fget";
+  const getter = inner.type === "call" ? argumentsOf(inner)[0]?.text : `${inner.text}.${insideName}`;
   const { name, edits } = addHelper(model, call, "classproperty", descriptor);
   return {
     id: "classproperty",
@@ -121,7 +120,10 @@ function hasOtherAccessors(getter: FunctionInfo): boolean {
 
 /** Leaves one decorator in place of the stack, and `cls` as the first parameter. */
 function redecorate(getter: FunctionInfo, decorator: string): Edit[] {
-  const [first, ...others] = getter.decorations.filter(({ library }) => library?.makes);
+  const stack = [...BINDERS, "builtins.property", "functools.cached_property"];
+  const [first, ...others] = getter.decorations.filter(({ callee }) =>
+    stack.includes(pathAt(getter.model, callee) ?? ""),
+  );
   const [receiver] = getter.positional;
   const parameter = receiver
     ? receiver.name === "self"

@@ -1,29 +1,30 @@
-import type { Cure } from "../../../cures/cure";
-import { replace } from "../../../cures/edits";
-import { importName } from "../../../cures/imports";
-import { addToInitialiser } from "../../../cures/initialiser";
-import { deleteLine, insertAbove } from "../../../cures/statements";
-import type { ClassInfo } from "../../../python/classes";
-import { dataclassOption } from "../../../python/dataclasses";
-import type { Decoration } from "../../../python/decorations";
-import type { FunctionInfo } from "../../../python/functions";
-import { usesOfFunction } from "../../../python/instances";
-import { isPropertyDecoration } from "../../../python/properties";
-import { callOf, isDunder } from "../../../python/syntax";
-import { code } from "../../../wording";
-import { dropCall } from "./property-calls";
+import { hasOutsideBase } from "../interpreter/objects/types";
+import { classValueOf } from "../interpreter/queries/classes";
+import { receiverAt } from "../interpreter/queries/expressions";
+import { isDefinedByRelative, possibleUsesOf } from "../interpreter/queries/member-uses";
+import { decorationOf } from "../interpreter/queries/properties";
+import type { ClassInfo } from "../python/classes";
+import type { Decoration } from "../python/decorations";
+import type { FunctionInfo } from "../python/functions";
+import { callOf, isDunder } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { replace } from "./edits";
+import { importName } from "./imports";
+import { addToInitialiser } from "./initialiser";
+import { dropCall } from "./parentheses-of-call";
+import { deleteLine, insertAbove } from "./statements";
 
 function hasNoDict(owner: ClassInfo): boolean {
-  return (
-    !!owner.ownMember("__slots__") || !!dataclassOption(owner, "slots") || owner.hasOutsideBase("typing.NamedTuple")
-  );
+  const cls = classValueOf(owner);
+  return !cls || !!cls.attributes.get("__slots__") || hasOutsideBase(cls, "typing.NamedTuple");
 }
 
 export function toCachedProperty(fn: FunctionInfo, owner: ClassInfo, cache: Decoration): Cure | undefined {
-  const property = fn.decorations.find(isPropertyDecoration);
-  const uses = usesOfFunction(fn);
+  const property = decorationOf(fn, "builtins.property");
+  const uses = possibleUsesOf(owner, fn.storedName).map(({ node }) => node);
   const isAlone = fn.decorations.length === (property ? 2 : 1) && owner.scope.bindings.get(fn.storedName)?.length === 1;
-  const isOverridden = [...owner.mro, ...owner.subclasses].some((cls) => cls !== owner && cls.ownMember(fn.storedName));
+  const isOverridden = isDefinedByRelative(owner, fn.storedName);
   if (!isAlone || fn.parameters.length > 1 || hasNoDict(owner) || isDunder(fn.name)) return undefined;
   if (!property && (isOverridden || !uses.every(callOf))) return undefined;
   const { name, edits } = importName(fn.model, fn.node, "functools", "cached_property");
@@ -40,8 +41,8 @@ export function toCachedProperty(fn: FunctionInfo, owner: ClassInfo, cache: Deco
 }
 
 export function perInstanceCache(fn: FunctionInfo, owner: ClassInfo, cache: Decoration): Cure | undefined {
-  const isReachedOnClass = usesOfFunction(fn).some(
-    (use) => fn.model.valueOf(use.child("object") ?? use).kind === "class",
+  const isReachedOnClass = possibleUsesOf(owner, fn.storedName).some(
+    ({ object }) => receiverAt(fn.model, object)?.kind === "class",
   );
   if (fn.decorations[0] !== cache || hasNoDict(owner) || isReachedOnClass || isDunder(fn.name)) return undefined;
   const edits = addToInitialiser(owner, (self) => `${self}.${fn.name} = ${cache.expression.text}(${self}.${fn.name})`);
@@ -58,7 +59,7 @@ export function perInstanceCache(fn: FunctionInfo, owner: ClassInfo, cache: Deco
 /** For a class whose objects have no room for a cache of their own. */
 export function hashByIdentity(owner: ClassInfo): Cure | undefined {
   const first = owner.methods[0]?.statement;
-  if (!first || owner.ownMember("__hash__")) return undefined;
+  if (!first || owner.scope.bindings.has("__hash__")) return undefined;
   return {
     id: "hash-by-identity",
     title: "hash each object by identity",

@@ -1,36 +1,36 @@
-import type { Cure } from "../../../cures/cure";
-import { type Edit, insertAt, replace } from "../../../cures/edits";
-import { deleteLine, gapAround, indentUnit, insertBelow } from "../../../cures/statements";
-import { dataclassDecoration, defaultOf } from "../../../python/dataclasses";
-import type { FunctionInfo } from "../../../python/functions";
-import { ACCESSORS, type Accessor, functionOf, type Property } from "../../../python/properties";
-import type { Binding } from "../../../python/scopes";
-import { code } from "../../../wording";
-import { backingNameOf, storageOf } from "./backing";
-import { ownUsesIn } from "./own-uses";
+import { backingNameOf, ownUsesIn, storageOf } from "../intent/properties";
+import { classValueOf } from "../interpreter/queries/classes";
+import { pathAt } from "../interpreter/queries/expressions";
+import { ACCESSORS, type Accessor, accessorOf, type PropertyInfo } from "../interpreter/queries/properties";
+import type { Field } from "../interpreter/values";
+import type { FunctionInfo } from "../python/functions";
+import { keywordArgument } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, insertAt, replace } from "./edits";
+import { deleteLine, gapAround, indentUnit, insertBelow } from "./statements";
 
 const PREFIXES: Record<Accessor, string> = { getter: "_get_", setter: "_set_", deleter: "_del_" };
 
-export function attachAfterClass(property: Property, field: Binding): Cure | undefined {
-  const { owner, binding } = property;
-  const name = field.node.text;
-  const [getter, setter] = [functionOf(property, "getter"), functionOf(property, "setter")];
-  const isComputed =
-    !setter && /init\s*=\s*False/.test(field.value?.text ?? "") && !/default/.test(field.value?.text ?? "");
+export function attachAfterClass(property: PropertyInfo, field: Field): Cure | undefined {
+  const { owner, nameNode, getter, setter } = property;
+  const name = nameNode.text;
+  const written = field.node.child("right")?.text ?? "";
+  const isComputed = !setter && /init\s*=\s*False/.test(written) && !written.includes("default");
   const storage = setter || isComputed ? undefined : storageOf(property);
   // Recursion is cured first, while the property can still be recognised.
   if (
     !getter ||
-    getter.kind === "cached_property" ||
+    property.value.kind === "cached_property" ||
     ownUsesIn(getter, field.name).length > 0 ||
     (!setter && !isComputed && (!storage || isBackedByField(property, storage)))
   )
     return undefined;
   if (setter && ownUsesIn(setter, field.name).some(({ runs }) => runs.includes("setter"))) return undefined;
 
-  const edits: Edit[] = binding.kind === "def" ? [] : [deleteLine(binding.node.statement)];
+  const edits: Edit[] = nameNode.field === "name" ? [] : [deleteLine(nameNode.statement)];
   const names = ACCESSORS.flatMap((accessor) => {
-    const fn = functionOf(property, accessor);
+    const fn = property[accessor];
     const newName = fn && fn.name !== name ? fn.name : PREFIXES[accessor] + name;
     if (fn?.name === name) edits.push(...toPlainMethod(fn, newName));
     if (!fn && accessor === "setter" && storage) edits.push(newSetter(getter, newName, storage));
@@ -47,14 +47,19 @@ export function attachAfterClass(property: Property, field: Binding): Cure | und
 }
 
 /** A field with no default of its own takes the one that is written for its backing attribute. */
-function borrowDefault(property: Property, field: Binding): Edit[] {
-  const { model, scope } = property.owner;
-  const backing = scope.bindings.get(scope.mangle(backingNameOf(property) ?? ""))?.[0];
-  const value = backing && !field.value ? defaultOf(model, backing) : undefined;
+function borrowDefault(property: PropertyInfo, field: Field): Edit[] {
+  const { scope } = property.owner;
+  const written = scope.bindings.get(scope.mangle(backingNameOf(property) ?? ""))?.[0]?.value;
+  const isFieldCall = pathAt(property.owner.model, written) === "dataclasses.field()";
+  const value = field.node.child("right")
+    ? undefined
+    : written && isFieldCall
+      ? keywordArgument(written, "default")
+      : written;
   return value ? [insertAt(field.node.statement.end, ` = ${value.text}`)] : [];
 }
 
-function isBackedByField({ owner }: Property, storage: string): boolean {
+function isBackedByField({ owner }: PropertyInfo, storage: string): boolean {
   const [, backing = ""] = storage.split(/[.[]/);
   return !backing.startsWith("_") && owner.scope.bindings.has(backing);
 }
@@ -68,23 +73,23 @@ function newSetter(getter: FunctionInfo, name: string, storage: string): Edit {
   return insertBelow(getter.statement, ["", header, `${indentUnit(getter.node.tree)}${storage} = value`]);
 }
 
-export function dropField(property: Property, field: Binding): Cure | undefined {
-  const getter = functionOf(property, "getter");
-  if (property.accessors.setter || !getter || ownUsesIn(getter, field.name).length > 0) return undefined;
+export function dropField(property: PropertyInfo, field: Field): Cure | undefined {
+  const getter = property.getter;
+  if (accessorOf(property.value, "setter") || !getter || ownUsesIn(getter, field.name).length > 0) return undefined;
   return {
     id: "drop-field",
     title: "keep only the property",
-    summary: `The getter works ${code(field.node)} out, so it does not need to be a field.`,
-    assumption: `${code(field.node)} is never passed in`,
+    summary: `The getter works ${code(property.nameNode)} out, so it does not need to be a field.`,
+    assumption: `${code(property.nameNode)} is never passed in`,
     edits: [deleteLine(field.node.statement)],
   };
 }
 
 /** A base that only asks its subclasses for a name can say so with an annotation, which leaves no default behind. */
-export function declareInBase(property: Property, field: Binding): Cure | undefined {
-  const getter = functionOf(property, "getter");
-  const type = getter?.node.child("return_type") ?? field.node.parent?.child("type");
-  if (!getter?.isStub || !type || dataclassDecoration(property.owner)) return undefined;
+export function declareInBase(property: PropertyInfo, field: Field): Cure | undefined {
+  const getter = property.getter;
+  const type = getter?.node.child("return_type") ?? field.node.child("type");
+  if (!getter?.isStub || !type || classValueOf(property.owner)?.fields) return undefined;
   const declaration = `${getter.name}: ${type.text}`;
   return {
     id: "declare-in-base",

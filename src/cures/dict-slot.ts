@@ -1,12 +1,14 @@
-import type { Cure } from "../../../cures/cure";
-import { type Edit, insertAt, replace } from "../../../cures/edits";
-import { removeListItem } from "../../../cures/signatures";
-import { deleteLine } from "../../../cures/statements";
-import type { ClassInfo } from "../../../python/classes";
-import { codeOf } from "../../../python/code-text";
-import { dataclassDecoration, dataclassOption } from "../../../python/dataclasses";
-import type { SyntaxNode } from "../../../python/syntax";
-import { code } from "../../../wording";
+import { hasOutsideBase } from "../interpreter/objects/types";
+import { classValueOf } from "../interpreter/queries/classes";
+import { decorationOf } from "../interpreter/queries/properties";
+import type { ClassInfo } from "../python/classes";
+import { codeOf } from "../python/code-text";
+import { keywordArgument, type SyntaxNode, stringValue } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, insertAt, replace } from "./edits";
+import { removeListItem } from "./signatures";
+import { deleteLine } from "./statements";
 
 const VARIABLE_SIZE = [
   "builtins.tuple",
@@ -16,13 +18,10 @@ const VARIABLE_SIZE = [
   "typing.NamedTuple()",
 ];
 
-export function slotsOf(cls: ClassInfo): SyntaxNode | undefined {
-  return cls.ownMember("__slots__")?.bindings.at(-1)?.value;
-}
-
-export function addDict(owner: ClassInfo, clash: SyntaxNode | undefined): Cure | undefined {
-  const option = dataclassOption(owner, "slots")?.parent;
-  const decoration = dataclassDecoration(owner);
+/** Gives the objects a `__dict__`, and takes the property's own name out of the slots. */
+export function addDict(owner: ClassInfo, name: string): Cure | undefined {
+  const decoration = decorationOf(owner, "dataclasses.dataclass");
+  const option = decoration?.factoryCall && keywordArgument(decoration.factoryCall, "slots")?.parent;
   if (option && decoration) {
     const edit =
       option.parent?.children.length === 1
@@ -35,9 +34,11 @@ export function addDict(owner: ClassInfo, clash: SyntaxNode | undefined): Cure |
       edits: [edit],
     };
   }
-  const slots = slotsOf(owner);
+  const cls = classValueOf(owner);
+  const slots = owner.scope.bindings.get("__slots__")?.at(-1)?.value;
+  const clash = slots?.findAll("string").find((slot) => stringValue(slot) === name);
   // Objects of variable size take no slots at all.
-  if (slots && owner.hasOutsideBase(...VARIABLE_SIZE)) {
+  if (slots && cls && hasOutsideBase(cls, ...VARIABLE_SIZE)) {
     const summary = `Without ${code("__slots__")}, each object has a ${code("__dict__")}.`;
     return { id: "drop-slots", title: "drop the slots", summary, edits: [deleteLine(slots.statement)] };
   }

@@ -1,22 +1,22 @@
-import type { Cure } from "../../../cures/cure";
-import { type Edit, replace } from "../../../cures/edits";
-import { addHelper } from "../../../cures/helpers";
-import { importName } from "../../../cures/imports";
-import { removeListItem } from "../../../cures/signatures";
-import { deleteLine } from "../../../cures/statements";
-import type { Model } from "../../../python/model";
-import type { SyntaxNode } from "../../../python/syntax";
-import { code } from "../../../wording";
-import type { Application } from "./applications";
+import type { Cache } from "../interpreter/queries/caches";
+import type { Model } from "../python/model";
+import type { SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, replace } from "./edits";
+import { addHelper } from "./helpers";
+import { importName } from "./imports";
+import { removeListItem } from "./signatures";
+import { deleteLine } from "./statements";
 
 const CURE = { id: "cache-result", title: "cache the awaited result" };
 
-export function cacheResult(cache: Application): Cure {
-  return cache.path === "functools.cached_property" ? keepOnObject(cache) : awaitInsideCache(cache);
+export function cacheResult(cache: Cache): Cure {
+  return cache.value.kind === "cached_property" ? keepOnObject(cache) : awaitInsideCache(cache);
 }
 
 /** The asker's own cache still holds the entries, so its size limit and its methods keep working. */
-function awaitInsideCache({ fn: { model }, expression, name: cached }: Application): Cure {
+function awaitInsideCache({ fn: { model }, expression, name: cached }: Cache): Cure {
   const wraps = importName(model, expression, "functools", "wraps");
   const lock = importName(model, expression, "asyncio", "Lock");
   const forwarded = ["cache_clear", "cache_info"]
@@ -49,7 +49,7 @@ ${forwarded.join("")}        return wrapper
   };
 }
 
-function keepOnObject({ fn: { model }, expression, name: cached }: Application): Cure {
+function keepOnObject({ fn: { model }, expression, name: cached }: Cache): Cure {
   const { name, edits } = addHelper(
     model,
     expression,

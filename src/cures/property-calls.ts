@@ -1,0 +1,65 @@
+import { mroOf } from "../interpreter/queries/classes";
+import { receiverAt } from "../interpreter/queries/expressions";
+import { usesOnObjects } from "../interpreter/queries/member-uses";
+import { accessorOf, decorationOf, type PropertyInfo, propertyOf } from "../interpreter/queries/properties";
+import type { FunctionInfo } from "../python/functions";
+import { needsOf } from "../python/method-needs";
+import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import { toClassProperty } from "./class-property";
+import type { Cure } from "./cure";
+import { replace } from "./edits";
+import { asAssignment, dropCall } from "./parentheses-of-call";
+import { deleteLine } from "./statements";
+import { useExistingInstance, useNewInstance } from "./use-instance";
+
+/** For `object.name(...)`. Without a property of the paste, only this one call is changed. */
+export function withoutCall(node: SyntaxNode, property?: PropertyInfo): Cure | undefined {
+  const call = callOf(node);
+  const assignment = property && accessorOf(property.value, "setter") && asAssignment(node);
+  if (assignment) {
+    const summary = `${code(`${node.text} = ...`)} is what runs the setter.`;
+    return { id: "assign", title: "assign to it", summary, edits: assignment };
+  }
+  if (!call || argumentsOf(call).length > 0) return undefined;
+  const others = property ? usesOnObjects(property.owner, property.name).map((use) => use.node) : [];
+  const isBareCall = (callee: SyntaxNode): boolean => argumentsOf(callOf(callee) ?? callee).length === 0;
+  return {
+    id: "drop-call",
+    title: "drop the parentheses",
+    summary: `Read it like an attribute: ${code(node)}.`,
+    edits: [node, ...others.filter(isBareCall)].flatMap(dropCall),
+  };
+}
+
+export function toMethod(getter: FunctionInfo): Cure | undefined {
+  const decoration = decorationOf(getter, "builtins.property", "functools.cached_property");
+  const summary = `A property cannot take arguments, so let ${code(getter.name)} be an ordinary method.`;
+  return decoration && { id: "plain-method", title: "make it a method", summary, edits: [deleteLine(decoration.node)] };
+}
+
+/** For `Class.name`, where the value of the property is meant. */
+export function curesOnClass(node: SyntaxNode, { owner, name, getter }: PropertyInfo): (Cure | undefined)[] {
+  const call = callOf(node);
+  const [instance, value] = call ? argumentsOf(call) : [];
+  const [object = node, nameNode = node] = node.children;
+  if (value) {
+    const summary = `The setter is the property's ${code("fset")}.`;
+    return [{ id: "base-fset", title: "call the setter", summary, edits: [replace(node, `${node.text}.fset`)] }];
+  }
+  const method = node.scope.enclosingMethod;
+  // In an override, `self.x` would come straight back.
+  const isOverride =
+    method?.owner && mroOf(method.owner).includes(owner) && propertyOf(method.owner, name)?.owner !== owner;
+  if (instance || isOverride) {
+    const isOnSelf = !instance || instance.text === method?.positional[0]?.name;
+    const read = `${isOverride && isOnSelf ? "super()" : instance?.text}.${nameNode.text}`;
+    const summary = `Read it from the object: ${code(read)}.`;
+    return [{ id: "use-instance", title: "use an object", summary, edits: [replace(call ?? node, read)] }];
+  }
+  const cls = receiverAt(owner.model, object)?.cls ?? owner;
+  const onObject = useExistingInstance(object, cls) ?? useNewInstance(object, cls);
+  const onClass = getter && needsOf(getter).context !== "instance" ? toClassProperty(getter) : undefined;
+  const cures = getter?.positional[0]?.name === "cls" ? [onClass, onObject] : [onObject, onClass];
+  return cures.map((cure) => cure && { ...cure, edits: [...cure.edits, ...dropCall(node)] });
+}

@@ -1,0 +1,44 @@
+import type { FunctionInfo } from "../../python/functions";
+import type { SyntaxNode } from "../../python/syntax";
+import type { Failure } from "../events";
+import { traceOf } from "../interpret";
+import { classOf } from "../objects/types";
+import { functionBehind } from "../values";
+import { definitionOf } from "./functions";
+
+/** What became of a method that was meant as a property's setter, where that is not what was meant. */
+export type SetterFault =
+  /** It has no decorator, and takes the property's place. */
+  | { readonly kind: "undecorated" }
+  /** Its `@` line raises. */
+  | { readonly kind: "failure"; readonly failure: Failure }
+  /** It became a getter. */
+  | { readonly kind: "getter" }
+  /** It joined another property, whose getter this is. */
+  | { readonly kind: "other-property"; readonly getter: FunctionInfo };
+
+export function setterFaultOf(setter: FunctionInfo, getter: FunctionInfo): SetterFault | undefined {
+  const [decoration] = setter.decorations;
+  if (!decoration) return { kind: "undecorated" };
+  const failure = failureWithin(setter, decoration.node);
+  if (failure) return { kind: "failure", failure };
+  const made = definitionOf(setter)?.decorated;
+  const joined = made?.kind === "property" && made.getter ? functionBehind(made.getter) : undefined;
+  if (joined === setter) return { kind: "getter" };
+  const isOther = joined && joined.owner === getter.owner && joined.name !== getter.name && setter.name === getter.name;
+  return isOther ? { kind: "other-property", getter: joined } : undefined;
+}
+
+export function failureWithin({ model }: FunctionInfo, part: SyntaxNode): Failure | undefined {
+  return traceOf(model).failures.find(({ node }) => part.contains(node));
+}
+
+/** What goes wrong later because this method is not the setter of `name`: an assignment is refused, or it is misused. */
+export function failuresWithoutSetter(setter: FunctionInfo, name: string): Failure[] {
+  return traceOf(setter.model).failures.filter(({ problem }) => {
+    if (problem.kind === "arguments") return problem.call.fn === setter;
+    if (problem.kind !== "refused-attribute" || problem.reason !== "no-setter") return false;
+    const owner = problem.member && classOf(problem.member.owner)?.cls;
+    return problem.name === name && owner === setter.owner;
+  });
+}
