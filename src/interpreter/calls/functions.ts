@@ -50,7 +50,7 @@ export function runBody(machine: Machine, call: Call, fn: FunctionInfo, frame: F
   };
   if (earlier[1] && isEndless(machine, call, earlier[1])) return overflow();
   if (earlier[1] && onlyGuardsBetween(machine, call, earlier[1])) return machine.possibly(overflow);
-  const isAffordable = !firstCalls.has(fn) || budget.affords(fn.body.end - fn.body.start);
+  const isAffordable = firstCalls.has(fn) ? budget.affords(fn.body.end - fn.body.start) : budget.affordsFirstCall;
   if (!isAffordable || budget.isTooDeep || budget.isSpent || earlier.length >= MAX_REENTRIES) {
     return skipBody(machine, call, fn, "not-followed");
   }

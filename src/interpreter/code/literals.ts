@@ -3,7 +3,7 @@ import type { Machine } from "../core/machine";
 import { addItem, copyEntries, newContainer, setEntry } from "../objects/containers";
 import { callSpecial } from "../objects/descriptors";
 import { addItems } from "../objects/iteration";
-import { failUnsupported, isInert, requireHashable, toText } from "../objects/protocols";
+import { failUnsupported, lacks, requireHashable, toText } from "../objects/protocols";
 import { int, type Literal, str, textOf, unknown, type Value } from "../values";
 import { evaluate } from "./expressions";
 
@@ -63,7 +63,7 @@ function formatField(machine: Machine, field: SyntaxNode): Value {
   const showsSource = !!expression && field.tree.text.slice(expression.end, field.end).trimStart().startsWith("=");
   machine.use("format", value, expression ?? field);
   for (const nested of spec?.children ?? []) evaluate(machine, nested.children[0]);
-  if (spec && spec.text.length > 1 && !conversion && isInert(value)) {
+  if (spec && spec.text.length > 1 && !conversion && lacks(value, "__format__")) {
     return failUnsupported(
       machine,
       field,

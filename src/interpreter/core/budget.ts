@@ -11,6 +11,8 @@ const MOST_STEPS_PER_NODE = 25;
 const MAX_DEPTH = 250;
 /** Roughly how many characters of source make one step. */
 const CHARACTERS_PER_STEP = 12;
+/** Roughly how many writes can be undone or merged for the price of one step. */
+const WRITES_PER_STEP = 4;
 
 /** Keeps the cost of a run in proportion to the paste. What it cannot afford counts as unknown. */
 export class Budget {
@@ -29,16 +31,25 @@ export class Budget {
 
   /** However much the statements before it took, each top-level statement may do a little. */
   startStatement(): void {
-    this.allowance = Math.max(this.allowance, this.steps + STEPS_PER_STATEMENT);
+    this.allowance = Math.max(this.allowance, this.used + STEPS_PER_STATEMENT);
   }
 
   startTrial(): void {
-    this.allowance = this.steps + STEPS_PER_TRIAL;
+    this.allowance = this.used + STEPS_PER_TRIAL;
   }
 
   /** Whether source of this length may be run once more. */
   affords(characters: number): boolean {
-    return this.steps + characters / CHARACTERS_PER_STEP <= this.allowance;
+    return this.used + characters / CHARACTERS_PER_STEP <= this.allowance;
+  }
+
+  /** A function that has not run yet would cost a trial anyway, so it may overdraw. */
+  get affordsFirstCall(): boolean {
+    return this.used <= this.allowance + STEPS_AT_START;
+  }
+
+  private get used(): number {
+    return this.steps + this.memory.work / WRITES_PER_STEP;
   }
 
   get isTooDeep(): boolean {
@@ -47,6 +58,6 @@ export class Budget {
 
   /** Nothing more is run at all. Only contrived programs get here. */
   get isSpent(): boolean {
-    return this.steps + this.memory.work / 4 > this.most;
+    return this.used > this.most;
   }
 }

@@ -45,7 +45,7 @@ export interface Version {
   readonly after: Slot | undefined;
 }
 
-type Changes = Map<Namespace, Map<string, { before: Slot | undefined; readonly after: Slot | undefined }>>;
+type Changes = Map<Namespace, Map<string, { readonly before: Slot | undefined; after: Slot | undefined }>>;
 
 /**
  * Lets the interpreter follow both sides of a condition without copying anything. Writes form a tree, and moving to
@@ -74,6 +74,7 @@ export class Memory {
   }
 
   write(namespace: Namespace, name: string, slot: Slot | undefined): void {
+    if (slot === namespace.get(name)) return;
     // No other path can know a namespace that was made since the last fork.
     if (namespace.madeAt <= this.lastForkAt) {
       this.head = newVersion(this.head, this.time, namespace, name, namespace.get(name), slot);
@@ -119,7 +120,7 @@ export class Memory {
       const alsoTheirs = theirs.get(namespace);
       if (namespace.madeAt > fork.time && !alsoTheirs) continue;
       for (const [name, { before, after }] of changes) {
-        if (!alsoTheirs?.has(name)) this.write(namespace, name, joinSlots(before, after));
+        if (!alsoTheirs?.has(name)) this.write(namespace, name, joinSlots(after, before));
       }
     }
   }
@@ -137,9 +138,14 @@ export class Memory {
     // Oldest first, so that a dict keeps its order.
     for (const { namespace, name, before, after } of this.writesSince(fork, end).reverse()) {
       if (!namespace) continue;
-      const names = changes.get(namespace) ?? new Map();
-      changes.set(namespace, names);
-      names.set(name, { before: names.has(name) ? names.get(name).before : before, after });
+      let names = changes.get(namespace);
+      if (!names) {
+        names = new Map();
+        changes.set(namespace, names);
+      }
+      const change = names.get(name);
+      if (change) change.after = after;
+      else names.set(name, { before, after });
     }
     return changes;
   }
@@ -171,7 +177,7 @@ function commonAncestor(first: Version, second: Version): Version {
 }
 
 function joinSlots(one: Slot | undefined, other: Slot | undefined): Slot | undefined {
-  if (one === other) return one;
+  if (one === other || (one?.isMaybeUnset && (!other || one.value === other.value))) return one;
   if (!one || !other) return { ...((one ?? other) as Slot), isMaybeUnset: true };
   const latest = one.writtenAt > other.writtenAt ? one : other;
   return {

@@ -7,7 +7,7 @@ import type { Machine } from "../core/machine";
 import { callSpecial } from "../objects/descriptors";
 import {
   failUnsupported,
-  isInert,
+  lacks,
   lengthOfValue,
   requireHashable,
   toText,
@@ -56,7 +56,8 @@ function numeric(special: string, type?: "int" | "float"): StandardFunction {
     if (!first) return unknown(node);
     const { value } = first;
     machine.use("operand", value, node);
-    if (isInert(value)) return failUnsupported(machine, node, "convert", value);
+    if (lacks(value, special, "__index__", "__trunc__", "__float__"))
+      return failUnsupported(machine, node, "convert", value);
     const text = type && given.positional.length === 1 ? textOf(value) : undefined;
     if (text !== undefined && /^[a-z ]*$/i.test(text) && !/nan|inf/i.test(text)) {
       return fail(machine, node, { kind: "library", path: `builtins.${type}`, value }, "ValueError");

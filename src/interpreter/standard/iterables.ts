@@ -6,7 +6,7 @@ import type { Machine } from "../core/machine";
 import { anyItemOf, type Contents, containerOf, contentsOf, newContainer } from "../objects/containers";
 import { callSpecial } from "../objects/descriptors";
 import { collect, itemsOf, iterate, type Visit, visitAll } from "../objects/iteration";
-import { failUnsupported, isInert, plainTruthOf, unknownResult } from "../objects/protocols";
+import { failUnsupported, isInert, lacks, plainTruthOf, unknownResult } from "../objects/protocols";
 import type { Container } from "../values";
 import {
   type Arguments,
@@ -40,9 +40,9 @@ export function callKey(machine: Machine, contents: Contents, given: Arguments, 
     keys.push(key && !isNone(key) ? callBack(machine, key, [item], node) : item),
   );
   for (const value of keys) machine.use("compare", value, node);
-  const [first] = keys;
-  if (first && contents.known.length > 1 && keys.every(isInert))
-    failUnsupported(machine, node, "operator", first, () => "'");
+  const first = keys.find((value) => lacks(value, "__lt__", "__gt__"));
+  const isUnordered = keys.every((value) => lacks(value, "__lt__", "__gt__") || value.kind === "literal");
+  if (first && contents.known.length > 1 && isUnordered) failUnsupported(machine, node, "operator", first, () => "'");
   else
     unknownResult(
       machine,
@@ -257,7 +257,7 @@ export const ITERABLES: StandardFunctions = {
   "builtins.sum": consuming((machine, { known, others }, _, node) => {
     const items = others ? [...known, others] : known;
     for (const item of items) machine.use("operand", item, node);
-    const wrong = known.find(isInert);
+    const wrong = known.find((item) => lacks(item, "__add__", "__radd__"));
     return wrong
       ? failUnsupported(machine, node, "operator", wrong, () => "unsupported operand type(s) for +")
       : unknownResult(machine, items, node);

@@ -2,7 +2,7 @@ import { joinText } from "../code/literals";
 import { mayRaise } from "../core/failures";
 import { containerOf, contentsOf } from "../objects/containers";
 import { itemsOf } from "../objects/iteration";
-import { failUnsupported, isInert, isNumber, toText } from "../objects/protocols";
+import { failUnsupported, isInert, isNumber, lacks, toText } from "../objects/protocols";
 import { argumentAt, bool, str, textOf, valuesIn } from "../values";
 import type { StandardFunction, StandardFunctions } from "./index";
 
@@ -72,7 +72,7 @@ export const STRING_METHODS: StandardFunctions = {
       return failUnsupported(machine, node, "iterate", iterable, () => "can only join an iterable");
     const { known, others } = itemsOf(machine, iterable, node);
     for (const item of others ? [...known, others] : known) machine.use("format", item, node);
-    const wrong = known.find((item) => isInert(item) || isNumber(item));
+    const wrong = known.find((item) => lacks(item, "__contains__") || isNumber(item));
     return wrong ? failUnsupported(machine, node, "convert", wrong, () => "sequence item") : str(node, undefined);
   },
 };
