@@ -76,6 +76,15 @@ describe("an exception that was seen", () => {
     expect(describeLead(answer)).toBeUndefined();
   });
 
+  it.each([
+    ["raise Lost('x')", true],
+    ["assert len(__name__) > 99", true],
+    ["raise Lost(int('x'))", false],
+  ])("is put down to the asker's own statement only if that names it: %s", async (line, isOwn) => {
+    const { findings } = await fix(`class Lost(Exception):\n    pass\n\n${line}\n`);
+    expect(findings[0].message.includes("raises this itself")).toBe(isOwn);
+  });
+
   it("is not held against code that was left out", async () => {
     const answer = await fix("class Oven:\n    def __init__(self):\n        ...\n\nprint(Oven().heat)\n");
     expect([errorsOf(answer), answer.run?.before.outcome]).toEqual([[], "incomplete"]);

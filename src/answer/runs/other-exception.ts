@@ -39,8 +39,7 @@ function isAccountedFor(error: SeenError, findings: readonly FindingReport[], pr
 function report(error: SeenError, program: string, wasHidden: boolean): FindingReport {
   const { line, text, complaint } = error;
   const source = program.split("\n")[line - 1]?.trim() ?? "";
-  const isDeliberate = /^(raise|assert)\b|: *raise\b/.test(source);
-  const message = isDeliberate
+  const message = isRaisedOnPurpose(error, source)
     ? [
         "Your code raises this itself, and nothing catches it. If you did not expect that, check what leads to this line.",
       ]
@@ -66,4 +65,10 @@ function report(error: SeenError, program: string, wasHidden: boolean): FindingR
     outcome: "open",
     example: null,
   };
+}
+
+/** The line must name that very exception: `raise Errors.Missing()` may itself fail with an `AttributeError`. */
+function isRaisedOnPurpose({ type }: SeenError, source: string): boolean {
+  const raised = /(?:^|: *)raise +(?:\w+\.)*(\w+)/.exec(source)?.[1];
+  return type === (/^assert\b/.test(source) ? "AssertionError" : (raised ?? ""));
 }
