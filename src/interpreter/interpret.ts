@@ -12,7 +12,18 @@ export function traceOf(model: Model): Trace {
 
 function interpret(model: Model): Trace {
   const machine = new Machine(model);
-  for (const statement of model.tree.root.children) {
+  try {
+    runModule(machine);
+    runTrials(machine);
+  } catch (error) {
+    // One statement with thousands of parts can overflow our own stack. What was seen until then still holds.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return new Trace(machine);
+}
+
+function runModule(machine: Machine): void {
+  for (const statement of machine.model.tree.root.children) {
     if (machine.budget.isSpent) break;
     machine.budget.startStatement();
     const exits = machine.collectExits(() => runStatement(machine, statement));
@@ -25,6 +36,4 @@ function interpret(model: Model): Trace {
     forgetVariables(machine, statement);
     machine.unseen.skip(statement);
   }
-  runTrials(machine);
-  return new Trace(machine);
 }

@@ -211,5 +211,6 @@ class Trials {
 }
 
 function isWorthCalling(value: Value): boolean {
+  if (value.kind === "library-function" && value.path === "typing.overload") return false;
   return !isOpaque(value) && value.kind !== "either" && value.kind !== "literal" && value.kind !== "container";
 }

@@ -56,7 +56,7 @@ export function resume(machine: Machine, suspended: Suspended, node: SyntaxNode,
   const { progress } = suspended;
   const result = progress.get(RESULT);
   if (result && !result.isMaybeUnset) return suspended.type === "task" ? result.value : none(node);
-  if (progress.slots.size > 0) {
+  if (progress.slots.size > 0 || machine.budget.isTooDeep) {
     runUnseenCode(machine, [suspended], node);
     if (!isAwaitable(suspended)) visitAll(machine, { known: [], others: unknown(node, [suspended]) }, node, visit);
     return unknown(node, [suspended]);
@@ -64,11 +64,13 @@ export function resume(machine: Machine, suspended: Suspended, node: SyntaxNode,
   const consumer = machine.context;
   const held: Exit[] = [];
   machine.memory.set(progress, STARTED, bool(node, true), node);
+  machine.budget.depth += 2;
   // What the consumer raises, or how it leaves its loop, is no business of the generator's.
   const value = suspended.run(
     (item) => held.push(...machine.collectExits(() => machine.within(consumer, () => visit(item)))),
     node,
   );
+  machine.budget.depth -= 2;
   if (machine.isLive) machine.memory.set(progress, RESULT, value, node);
   machine.exits.push(...held);
   return value;

@@ -25,6 +25,7 @@ const MAX_VALUES_KEPT = 24;
 export function evaluate(machine: Machine, node: SyntaxNode | undefined): Value {
   if (!node || !machine.isLive) return unknown(node ?? machine.frame.scope.node);
   const { budget, valuesByNode } = machine;
+  if (budget.isSpent) return unknown(node);
   budget.steps++;
   budget.depth++;
   const value = evaluateByType(machine, node);

@@ -6,7 +6,7 @@ import { anyItemOf, containerOf, contentsOf, isSequence, recordChange } from "..
 import { callSpecial } from "../objects/descriptors";
 import { addItems } from "../objects/iteration";
 import { failUnsupported, isInert, isNumber, lacks, toText, unknownResult } from "../objects/protocols";
-import { builtinTypeName, typeNameOf, typeOf } from "../objects/types";
+import { typeNameOf, typeOf } from "../objects/types";
 import { int, isOpaque, type Literal, pathOf, str, textOf, unknown, type Value } from "../values";
 import { joinText } from "./literals";
 
@@ -80,7 +80,7 @@ export function trySpecial(
 /** Whether neither side can carry out an arithmetic or ordering operator. */
 export function refuses(left: Value, right: Value, ...specials: string[]): boolean {
   const isPlain = (value: Value): boolean => value.kind === "literal" || value.kind === "container";
-  if (builtinTypeName(left) || builtinTypeName(right)) return isPlain(left) || isPlain(right);
+
   if (isInert(left)) return isPlain(right) || isOpaque(right) || lacks(right, ...specials);
   if (lacks(right, ...specials)) return isPlain(left) || lacks(left, ...specials);
   if (lacks(left, ...specials)) return isPlain(right);

@@ -5,8 +5,11 @@ import type { Memory } from "./memory";
 const STEPS_AT_START = 4000;
 const STEPS_PER_STATEMENT = 200;
 const STEPS_PER_TRIAL = 300;
-const MOST_STEPS_AT_START = 60_000;
-const MOST_STEPS_PER_NODE = 25;
+/** In a long program, trials follow less of what other functions do. */
+const STEPS_PER_TRIAL_WHEN_LONG = 100;
+const LONG_FROM_NODES = 4000;
+const MOST_STEPS_AT_START = 30_000;
+const MOST_STEPS_PER_NODE = 6;
 /** Keeps our own recursion within JavaScript's stack. */
 const MAX_DEPTH = 250;
 /** Roughly how many characters of source make one step. */
@@ -21,12 +24,14 @@ export class Budget {
   depth = 0;
   private allowance = STEPS_AT_START;
   private readonly most: number;
+  private readonly stepsPerTrial: number;
 
   constructor(
     tree: SyntaxTree,
     private readonly memory: Memory,
   ) {
     this.most = MOST_STEPS_AT_START + MOST_STEPS_PER_NODE * tree.nodeCount;
+    this.stepsPerTrial = tree.nodeCount < LONG_FROM_NODES ? STEPS_PER_TRIAL : STEPS_PER_TRIAL_WHEN_LONG;
   }
 
   /** However much the statements before it took, each top-level statement may do a little. */
@@ -35,7 +40,7 @@ export class Budget {
   }
 
   startTrial(): void {
-    this.allowance = this.used + STEPS_PER_TRIAL;
+    this.allowance = this.used + this.stepsPerTrial;
   }
 
   /** Whether source of this length may be run once more. */

@@ -19,7 +19,7 @@ export function runUnseenCode(machine: Machine, values: readonly Value[], node: 
 }
 
 function release(machine: Machine, value: Value, node: SyntaxNode, reach: number): void {
-  if (reach < 0) return;
+  if (reach < 0 || machine.budget.isSpent) return;
   const { memory, unseen } = machine;
   memory.work++;
   const releaseAll = (values: Iterable<Value | undefined>): void => {

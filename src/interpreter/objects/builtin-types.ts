@@ -37,7 +37,8 @@ export const OBJECT_ATTRIBUTES: ReadonlySet<string> = new Set(
 );
 
 const SUBCLASSES: Readonly<Record<string, string>> = {
-  object: "BaseException int float complex str bytes bytearray list tuple set frozenset dict range type NoneType",
+  object:
+    "BaseException int float complex str bytes bytearray list tuple set frozenset dict range map filter zip type NoneType",
   int: "bool",
   BaseException: "BaseExceptionGroup Exception GeneratorExit KeyboardInterrupt SystemExit",
   Exception: `ArithmeticError AssertionError AttributeError BufferError EOFError ExceptionGroup ImportError LookupError

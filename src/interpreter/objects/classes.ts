@@ -18,7 +18,7 @@ const IMPLICIT_KINDS = [
   ["__init_subclass__", "classmethod"],
   ["__class_getitem__", "classmethod"],
 ] as const;
-const MAX_ANCESTORS = 50;
+const MAX_ANCESTORS = 30;
 
 export interface ClassParts {
   readonly name: string;
@@ -39,6 +39,7 @@ export function buildClass(machine: Machine, parts: ClassParts, node: SyntaxNode
   const origin = cls?.node ?? node;
   const value: ClassValue = { kind: "class", origin, name, cls, bases, mro: [], metaclass, attributes, subclasses: [] };
   value.mro.push(value, ...linearise(bases));
+  machine.memory.work += value.mro.length;
   copyEntries(machine, namespace, attributes);
   for (const [special, kind] of IMPLICIT_KINDS) {
     const slot = attributes.get(special);
@@ -85,6 +86,8 @@ function linearise(bases: readonly Value[]): Value[] {
   const own = bases.filter((base) => pathOf(base) !== "builtins.object");
   const isSame = (one: Value, other: Value): boolean =>
     one === other || (!!pathOf(one) && pathOf(one) === pathOf(other));
+  const [only, another] = own;
+  if (only?.kind === "class" && !another && only.mro.length < MAX_ANCESTORS) return only.mro;
   let queues = [...own.map((base) => (base.kind === "class" ? base.mro : [base])), own];
   const order: Value[] = [];
   while (order.length < MAX_ANCESTORS) {

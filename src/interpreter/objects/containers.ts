@@ -7,6 +7,9 @@ import { hasSpecial } from "./members";
 
 /** A longer list counts as one of unknown length. */
 const MAX_ITEMS = 64;
+const MAX_ENTRIES = 128;
+/** How far we look into tuples within a key. */
+export const MAX_KEY_DEPTH = 2;
 
 /** What a container holds. A dict's items are its keys. */
 export interface Contents {
@@ -54,7 +57,8 @@ export function addItem(machine: Machine, container: Container, item: Value, nod
 
 export function setEntry(machine: Machine, { entries }: Container, key: Value, value: Value, node: SyntaxNode): void {
   const name = slotNameOf(key);
-  if (name !== undefined) machine.memory.set(entries, name, value, node, key);
+  if (name !== undefined && (entries.slots.size < MAX_ENTRIES || entries.get(name)))
+    machine.memory.set(entries, name, value, node, key);
   else machine.memory.open(entries, value, node);
 }
 
@@ -69,14 +73,17 @@ export function recordChange(
 }
 
 /** Equal keys get the same name. Undefined if we cannot tell which other keys this one equals. */
-export function slotNameOf(key: Value): string | undefined {
+export function slotNameOf(key: Value, depth = 0): string | undefined {
   switch (key.kind) {
     case "literal":
       if (key.value === undefined || key.type === "bytes") return undefined;
       return typeof key.value === "string" ? key.value : `\0${key.value === null ? null : Number(key.value)}`;
     case "container": {
       const { known, others } = contentsOf(key);
-      const names = key.type === "tuple" && !others ? known.map(slotNameOf) : [undefined];
+      const names =
+        key.type === "tuple" && !others && depth < MAX_KEY_DEPTH
+          ? known.map((item) => slotNameOf(item, depth + 1))
+          : [undefined];
       return names.includes(undefined) ? undefined : `\0${JSON.stringify(names)}`;
     }
     case "instance":

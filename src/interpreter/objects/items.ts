@@ -19,6 +19,7 @@ import {
 import { callSpecial } from "./descriptors";
 import { definedMember } from "./members";
 import { failUnsupported, isNumber, lacks, requireHashable, unknownResult } from "./protocols";
+import { builtinTypeName } from "./types";
 
 /** The bounds of `x[start:end]`. Undefined in place of a slice whose bounds we do not know. */
 export interface Slice {
@@ -61,12 +62,18 @@ export function getItem(machine: Machine, holder: Value, key: Value, node: Synta
       node,
       "subscript",
       object,
-      object.kind === "class" ? undefined : (type) => `'${type}' object is not subscriptable`,
+      object.kind === "class" || builtinTypeName(object)
+        ? undefined
+        : (type) => `'${type}' object is not subscriptable`,
     );
   });
 }
 
+/** The built-in classes that take a subscript, for type hints. */
+const GENERIC = /^(list|dict|set|frozenset|tuple|type|BaseExceptionGroup|ExceptionGroup|staticmethod|classmethod)$/;
+
 function isUnsubscriptable(object: Value): boolean {
+  if (GENERIC.test(builtinTypeName(object) ?? "")) return false;
   return (
     lacks(object, "__getitem__") || isNumber(object) || (object.kind === "suspended" && object.type === "generator")
   );

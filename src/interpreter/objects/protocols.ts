@@ -4,10 +4,10 @@ import { fail, mayRaise } from "../core/failures";
 import type { Machine } from "../core/machine";
 import type { Operation } from "../problems";
 import { int, isManager, isNone, isOpaque, type Literal, optionsOf, str, unknown, type Value } from "../values";
-import { contentsOf, lengthOf, possibleItemsOf } from "./containers";
+import { contentsOf, lengthOf, MAX_KEY_DEPTH, possibleItemsOf } from "./containers";
 import { callSpecial } from "./descriptors";
 import { definedMember, hasSpecial } from "./members";
-import { isBuiltinFunction, typeNameOf } from "./types";
+import { builtinTypeName, isBuiltinFunction, typeNameOf } from "./types";
 
 // What `if`, `str`, `len` and a dict's keys ask of an object.
 
@@ -23,7 +23,8 @@ export function isInert(value: Value): boolean {
 
 /** Whether the object certainly has none of these special methods. */
 export function lacks(value: Value, ...specials: string[]): boolean {
-  return isInert(value) || specials.every((name) => hasSpecial(value, name) === false);
+  const isPlainClass = value.kind === "outside" && !!builtinTypeName(value) && value.path.startsWith("builtins.");
+  return isInert(value) || isPlainClass || specials.every((name) => hasSpecial(value, name) === false);
 }
 
 export function isNumber(value: Value): value is Literal & { readonly type: "int" | "float" | "bool" } {
@@ -132,10 +133,11 @@ function callChecked(
 }
 
 /** A dict key, a set item and an argument of a cached function must be hashable. */
-export function requireHashable(machine: Machine, value: Value, node: SyntaxNode): void {
+export function requireHashable(machine: Machine, value: Value, node: SyntaxNode, depth = 0): void {
   machine.use("key", value, node);
   if (value.kind === "container" && value.type === "tuple") {
-    for (const item of contentsOf(value).known) requireHashable(machine, item, node);
+    for (const item of depth < MAX_KEY_DEPTH ? contentsOf(value).known : [])
+      requireHashable(machine, item, node, depth + 1);
   } else if (isUnhashable(value)) {
     const isPlain = machine.model.version < 14 || !!machine.context.during?.target.kind.startsWith("library");
     failUnsupported(machine, node, "hash", value, isPlain ? (type) => `unhashable type: '${type}'` : undefined);
