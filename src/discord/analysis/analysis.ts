@@ -26,6 +26,8 @@ const HEAVY_LANE: LaneOptions = {
 /** How long after its start an answer may still be waiting for runs. An ordinary one must leave before it is deferred. */
 const ORDINARY_RUN_PATIENCE_MS = 1200;
 const HEAVY_RUN_PATIENCE_MS = 8000;
+/** An answer with runs goes through its lane twice, so a lane that has fallen this far behind does without them. */
+const MAX_BACKLOG_FOR_RUNS = 12;
 
 export function isHeavy(text: string): boolean {
   return text.length > MAX_ORDINARY_LENGTH || text.split("\n").length > MAX_ORDINARY_LINES;
@@ -54,13 +56,12 @@ export class Analysis {
 
   /** Throws a `Refusal` for input that the task refuses, and when the lane is full or out of time. */
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    const lane = isHeavy(input.text) ? this.heavy : this.ordinary;
-    return (await lane.run({ name, input })) as TaskOutput<Name>;
+    return (await this.laneFor(input.text).run({ name, input })) as TaskOutput<Name>;
   }
 
   /** The same, with the help of the sandbox for a task whose answer wants programs run. `user` takes the turns. */
   runInFull<Name extends TaskName>(name: Name, input: TaskInput<Name>, user: string): Promise<TaskOutput<Name>> {
-    const { sandbox } = this;
+    const sandbox = this.laneFor(input.text).backlog <= MAX_BACKLOG_FOR_RUNS ? this.sandbox : undefined;
     const signal = AbortSignal.timeout(isHeavy(input.text) ? HEAVY_RUN_PATIENCE_MS : ORDINARY_RUN_PATIENCE_MS);
     return answerWithRuns(
       (runs: KnownRuns | undefined) => this.run(name, { ...input, runs }),
@@ -71,5 +72,9 @@ export class Analysis {
   async close(): Promise<void> {
     this.sandbox?.close();
     await Promise.all([this.ordinary.close(), this.heavy.close()]);
+  }
+
+  private laneFor(text: string): Lane {
+    return isHeavy(text) ? this.heavy : this.ordinary;
   }
 }

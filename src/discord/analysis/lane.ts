@@ -37,6 +37,11 @@ export class Lane {
     this.pool = this.startPool();
   }
 
+  /** The jobs that are running or waiting. */
+  get backlog(): number {
+    return this.jobs.size;
+  }
+
   /** Has no time limit: on a busy machine, loading alone can outlast it. */
   async warmUp(job: Job): Promise<void> {
     await this.pool.run(job);
