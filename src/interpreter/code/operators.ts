@@ -81,6 +81,9 @@ export function trySpecial(
 export function refuses(left: Value, right: Value, ...specials: string[]): boolean {
   const isPlain = (value: Value): boolean => value.kind === "literal" || value.kind === "container";
 
+  if (right.kind === "either") return right.options.every((option) => refuses(left, option, ...specials));
+  if (left.kind === "container" && right.kind === "container")
+    return specials[0] === "__add__" && left.type !== right.type && !left.isLookalike && !right.isLookalike;
   if (isInert(left)) return isPlain(right) || isOpaque(right) || lacks(right, ...specials);
   if (lacks(right, ...specials)) return isPlain(left) || lacks(left, ...specials);
   if (lacks(left, ...specials)) return isPlain(right);

@@ -63,6 +63,7 @@ function numeric(special: string, type?: "int" | "float"): StandardFunction {
       return fail(machine, node, { kind: "library", path: `builtins.${type}`, value }, "ValueError");
     }
     if (type === "int" && text && /^\d+$/.test(text)) return int(node, Number(text));
+    if (special === "__abs__" && integerOf(value) !== undefined) return int(node, Math.abs(integerOf(value) ?? 0));
     if (type === "int" && integerOf(value) !== undefined) return value;
     const result =
       (special !== "__round__" && callSpecial(machine, value, special, [], node)) ||

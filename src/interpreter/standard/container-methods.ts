@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "../../python/syntax";
 import { refuseArguments } from "../calls/call";
 import { blur } from "../core/escapes";
-import { mayRaise } from "../core/failures";
+import { fail, mayRaise } from "../core/failures";
 import type { Machine } from "../core/machine";
 import { OTHERS } from "../core/memory";
 import {
@@ -86,6 +86,10 @@ function add({ machine, container, first, node }: MethodCall): void {
 
 function popItem(call: MethodCall): Value {
   const contents = contentsOf(call.container);
+  if (contents.known.length === 0 && !contents.others && !call.container.isLookalike) {
+    const problem = { kind: "missing-item", container: call.container, key: call.first } as const;
+    return fail(call.machine, call.node, problem, "IndexError: pop from empty list");
+  }
   const index = call.given.positional[0] ? integerOf(call.first) : -1;
   const item = index === undefined || contents.others ? undefined : contents.known.at(index);
   if (item && index !== undefined) refill(call, contents.known.toSpliced(index, 1));

@@ -6,7 +6,7 @@ import type { Machine } from "../core/machine";
 import { anyItemOf, type Contents, containerOf, contentsOf, newContainer } from "../objects/containers";
 import { callSpecial } from "../objects/descriptors";
 import { collect, itemsOf, iterate, type Visit, visitAll } from "../objects/iteration";
-import { failUnsupported, isInert, lacks, plainTruthOf, unknownResult } from "../objects/protocols";
+import { failUnsupported, isInert, isNumber, lacks, plainTruthOf, unknownResult } from "../objects/protocols";
 import type { Container } from "../values";
 import {
   type Arguments,
@@ -76,15 +76,21 @@ function consuming(
   };
 }
 
-const pickExtreme: StandardFunction = (machine, given, node) => {
-  const [first, second] = given.positional;
-  if (!first) return undefined;
-  const contents = second
-    ? { known: given.positional.map(({ value }) => value), others: undefined }
-    : itemsOf(machine, first.value, node);
-  callKey(machine, contents, given, node);
-  return given.keywords.has("default") ? unknown(node) : anyItemOf(contents, node);
-};
+const pickExtreme =
+  (pick: typeof Math.min): StandardFunction =>
+  (machine, given, node) => {
+    const [first, second] = given.positional;
+    if (!first) return undefined;
+    const contents = second
+      ? { known: given.positional.map(({ value }) => value), others: undefined }
+      : itemsOf(machine, first.value, node);
+    callKey(machine, contents, given, node);
+    const numbers = contents.known.map((item) => (isNumber(item) ? Number(item.value) : Number.NaN));
+    const picked =
+      contents.others || given.keywords.size > 0 ? undefined : contents.known[numbers.indexOf(pick(...numbers))];
+    if (picked) return picked;
+    return given.keywords.has("default") ? unknown(node) : anyItemOf(contents, node);
+  };
 
 /** `any` and `all` stop at the first item that settles them. */
 function settledBy(stopsAt: boolean): StandardFunction {
@@ -250,8 +256,8 @@ export const ITERABLES: StandardFunctions = {
       : { ...contents, known: contents.known.toReversed() };
     return lazily(machine, node, (onYield) => visitAll(machine, reversed, node, onYield));
   },
-  "builtins.min": pickExtreme,
-  "builtins.max": pickExtreme,
+  "builtins.min": pickExtreme(Math.min),
+  "builtins.max": pickExtreme(Math.max),
   "builtins.any": settledBy(true),
   "builtins.all": settledBy(false),
   "builtins.sum": consuming((machine, { known, others }, _, node) => {
