@@ -31,7 +31,7 @@ export function defaultArgument(overloads: readonly FunctionInfo[]): Cure | unde
   });
   return {
     id: "default-argument",
-    title: "one `__init__` with a default argument",
+    title: `one ${code(longest.name)} with a default argument`,
     summary: `Keep the longest ${code(longest.name)}, and make ${listOf(extra.map(({ name }) => code(name)))} optional.`,
     edits: [
       ...shorter.map(({ statement }) => cutStatement(statement)),

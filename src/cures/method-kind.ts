@@ -1,6 +1,7 @@
+import { belongsToInstance } from "../intent/method-needs";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { FunctionInfo, Parameter } from "../python/functions";
-import { belongsToInstance, isAssignmentTarget, receiverUses, withAttribute } from "../python/method-needs";
+import { isAssignmentTarget, receiverUses, withAttribute } from "../python/method-needs";
 import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
 import { bareUsesOf } from "../python/usage";
 import { code } from "../wording";

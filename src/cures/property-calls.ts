@@ -1,9 +1,9 @@
+import { needsOf } from "../intent/method-needs";
 import { mroOf } from "../interpreter/queries/classes";
 import { receiverAt } from "../interpreter/queries/expressions";
 import { usesOnObjects } from "../interpreter/queries/member-uses";
 import { accessorOf, decorationOf, type PropertyInfo, propertyOf } from "../interpreter/queries/properties";
 import type { FunctionInfo } from "../python/functions";
-import { needsOf } from "../python/method-needs";
 import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import { toClassProperty } from "./class-property";

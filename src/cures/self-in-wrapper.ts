@@ -11,7 +11,6 @@ import {
   returnedFunctionsOf,
 } from "../interpreter/queries/layers";
 import { functionBehind } from "../interpreter/values";
-import { makeInstance } from "../pitfalls/methods/shared/instances";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import { isStarred } from "../python/functions";
@@ -20,6 +19,7 @@ import { code } from "../wording";
 import type { Cure } from "./cure";
 import { delHelper } from "./del-helper";
 import { type Edit, insertAt, replace } from "./edits";
+import { makeInstance } from "./make-instance";
 import { moduleFunction } from "./module-function";
 import { freshLocal } from "./naming";
 import { prependArgument, prependParameter, removeListItem } from "./signatures";

@@ -38,3 +38,8 @@ export function conditionFor(event: Event): string | undefined {
 function libraryName(path: string): string {
   return /\w+/.exec(path)?.[0] ?? path;
 }
+
+/** For an event that shows a mistake: the failure itself, or else what gives the wrong result. */
+export function verdictOn(sign: Event): Verdict {
+  return sign.kind === "failure" ? failing(sign) : goingWrong(sign);
+}

@@ -1,5 +1,6 @@
+import { intendedReceiver, isKindImposed, type Needs, needsOf } from "../intent/method-needs";
 import type { FunctionInfo } from "../python/functions";
-import { intendedReceiver, isKindImposed, type Needs, needsOf, ownClassReferences } from "../python/method-needs";
+import { ownClassReferences } from "../python/method-needs";
 import type { Model } from "../python/model";
 import { callOf, type SyntaxNode } from "../python/syntax";
 import { bareUsesOf, qualifiedUsesOf } from "../python/usage";

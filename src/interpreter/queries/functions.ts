@@ -57,8 +57,9 @@ export function originalCallOf(call: Call): Call {
 
 /** What Python put in front of the written arguments: the object or class that a method is bound to. */
 export function receiverOf(call: Call): Value | undefined {
+  const callee = call.callee.kind === "partial" ? call.callee.wrapped : call.callee;
   const isBound =
-    call.callee.kind === "method" || call.callee.kind === "instance" || /^(new|[gs]etter|deleter)$/.test(call.trigger);
+    callee.kind === "method" || callee.kind === "instance" || /^(new|[gs]etter|deleter)$/.test(call.trigger);
   if (isBound) return call.arguments.positional[0]?.value;
   return call.during?.arguments === call.arguments && !call.during.fn ? receiverOf(call.during) : undefined;
 }

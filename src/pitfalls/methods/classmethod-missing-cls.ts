@@ -1,146 +1,134 @@
-import type { Cure } from "../../cures/cure";
-import { replace } from "../../cures/edits";
-import { asClassmethod, asInstanceMethod, asStaticmethod, classThroughSelf } from "../../cures/method-kind";
-import { prependParameter } from "../../cures/signatures";
-import { accessesOfMethod, untracedAccesses } from "../../python/accesses";
-import { findMisfit, positionalArguments } from "../../python/calls";
-import { nameError, notCallable } from "../../python/exceptions";
-import type { FunctionInfo, Parameter } from "../../python/functions";
-import { hasReceiverName, needsOf, undefinedReceivers } from "../../python/method-needs";
-import { callOf, isDunder, type SyntaxNode } from "../../python/syntax";
-import { bareUsesOf } from "../../python/usage";
+// class Date:
+//     def parse(cls, text):    # no @classmethod; or the reverse, @classmethod and no `cls`
+//         return cls(int(text))
+// Date.parse("4")    # parse() missing 1 required positional argument: 'text'
+
+import { asClassmethod, binderOf } from "../../cures/method-kind";
+import { giveClassParameter, reachClass } from "../../cures/receiver-parameter";
+import { bareMentionsOf } from "../../intent/method-use";
+import { hasClassName, hasReceiverName, holdsData } from "../../intent/parameters";
+import { lackingReceiversOf, unwantedReceiversOf } from "../../intent/shifts";
+import { traceOf } from "../../interpreter/interpret";
+import { isMetaclass } from "../../interpreter/objects/types";
+import { actualCallsOf, refusalOf } from "../../interpreter/queries/arguments";
+import { classValueOf, isOpaqueClass } from "../../interpreter/queries/classes";
+import { kindOf } from "../../interpreter/queries/functions";
+import { errorOnCount, errorOnHook } from "../../interpreter/queries/hooks";
+import { accessesOf, type Method, methodsOf, untracedAccessesOf } from "../../interpreter/queries/methods";
+import { attributeReadFrom } from "../../python/class-bodies";
+import { nameError } from "../../python/exceptions";
+import type { Parameter } from "../../python/functions";
+import { undefinedReceivers } from "../../python/method-needs";
+import { callOf, isDunder } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { errorOf, errorOnCount, holdsData, misfitOf, shiftFrom } from "./shared/fitting";
-import { hookOf } from "./shared/hooks";
-import { type Method, methodsOf, whenUsed } from "./shared/members";
+import { failing, type Verdict, verdictOn } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
-type Failure = Pick<Detection, "raises" | "failsAt" | "condition">;
+const BOUND_TO_CLASS = /^__(new|init_subclass|class_getitem)__$/;
 
 export default {
   id: "classmethod-missing-cls",
-  *detect(model): Iterable<Detection> {
-    for (const method of methodsOf(model)) {
-      const detection = judge(method);
-      if (detection) yield detection;
+  *detect(model, quoted): Iterable<Detection> {
+    for (const fn of methodsOf(model)) {
+      const [first] = fn.positional;
+      const getsClass =
+        kindOf(fn) === "classmethod" || binderOf(fn)?.kind === "classmethod" || BOUND_TO_CLASS.test(fn.name);
+      if (!getsClass && (kindOf(fn) !== "plain" || binderOf(fn))) continue;
+      if (first && !getsClass && (hasClassName(first) || errorOnHook(fn, "class", "lacking")))
+        yield* lacksDecorator(fn, first, quoted);
+      else if (first?.name === "self") yield* clsBesideSelf(fn, first);
+      else if (getsClass && !(first && hasReceiverName(first))) yield* lacksParameter(fn, quoted);
     }
   },
 } satisfies Detector;
 
-function judge(method: Method): Detection | undefined {
-  const { fn, kind } = method;
-  const [first] = fn.positional;
-  if (first && kind === "plain" && failureAsHook(fn, "lacking")) return lacksDecorator(method, first);
-  if (first?.name === "self")
-    return kind === "plain" || kind === "classmethod" ? clsBesideSelf(method, first) : undefined;
-  const takesClass = !!first && hasReceiverName(first) && !/self|this/.test(first.name);
-  if (kind === "classmethod" || fn.name === "__new__") return takesClass ? undefined : lacksParameter(fn);
-  return kind === "plain" && takesClass ? lacksDecorator(method, first) : undefined;
-}
-
 /** A library calls it on the class, as unittest does `setUpClass`. */
-function failureAsHook(fn: FunctionInfo, receiver: "unwanted" | "lacking"): Failure | undefined {
-  const hook = isDunder(fn.name) ? undefined : hookOf(fn);
-  const raises = hook?.on === "class" ? errorOnCount(fn, hook.count, receiver) : undefined;
-  return raises ? { raises, condition: `when the library calls ${code(fn.name)} on the class` } : undefined;
+function failsAsHook(fn: Method, receiver: "unwanted" | "lacking"): Verdict[] {
+  const raises = errorOnHook(fn, "class", receiver);
+  return raises
+    ? [{ severity: "error", raises, condition: `when the library calls ${code(fn.name)} on the class` }]
+    : [];
 }
 
-function callsOf(fn: FunctionInfo): SyntaxNode[] {
-  return accessesOfMethod(fn).flatMap(({ call }) => call ?? []);
+function undefinedCls(fn: Method): Verdict[] {
+  return undefinedReceivers(fn)
+    .filter(({ text }) => text === "cls")
+    .map((use) => {
+      const failure = traceOf(fn.model).failureAt(use, "missing-name");
+      return failure ? failing(failure) : { severity: "error", raises: nameError("cls"), failsAt: use };
+    });
 }
 
-function lacksParameter(fn: FunctionInfo): Detection | undefined {
-  const failure = failureAsHook(fn, "unwanted") ?? failureWithoutParameter(fn);
-  if (!failure) return undefined;
+function lacksParameter(fn: Method, quoted: QuotedErrors): Detection[] {
   const [first] = fn.positional;
+  const unbound = undefinedCls(fn);
+  const shifts = unwantedReceiversOf(fn).filter(({ sign }) => sign.kind === "failure" || unbound.length === 0);
+  const verdicts = [...failsAsHook(fn, "unwanted"), ...shifts.map(({ sign }) => verdictOn(sign))];
+  const takesData = !!first && holdsData(first) && fn.usesOf(first.name).length > 0;
+  if (actualCallsOf(fn).length === 0 && first && (takesData || unbound.length > 0)) {
+    const raises = errorOnCount(fn, fn.positional.length + 1);
+    verdicts.push({ severity: "error", raises, condition: `when ${code(fn.name)} is used` });
+  }
+  const refused = first
+    ? []
+    : traceOf(fn.model)
+        .callsOf(fn)
+        .flatMap((call) => refusalOf(fn.model, call) ?? []);
+  const error = findQuoted(quoted, { kind: "extra-argument", callee: fn.name, count: 1 });
+  if (error && verdicts.length + refused.length === 0) verdicts.push(probably(error));
   const landing = first ? `Here it lands in ${code(first.name)}.` : `${code(fn.name)} has no parameter to take it.`;
-  const addCls = (): Cure => ({
-    id: "add-cls",
-    title: "add `cls`",
-    summary: "Put `cls` first, to receive the class.",
-    edits: [prependParameter(fn, "cls")],
-  });
-  return {
-    severity: "error",
+  return [...verdicts, ...refused.map(failing), ...unbound].map((verdict) => ({
+    ...verdict,
     node: fn.nameNode,
     title: `${code(fn.name)} has no \`cls\` parameter`,
-    message: `Python passes ${fn.name === "__new__" ? "`__new__`" : "a classmethod"} the class as its first argument. ${landing}`,
-    condition: failure.failsAt ? undefined : whenUsed(fn),
-    ...failure,
-    cures: () => {
-      const { context } = needsOf(fn, undefined);
-      if (context === "instance" && undefinedReceivers(fn).some(({ text }) => text === "self")) {
-        return [asInstanceMethod(fn, undefined)];
-      }
-      return [addCls(), isDunder(fn.name) || context !== "neither" ? undefined : asStaticmethod(fn, undefined)];
-    },
-  };
+    message: `Python passes ${isDunder(fn.name) ? code(fn.name) : "a classmethod"} the class as its first argument. ${landing}`,
+    cures: () => giveClassParameter(fn),
+  }));
 }
 
-function failureWithoutParameter(fn: FunctionInfo): Failure | undefined {
-  const calls = callsOf(fn);
-  const shift = accessesOfMethod(fn).flatMap(({ node }) => shiftFrom(fn, node, "unwanted") ?? [])[0];
-  if (shift) return { raises: shift.raises, failsAt: shift.failsAt };
-  const undefinedUse = undefinedReceivers(fn).find(({ text }) => text === "cls");
-  if (undefinedUse && calls.length > 0) return { raises: nameError("cls"), failsAt: undefinedUse };
-  if (!fn.keepsSignature) return undefined;
-  const [first] = fn.positional;
-  const isData = first && holdsData(first) && fn.usesOf(first.name).length > 0;
-  if (isData && calls.some((call) => !misfitOf(fn, call, 0))) return { raises: undefined };
-  if (first && !undefinedUse && (!isData || calls.length > 0)) return undefined;
-  const misfit = findMisfit(fn.parameters, positionalArguments(fn.positional.length + 1));
-  return misfit && { raises: errorOf(fn, misfit) };
-}
-
-function lacksDecorator({ fn, owner }: Method, receiver: Parameter): Detection | undefined {
-  if (owner.isMetaclass || isDunder(fn.name) || bareUsesOf(fn).length > 0) return undefined;
-  const failure = failureAsHook(fn, "lacking") ?? failureWithoutDecorator(fn, receiver);
-  if (!failure) return undefined;
-  return {
-    severity: "error",
+function lacksDecorator(fn: Method, receiver: Parameter, quoted: QuotedErrors): Detection[] {
+  const cls = classValueOf(fn.owner);
+  if (!cls || isMetaclass(cls) || isDunder(fn.name) || bareMentionsOf(fn).length > 0) return [];
+  const shown = lackingReceiversOf(fn).map(({ sign }) => verdictOn(sign));
+  const verdicts = [...failsAsHook(fn, "lacking"), ...shown];
+  const construction = fn.usesOf(receiver.name).flatMap((use) => callOf(use) ?? [])[0];
+  const isUsed = accessesOf(fn).length + untracedAccessesOf(fn).length > 0;
+  const raises = errorOnCount(fn, fn.positional.length - 1);
+  if (!isUsed && raises && hasClassmethodManner(fn, receiver)) {
+    verdicts.push({ severity: "error", raises, condition: `when ${code(fn.name)} is called on the class` });
+  }
+  const error =
+    findQuoted(quoted, { kind: "missing-argument", callee: fn.name }) ??
+    findQuoted(quoted, { kind: "unbound-method", callee: fn.name });
+  if (error && verdicts.length === 0) verdicts.push(probably(error));
+  // Called on an object, it gets that object as `cls`, and cannot call it.
+  const notCallable = construction && traceOf(fn.model).failureAt(construction, "not-callable");
+  return [...verdicts, ...(notCallable ? [failing(notCallable)] : [])].map((verdict) => ({
+    ...verdict,
     node: fn.nameNode,
     title: `${code(fn.name)} takes ${code(receiver.name)} but has no \`@classmethod\``,
-    message: `The name ${code(receiver.name)} means nothing to Python: only \`@classmethod\` makes it pass the class. Without it, a call on ${code(owner.name)} passes nothing extra, and a call on an object passes that object.`,
-    ...failure,
+    message: `The name ${code(receiver.name)} means nothing to Python: only \`@classmethod\` makes it pass the class. Without it, a call on ${code(fn.owner.name)} passes nothing extra, and a call on an object passes that object.`,
     cures: () => [asClassmethod(fn, receiver)],
-  };
+  }));
 }
 
-function failureWithoutDecorator(fn: FunctionInfo, receiver: Parameter): Failure | undefined {
-  const accesses = accessesOfMethod(fn);
-  const construction = fn.usesOf(receiver.name).find(callOf);
-  for (const { node, call, through, cls } of accesses) {
-    const shift = through === "class" ? shiftFrom(fn, node, "lacking") : undefined;
-    if (shift) return { raises: shift.raises, failsAt: shift.failsAt };
-    if (call && through === "instance" && construction && !cls.isOpaque && !cls.lookup("__call__")) {
-      return { raises: notCallable(cls.name), failsAt: construction };
-    }
-  }
-  const isUsed = accesses.length + untracedAccesses(fn.model, fn.storedName).length > 0;
-  if (isUsed || !construction || fn.owner?.isOpaque) return undefined;
-  const raises = errorOnCount(fn, fn.positional.length - 1, "lacking");
-  return raises ? { raises, condition: `when ${code(fn.name)} is called on the class` } : undefined;
+/** The body does with its receiver what only a class allows. Under an unknown base, it may belong to a metaclass. */
+function hasClassmethodManner(fn: Method, { name }: Parameter): boolean {
+  const needsClass = fn
+    .usesOf(name)
+    .some((use) => callOf(use) || /^__(name|new|subclasses)__$/.test(attributeReadFrom(use) ?? ""));
+  return needsClass && !isOpaqueClass(fn.owner);
 }
 
 /** The method calls its first parameter `self`, and its body says `cls`. */
-function clsBesideSelf({ fn, kind }: Method, receiver: Parameter): Detection | undefined {
-  const uses = undefinedReceivers(fn);
-  const [use] = uses;
-  if (!use) return undefined;
-  const throughSelf: Cure = {
-    id: "class-through-self",
-    title: "reach the class through `self`",
-    summary: "An object sees its class's attributes, and `type(self)` is the class itself.",
-    edits: uses.map((one) => replace(one, classThroughSelf(fn, one))),
-  };
-  const canBeOnClass = (): boolean => !isDunder(fn.name) && (kind === "classmethod" || !fn.usesOf("self")[0]);
-  return {
-    severity: "error",
-    node: use,
+function clsBesideSelf(fn: Method, receiver: Parameter): Detection[] {
+  return undefinedCls(fn).map((verdict) => ({
+    ...verdict,
+    node: verdict.failsAt ?? fn.nameNode,
     cause: fn.nameNode,
     title: `${code(fn.name)} uses \`cls\` but has no such parameter`,
-    message: `\`cls\` is not a keyword. It is the usual name of a classmethod's first parameter, and ${code(fn.name)} ${kind === "plain" ? "is an ordinary method" : "calls that parameter `self`"}.`,
-    raises: nameError("cls"),
-    cures: () => [canBeOnClass() ? asClassmethod(fn, receiver) : undefined, kind === "plain" ? throughSelf : undefined],
-  };
+    message: `\`cls\` is not a keyword. It is the usual name of a classmethod's first parameter, and ${code(fn.name)} ${kindOf(fn) === "plain" ? "is an ordinary method" : "calls that parameter `self`"}.`,
+    cures: () => reachClass(fn, receiver),
+  }));
 }

@@ -1,19 +1,40 @@
-import type { Cure } from "../../cures/cure";
-import { replace } from "../../cures/edits";
-import { asClassmethod, asInstanceMethod } from "../../cures/method-kind";
-import { insertAtTop } from "../../cures/statements";
-import { accessesOfMethod } from "../../python/accesses";
-import { attributeReadFrom } from "../../python/class-bodies";
-import type { ClassInfo } from "../../python/classes";
-import type { Parameter } from "../../python/functions";
-import { hasReceiverName, needsOf, undefinedReceivers } from "../../python/method-needs";
-import { callOf, type SyntaxNode } from "../../python/syntax";
-import { callTaking } from "../../python/value-flow";
+// class Account:
+//     def __init__(self):
+//         self.balance = 10
+//     @classmethod
+//     def show(cls):
+//         print(cls.balance)    # type object 'Account' has no attribute 'balance'
+
+import { binderOf } from "../../cures/method-kind";
+import { giveClassmethodAnObject, type WantedObject } from "../../cures/object-in-classmethod";
+import { isPlaceholder, isSetOnObjects } from "../../intent/method-needs";
+import { hasReceiverName } from "../../intent/parameters";
+import { lackingReceiversOf } from "../../intent/shifts";
+import type { AttributeRead, AttributeWrite, Event } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { isEnum, isMetaclass } from "../../interpreter/objects/types";
+import {
+  classValueOf,
+  instanceDefinitionOf,
+  isOpaqueClass,
+  memberOf,
+  readsNamed,
+  subclassesOf,
+  writesOn,
+} from "../../interpreter/queries/classes";
+import { accessesOf, constructionsOf, isOnClass, type Method, methodsOf } from "../../interpreter/queries/methods";
+import { isPlainlyMissing } from "../../interpreter/queries/outside-bases";
+import { failuresOver, usesOf } from "../../interpreter/queries/uses";
+import { functionBehind } from "../../interpreter/values";
+import { nameError, noClassAttribute } from "../../python/exceptions";
+import { isConditional } from "../../python/flow";
+import { bareSuperCalls, undefinedReceivers, withAttribute } from "../../python/method-needs";
+import { callTaking, type SyntaxNode, stringValue } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { findSymptoms, type Symptom } from "./shared/instance-symptoms";
-import { instanceIn, needsNoArguments, withoutInstance } from "./shared/instances";
-import { type Method, methodsOf } from "./shared/members";
+import { failing, goingWrong, type Verdict, verdictOn } from "../failures";
+
+type Symptom = Verdict & { readonly consequence: string; readonly cause?: SyntaxNode };
 
 export default {
   id: "classmethod-uses-instance",
@@ -24,76 +45,119 @@ export default {
     "property-called",
   ],
   *detect(model): Iterable<Detection> {
-    for (const method of methodsOf(model)) {
-      const { fn, owner, kind } = method;
+    for (const fn of methodsOf(model)) {
       const [receiver] = fn.positional;
-      if (kind !== "classmethod" || !receiver || !hasReceiverName(receiver) || owner.isMetaclass) continue;
-      const symptoms = findSymptoms(method, receiver);
-      for (const { use, consequence, raises, cause = fn.nameNode } of symptoms) {
+      const cls = classValueOf(fn.owner);
+      if (binderOf(fn)?.kind !== "classmethod" || !receiver || !hasReceiverName(receiver) || !cls || isMetaclass(cls))
+        continue;
+      const uses = [...undefinedReceivers(fn), ...fn.usesOf(receiver.name), ...bareSuperCalls(fn)];
+      const places = uses.flatMap((use) => symptomAt(fn, use) ?? []);
+      for (const { use, symptom } of places) {
+        const { consequence, cause = fn.nameNode, ...verdict } = symptom;
         yield {
-          severity: "error",
+          ...verdict,
           node: use,
           cause,
           title: `${code(fn.name)} is a classmethod, so it has no object to work on`,
-          message: `A classmethod receives the class ${code(owner.name)}, even when it is called on an object. ${consequence}`,
-          raises,
-          cures: () => curesFor(method, receiver, symptoms),
+          message: `A classmethod receives the class ${code(fn.owner.name)}, even when it is called on an object. ${consequence}`,
+          cures: () => giveClassmethodAnObject(fn, receiver, places),
         };
       }
     }
   },
 } satisfies Detector;
 
-function curesFor(method: Method, receiver: Parameter, symptoms: readonly Symptom[]): (Cure | undefined)[] {
-  const { fn, owner } = method;
-  const onInstance = asInstanceMethod(fn, receiver);
-  const isOnClass = accessesOfMethod(fn).some(({ through }) => through === "class");
-  const isFactory = fn.usesOf(receiver.name).some(callOf);
-  if (fn.name === "__init__") return [onInstance];
-  if (needsOf(fn, receiver).context !== "instance") {
-    const cure = asClassmethod(fn, receiver);
-    const summary = "The body needs only what the class has, so `cls` serves in place of `self`.";
-    return [cure && { ...cure, id: "use-cls", title: "use `cls`", summary }, isOnClass ? undefined : onInstance];
+function symptomAt(fn: Method, use: SyntaxNode): (WantedObject & { readonly symptom: Symptom }) | undefined {
+  const trace = traceOf(fn.model);
+  if (use.text === "self" && undefinedReceivers(fn).includes(use)) {
+    const event = trace.failureAt(use, "missing-name");
+    const verdict: Verdict = event ? failing(event) : { severity: "error", raises: nameError("self") };
+    return { use, event, symptom: { ...verdict, consequence: "Nothing in it is called `self`." } };
   }
-  const freeCallee = freeCallees(method, symptoms);
-  const onOwnObject = useOwnObject(owner, symptoms) ?? makeOwnObject(method, receiver);
-  return isOnClass || isFactory ? [onOwnObject, freeCallee, onInstance] : [onInstance, freeCallee];
+  const byName = callTaking(use)?.child("function")?.text === "getattr" ? callTaking(use) : undefined;
+  for (const event of trace.eventsAt(byName ?? withAttribute(use))) {
+    const symptom = judge(fn, event);
+    if (symptom) return { use, event, symptom };
+  }
+  return undefined;
 }
 
-/** The methods that it calls may not need an object either. */
-function freeCallees({ fn, owner }: Method, symptoms: readonly Symptom[]): Cure | undefined {
-  // `getattr(cls, name)` may reach any other method, which would still lack its object.
-  const looksUpByName = (use: SyntaxNode): boolean => callTaking(use)?.child("function")?.text === "getattr";
-  if (fn.usesOf(fn.positional[0]?.name ?? "cls").some(looksUpByName)) return undefined;
-  const callees = [...new Set(symptoms.map(({ use }) => owner.method(attributeReadFrom(use) ?? "")))];
-  const cures = callees.flatMap((callee) => (callee?.kind === "plain" && withoutInstance(callee)) || []);
-  const [first] = cures;
-  if (!first || cures.length < callees.length) return undefined;
-  const strays = undefinedReceivers(fn).map((use) => replace(use, fn.positional[0]?.name ?? "cls"));
-  const summary = cures
-    .map((cure) => cure.summary)
-    .slice(0, 2)
-    .join(" ");
-  return { ...first, summary, edits: [...cures.flatMap(({ edits }) => edits), ...strays] };
+function judge(fn: Method, event: Event): Symptom | undefined {
+  if (event.kind === "set") return event.object.kind === "class" ? judgeWrite(fn, event) : undefined;
+  if (event.kind !== "get") return undefined;
+  const isOverridden = subclassesOf(fn.owner).some(({ scope }) => scope.bindings.has(event.name));
+  if (!isOnClass(event) || isOverridden) return undefined;
+  return event.member ? judgeMember(fn, event) : judgeMissing(fn, event);
 }
 
-/** An alternative constructor has usually just made the object that it means. */
-function useOwnObject(owner: ClassInfo, symptoms: readonly Symptom[]): Cure | undefined {
-  const names = symptoms.map(({ use }) => instanceIn(use.scope, owner, use));
-  const [name] = names;
-  if (!name || names.some((other) => other !== name)) return undefined;
-  return {
-    id: "use-instance",
-    title: `use ${code(name)}`,
-    summary: `${code(name)} is the object that this method has at hand.`,
-    edits: symptoms.map(({ use }) => replace(use, name)),
-  };
+function judgeMissing({ owner, model, body }: Method, read: AttributeRead): Symptom | undefined {
+  const { name, node, object } = read;
+  // As in `hasattr(cls, "name")` or `"name" in dir(cls)`.
+  const isProbed = body.findAll("string").some((string) => stringValue(string) === name);
+  if (object.kind !== "class" || isProbed || !isSetOnObjects(owner, name)) return undefined;
+  const consequence = `${code(name)} is set on each object, so the class has no value for it.`;
+  const failure = traceOf(model).failureAt(node, "missing-attribute");
+  if (failure) return { ...failing(failure), consequence };
+  // The interpreter leaves open what a subclass or a library's base may supply.
+  const doubted = traceOf(model)
+    .eventsAt(node)
+    .find((event) => event.kind === "failure");
+  if (doubted?.catcher?.isByName || writesOn(owner, name, "class").length > 0) return undefined;
+  if (doubted) return { ...failing(doubted), consequence };
+  if (isEnum(object) || memberOf(owner, "__slots__"))
+    return { ...goingWrong(read), raises: isEnum(object) ? "AttributeError" : undefined, consequence };
+  const isMissing = isOpaqueClass(owner) && isPlainlyMissing(object, name);
+  return isMissing ? { ...goingWrong(read), raises: noClassAttribute(object.name, name), consequence } : undefined;
 }
 
-/** An alternative constructor that was written like `__init__` and ends in `return self`. */
-function makeOwnObject({ fn, owner }: Method, { name }: Parameter): Cure | undefined {
-  if (name === "self" || !fn.returnedValues.some(({ text }) => text === "self")) return undefined;
-  const line = `self = ${needsNoArguments(owner) ? `${name}()` : `${name}.__new__(${name})`}`;
-  const summary = `A classmethod starts with no object, so begin with ${code(line)}.`;
-  return { id: "make-instance", title: "make the object first", summary, edits: [insertAtTop(fn.body, [line])] };
+function judgeMember(fn: Method, read: AttributeRead): Symptom | undefined {
+  const { name, node, value, member } = read;
+  const isHere = (event: Event): boolean => event.frame === read.frame && event.node.contains(node);
+  if (value.kind === "property" || value.kind === "cached_property") {
+    const isValueUse = (use: Event): boolean => use.kind === "use" && /print|format|test|operand/.test(use.how);
+    const sign =
+      failuresOver(fn.model, value).find(({ frame }) => frame === read.frame) ??
+      usesOf(fn.model, value).filter(isHere).find(isValueUse) ??
+      returnOf(fn, read);
+    return (
+      sign && {
+        ...verdictOn(sign),
+        consequence: `On the class, ${code(node)} is the property object itself, not its value.`,
+      }
+    );
+  }
+  const callee = value.kind === "function" ? functionBehind(value) : undefined;
+  const shift = callee?.positional[0]?.name === "self" && lackingReceiversOf(callee).find(({ entry }) => isHere(entry));
+  if (shift) return { ...verdictOn(shift.sign), consequence: `So ${code(node)} is called with no \`self\`.` };
+  const isOnlyOnObjects = accessesOf(fn).length > 0 && !accessesOf(fn).some(isOnClass);
+  if (!member || !isOnlyOnObjects || !isPlaceholder(fn.owner, name) || !isSetByInit(fn, name)) return undefined;
+  const consequence = `So ${code(node)} is the class's own ${code(member.value.origin)}, not the value that \`__init__\` gave the object.`;
+  return { ...goingWrong(read), consequence, cause: member.node };
+}
+
+function returnOf(fn: Method, read: AttributeRead): Event | undefined {
+  return fn.returnedValues.includes(read.node) ? read : undefined;
+}
+
+function judgeWrite(fn: Method, write: AttributeWrite): Symptom | undefined {
+  const { name } = write;
+  if (
+    fn.name === "__init__" &&
+    constructionsOf(fn.owner).length > 1 &&
+    !write.node.parent?.type.startsWith("augmented")
+  ) {
+    return {
+      ...goingWrong(write),
+      consequence: `So every object shares one ${code(name)}, and each new one overwrites it.`,
+    };
+  }
+  const isReadOnClass = readsNamed(fn.model, name).some(isOnClass);
+  if (isReadOnClass || accessesOf(fn).every(isOnClass) || !isSetByInit(fn, name)) return undefined;
+  const consequence = `So this sets ${code(name)} on the class, and each object's own ${code(name)} keeps its old value.`;
+  return { ...goingWrong(write), consequence };
+}
+
+function isSetByInit({ owner }: Method, name: string): boolean {
+  const definition = instanceDefinitionOf(owner, name);
+  return definition?.scope.function?.name === "__init__" && !isConditional(definition);
 }

@@ -1,157 +1,181 @@
-import type { Cure } from "../../cures/cure";
-import { insertAt } from "../../cures/edits";
-import { binderOf } from "../../cures/method-kind";
-import { prependArgument, removeListItem } from "../../cures/signatures";
-import { deleteLine } from "../../cures/statements";
-import { callsOfValueAt } from "../../python/accesses";
-import type { Decoration } from "../../python/decorations";
-import { notCallable } from "../../python/exceptions";
+// class Dog:
+//     def __init__(self): ...
+// def bark(self): ...    # not indented, so not a method
+// Dog().bark()    # 'Dog' object has no attribute 'bark'
+
+import { dropBinder } from "../../cures/binders";
+import { type Binder, binderOf } from "../../cures/method-kind";
+import { moveAndQualify, moveIntoClass } from "../../cures/move-into-class";
+import { passSelf } from "../../cures/receiver-argument";
+import { dropSelf } from "../../cures/receiver-parameter";
+import { bareMentionsOf, nearestClass } from "../../intent/method-use";
+import { isMeantForObject } from "../../intent/parameters";
+import { lackingReceiversOf } from "../../intent/shifts";
+import { traceOf } from "../../interpreter/interpret";
+import { classOf } from "../../interpreter/objects/types";
+import { actualCallsOf, entryOf } from "../../interpreter/queries/arguments";
+import {
+  belongsTo,
+  isOpaqueClass,
+  memberOf,
+  readsNamed,
+  subclassesOf,
+  writesNamed,
+} from "../../interpreter/queries/classes";
+import { pathAt } from "../../interpreter/queries/expressions";
+import { finalValueOf, kindOf } from "../../interpreter/queries/functions";
+import { isCogCallback, needsPlainFunction } from "../../interpreter/queries/hooks";
+import { constructionsOf, lookUpBefore } from "../../interpreter/queries/methods";
+import { failuresOver } from "../../interpreter/queries/uses";
+import { functionBehind } from "../../interpreter/values";
+import { countArguments, findMisfit } from "../../python/calls";
+import type { ClassInfo } from "../../python/classes";
+import { noAttribute, notCallable } from "../../python/exceptions";
 import type { FunctionInfo, Parameter } from "../../python/functions";
-import type { Model } from "../../python/model";
-import { resolveName } from "../../python/names";
-import type { Scope } from "../../python/scopes";
-import { callOf, type SyntaxNode } from "../../python/syntax";
-import { bareUsesOf } from "../../python/usage";
+import { callOf, isDunder, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { lackingReceiver, shiftFrom } from "./shared/fitting";
-import { isCogCallback } from "./shared/hooks";
-import { findHome, moveIntoClass, nearestClass, type Stray } from "./shared/stray-methods";
+import { failing, goingWrong, type Verdict, verdictOn } from "../failures";
 
 const STATICMETHOD_CALLABLE_FROM = 10;
+/** Without these a class falls back on a default, so nothing raises. */
+const HAS_DEFAULT = /^__(str|repr|eq|ne|hash|bool|del|new|format|post_init|setattr)__$/;
 
 export default {
   id: "method-outside-class",
   *detect(model): Iterable<Detection> {
     for (const fn of model.functions) {
-      const hasSelf = fn.positional[0]?.name === "self";
-      if (fn.owner || fn.isLambda || !(hasSelf || binderOf(fn))) continue;
-      const detection = judge(fn);
-      if (detection) yield detection;
+      if (!fn.owner && !fn.isLambda && (fn.positional[0]?.name === "self" || binderOf(fn))) yield* judge(fn);
     }
   },
 } satisfies Detector;
 
-function judge(fn: FunctionInfo): Detection | undefined {
-  const uses = bareUsesOf(fn).filter((use) => !fn.node.contains(use));
-  const stray = uses.length === 0 && !isHandedOn(fn) ? findHome(fn) : undefined;
-  if (stray) return describeStray(fn, stray);
+function judge(fn: FunctionInfo): Detection[] {
+  const uses = bareMentionsOf(fn);
+  const strays = uses.length === 0 && !isPassedUnnamed(fn) ? judgeStray(fn) : [];
+  if (strays.length > 0) return strays;
   const [receiver] = fn.positional;
-  if (!binderOf(fn)) return receiver && describeSelf(fn, receiver, uses);
+  const binder = binderOf(fn);
+  const unfilled = receiver?.name === "self" ? judgeSelf(fn, receiver, uses) : [];
   // Handed to `setattr`, `type()` or a class body, it becomes a method after all.
-  const misplaced = uses.every(isCalled) ? describeBinder(fn, uses) : undefined;
-  if (misplaced?.severity !== "advice" || receiver?.name !== "self") return misplaced;
-  const [shift] = uses.flatMap((use) => shiftFrom(fn, use, "lacking") ?? []);
-  return shift ? describeSelf(fn, receiver, uses) : misplaced;
+  const isOnlyCalled = uses.every((use) => callOf(use) || use.parent?.type === "decorator");
+  if (!binder || kindOf(fn) !== binder.kind || !isOnlyCalled) return binder ? [] : unfilled;
+  const misplaced = judgeBinder(fn, binder, uses);
+  return misplaced[0]?.severity === "advice" && unfilled[0]?.severity === "error" ? unfilled : misplaced;
 }
 
 /** A decorator or `locals()` can pass it along without ever naming it. */
-function isHandedOn(fn: FunctionInfo): boolean {
-  const { decorations, node, model } = fn;
-  const isWrapped = !isCogCallback(fn) && decorations.some(({ library }) => !library?.makes && !library?.keepsResult);
-  return isWrapped || model.once(scopesReadAsDicts).has(node.scope);
+function isPassedUnnamed(fn: FunctionInfo): boolean {
+  const isStandard = ({ callee }: { callee: SyntaxNode }): boolean =>
+    /^(builtins|functools|abc)\./.test(pathAt(fn.model, callee) ?? "") || /\.(setter|deleter)$/.test(callee.text);
+  const isWrapped = !isCogCallback(fn) && !fn.decorations.every(isStandard);
+  return isWrapped || fn.node.scope.calls.some(({ text }) => /^(locals|vars)\(\)$/.test(text));
 }
 
-function scopesReadAsDicts(model: Model): Set<Scope> {
-  return new Set(model.calls.filter(({ text }) => /^(locals|vars)\(\)$/.test(text)).map(({ scope }) => scope));
+/** Its indentation keeps it out of the class that it was written for. */
+function judgeStray(fn: FunctionInfo): Detection[] {
+  const trace = traceOf(fn.model);
+  const nearest = nearestClass(fn);
+  const reads = isDunder(fn.name) || writesNamed(fn.model, fn.name)[0] ? [] : readsNamed(fn.model, fn.name);
+  const missed = reads.flatMap((read) => {
+    const failure = trace.failureAt(read.node, "missing-attribute");
+    const home = nearest && belongsTo(read.object, nearest) ? nearest : failure && classOf(read.object)?.cls;
+    if (read.member || !home || subclassesOf(home).some(({ scope }) => scope.bindings.has(fn.name))) return [];
+    const raises = noAttribute(classOf(read.object)?.name ?? home.name, fn.name);
+    const doubted = trace.eventsAt(read.node).find((event) => event.kind === "failure");
+    if (doubted?.catcher?.isByName) return [];
+    const sign = failure ?? doubted;
+    return describeStray(fn, home, sign ? failing(sign) : { ...goingWrong(read), raises, failsAt: read.node });
+  });
+  if (missed.length > 0 || !nearest || nearest.scope.bindings.has(nearest.scope.mangle(fn.name))) return missed;
+  const usesOwnState = fn.usesOf(fn.positional[0]?.name ?? "").some((use) => isMeantForObject(use, nearest));
+  const belongs = usesOwnState || isDunder(fn.name) || (isCogCallback(fn) && isOpaqueClass(nearest));
+  return belongs ? failuresWithout(fn, nearest).map((verdict) => describeStray(fn, nearest, verdict)) : [];
 }
 
-function isCalled(use: SyntaxNode): boolean {
-  return callOf(use) !== undefined || use.parent?.type === "decorator";
+function failuresWithout({ name, model }: FunctionInfo, home: ClassInfo): Verdict[] {
+  const refusals =
+    name === "__init__"
+      ? constructionsOf(home).flatMap(({ node }) => traceOf(model).failureAt(node, "arguments") ?? [])
+      : [];
+  if (refusals.length > 0) return refusals.map(failing);
+  const isSupplied = memberOf(home, name) || home.decorations.length > 0 || isOpaqueClass(home);
+  if (isSupplied || HAS_DEFAULT.test(name)) return [{ severity: "error" }];
+  const raises = name === "__init__" ? "AttributeError" : isDunder(name) ? "TypeError" : noAttribute(home.name, name);
+  return [{ severity: "error", raises, condition: `when an object of ${code(home.name)} needs it` }];
 }
 
-function describeStray(fn: FunctionInfo, { home, raises, failsAt }: Stray): Detection {
+function describeStray(fn: FunctionInfo, home: ClassInfo, verdict: Verdict): Detection {
   const around = fn.scope.parent?.function;
   const place = around?.owner ? `a local function of ${code(around.name)}` : "an ordinary function outside the class";
   return {
-    severity: "error",
+    ...verdict,
     node: fn.nameNode,
-    failsAt,
     title: `${code(fn.name)} is not a method of ${code(home.name)}`,
     message: `Only a \`def\` that is indented straight inside the class becomes a method. This one is ${place}, so ${code(home.name)} does not get it.`,
-    raises,
-    condition: failsAt || !raises ? undefined : `when an object of ${code(home.name)} needs it`,
     cures: () => [moveIntoClass(fn, home)],
   };
 }
 
-function describeBinder(fn: FunctionInfo, uses: readonly SyntaxNode[]): Detection | undefined {
-  const binder = binderOf(fn);
-  if (!binder || fn.kind !== binder.kind || (fn.scope.parent?.function && uses.length === 0)) return undefined;
+function judgeBinder(fn: FunctionInfo, binder: Binder, uses: readonly SyntaxNode[]): Detection[] {
+  if (fn.scope.parent?.function && uses.length === 0) return [];
   const { kind, line } = binder;
+  const value = finalValueOf(fn);
+  const shown = value ? failuresOver(fn.model, value).map(failing) : [];
   const fails = kind === "classmethod" || fn.model.version < STATICMETHOD_CALLABLE_FROM;
-  const [first] = fn.positional;
-  const receiver = kind === "classmethod" || first?.name === "self" ? first : undefined;
-  const isUnused = !!receiver && fn.usesOf(receiver.name).length === 0;
-  const isPassed = uses.some((use) => !lackingReceiver(fn, callOf(use) ?? use));
-  return {
-    severity: fails ? "error" : "advice",
+  const foreseen: Verdict =
+    fails && uses.length === 0
+      ? { severity: "error", raises: notCallable(kind), condition: `when ${code(fn.name)} is called` }
+      : { severity: "advice" };
+  const receiver = fn.positional.slice(0, 1).find(({ name }) => kind === "classmethod" || name === "self");
+  const isPassed = uses.some((use) => findMisfit(fn.parameters, countArguments(callOf(use) ?? use, 1)));
+  const unfilled = isPassed ? undefined : receiver;
+  const home = nearestClass(fn);
+  return (shown.length > 0 ? shown : [foreseen]).map((verdict) => ({
+    ...verdict,
     node: line,
     cause: fn.nameNode,
-    failsAt: uses[0],
     title: `${code(line)} belongs inside a class`,
     message: `Only a class turns a ${kind} object back into a function. Out here, ${code(fn.name)} stays a raw ${kind} object, ${kind === "classmethod" ? "which cannot be called" : "which can be called only from Python 3.10"}.`,
-    raises: fails ? notCallable(kind) : undefined,
     failsOn: kind === "staticmethod" ? { to: STATICMETHOD_CALLABLE_FROM - 1 } : undefined,
-    condition: fails && uses.length === 0 ? `when ${code(fn.name)} is called` : undefined,
-    cures: () => [
-      receiver && !isUnused && !isPassed
-        ? moveAndQualify(fn, uses)
-        : {
-            id: "drop-decorator",
-            title: "a plain function",
-            summary: `Drop ${code(line)}: a function outside a class needs no decorator.`,
-            edits: [deleteLine(line), ...(isUnused && !isPassed ? [removeListItem(receiver.node)] : [])],
-            isInvisible: !receiver,
-          },
-    ],
-  };
+    cures: () =>
+      unfilled && fn.usesOf(unfilled.name).length > 0
+        ? [home && moveAndQualify(fn, home, uses)]
+        : [{ ...dropBinder(binder, unfilled), isInvisible: !receiver }],
+  }));
 }
 
-/** A classmethod that uses its class has to go back into one. */
-function moveAndQualify(fn: FunctionInfo, uses: readonly SyntaxNode[]): Cure | undefined {
-  const home = nearestClass(fn);
-  const cure = home && moveIntoClass(fn, home);
-  return cure && { ...cure, edits: [...cure.edits, ...uses.map(({ start }) => insertAt(start, `${home.path}.`))] };
-}
-
-function describeSelf(fn: FunctionInfo, receiver: Parameter, uses: readonly SyntaxNode[]): Detection | undefined {
-  if (fn.scope.parent?.function && (uses.length === 0 || !uses.every(callOf))) return undefined;
-  const mentions = fn.decorations.length > 0 ? [fn.node, ...uses] : uses;
-  const calls = mentions.flatMap((mention) => callsOfValueAt(fn.model, mention));
-  const shifts = calls.flatMap((call) => lackingReceiver(fn, call) ?? []);
-  const [shift] = mentions.flatMap((mention) => shiftFrom(fn, mention, "lacking") ?? []);
-  const framework = fn.decorations.find((decoration) => callsItPlainly(decoration, fn));
+function judgeSelf(fn: FunctionInfo, receiver: Parameter, uses: readonly SyntaxNode[]): Detection[] {
+  const { model } = fn;
+  if (fn.scope.parent?.function && (uses.length === 0 || !uses.every(callOf))) return [];
+  // One that was put on an object or a class is that assignment's mistake.
+  const shifts = lackingReceiversOf(fn).filter(({ entry }) => !lookUpBefore(model, entry));
   const isUnused = fn.usesOf("self").length === 0;
-  const fails = !!shift || (!!framework && isUnused);
-  if (!fails && (uses.length > 0 || fn.decorations.length > 0)) return undefined;
-  const caller = framework ? code(framework.node) : "a call";
-  return {
-    severity: fails ? "error" : "advice",
+  const framework = traceOf(model)
+    .ofKind("register")
+    .find(({ value, path }) => isUnused && functionBehind(value) === fn && needsPlainFunction(path));
+  const isCommand =
+    isUnused &&
+    fn.positional[1]?.name === "ctx" &&
+    fn.decorations.find(({ callee }) => /^(bot|client)\.command$/.test(callee.text));
+  const caller = framework?.node ?? (isCommand ? isCommand.node : undefined);
+  const verdicts = shifts.map(({ sign }) => verdictOn(sign));
+  if (!shifts[0] && (caller || uses.length + fn.decorations.length === 0))
+    verdicts.push({ severity: caller ? "error" : "advice" });
+  const calls = shifts.flatMap(({ entry }) => (entry.trigger === "call" ? entry.node : []));
+  return verdicts.map((verdict) => ({
+    ...verdict,
     node: fn.nameNode,
-    failsAt: shift?.failsAt,
     title: `${code(fn.name)} takes \`self\`, but is not in a class`,
-    message: `Python fills in \`self\` only for methods. Here it is an ordinary parameter, so it takes the first argument that ${caller} gives, if there is one.`,
-    raises: shift?.raises,
+    message: `Python fills in \`self\` only for methods. Here it is an ordinary parameter, so it takes the first argument that ${caller ? code(caller) : "a call"} gives, if there is one.`,
     cures: () => [
-      isUnused && shifts.length === calls.length ? dropSelf(receiver) : undefined,
-      passSelf(shifts.map(({ call }) => call)),
+      isUnused &&
+      actualCallsOf(fn).every(
+        (call) => call.trial?.library || shifts.some(({ entry }) => entry.node === entryOf(call).node),
+      )
+        ? dropSelf(receiver)
+        : undefined,
+      passSelf(calls, "Hand the function the caller's own object."),
     ],
-  };
-}
-
-function callsItPlainly({ library, callee }: Decoration, { positional }: FunctionInfo): boolean {
-  return !!library?.registers || (positional[1]?.name === "ctx" && /^(bot|client)\.command$/.test(callee.text));
-}
-
-function dropSelf(receiver: Parameter): Cure {
-  const summary = "The body never uses it, and nothing passes it.";
-  return { id: "drop-self", title: "drop `self`", summary, edits: [removeListItem(receiver.node)] };
-}
-
-function passSelf(calls: readonly SyntaxNode[]): Cure | undefined {
-  const hasSelf = (call: SyntaxNode): boolean => resolveName("self", call).status === "bound";
-  if (calls.length === 0 || !calls.every(hasSelf)) return undefined;
-  const edits = calls.flatMap((call) => prependArgument(call, "self"));
-  return { id: "pass-self", title: "pass `self`", summary: "Hand the function the caller's own object.", edits };
+  }));
 }

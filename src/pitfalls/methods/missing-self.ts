@@ -1,130 +1,137 @@
-import type { Cure } from "../../cures/cure";
-import { replace } from "../../cures/edits";
-import { asClassmethod, asInstanceMethod, asStaticmethod } from "../../cures/method-kind";
+// class Dog:
+//     def speak():
+//         print(self.name)
+// Dog().speak()    # speak() takes 0 positional arguments but 1 was given
+
+import { binderOf } from "../../cures/method-kind";
 import { moduleFunction } from "../../cures/module-function";
-import { prependParameter, removeListItem } from "../../cures/signatures";
-import { accessesOfMethod } from "../../python/accesses";
-import { attributeReadFrom } from "../../python/class-bodies";
-import { callerOf } from "../../python/destinations";
-import type { FunctionInfo } from "../../python/functions";
-import { constructionsOf } from "../../python/instances";
-import {
-  hasReceiverName,
-  intendedReceiver,
-  isKindImposed,
-  needsOf,
-  ownClassReferences,
-  undefinedReceivers,
-} from "../../python/method-needs";
+import { giveReceiver } from "../../cures/receiver-parameter";
+import type { ErrorToExplain } from "../../errors/error";
+import { intendedReceiver } from "../../intent/method-needs";
+import { isHandedOn, isMeantForObjects, misspeltReceiver } from "../../intent/method-use";
+import { hasReceiverName } from "../../intent/parameters";
+import { unwantedReceiversOf } from "../../intent/shifts";
+import { traceOf } from "../../interpreter/interpret";
+import { actualCallsOf, refusalOf } from "../../interpreter/queries/arguments";
+import { belongsTo, isOpaqueClass } from "../../interpreter/queries/classes";
+import { kindOf, receiverOf } from "../../interpreter/queries/functions";
+import { errorOnCount, errorOnHook, isCogCallback } from "../../interpreter/queries/hooks";
+import { accessesOf, isOnClass, type Method, methodsOf } from "../../interpreter/queries/methods";
+import { nameError } from "../../python/exceptions";
+import { undefinedReceivers } from "../../python/method-needs";
 import { isDunder } from "../../python/syntax";
-import { bareUsesOf } from "../../python/usage";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { unwantedReceiver } from "./shared/fitting";
-import { type Method, methodsOf, whenUsed } from "./shared/members";
-import { findSelfFailure, isHandedOn, misspeltReceiver, type SelfFailure } from "./shared/self-failures";
+import { failing, type Verdict, verdictOn } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
+
+const BOUND_TO_CLASS = /^__(new|init_subclass|class_getitem)__$/;
 
 export default {
   id: "missing-self",
-  *detect(model): Iterable<Detection> {
-    for (const method of methodsOf(model)) {
-      const detection = isCandidate(method) ? judge(method) : undefined;
-      if (detection) yield detection;
+  *detect(model, quoted): Iterable<Detection> {
+    for (const fn of methodsOf(model).filter(lacksSelf)) {
+      const found = judge(fn);
+      const error = found.length === 0 && !actualCallsOf(fn)[0] && findSurplus(quoted, fn);
+      const verdicts = error ? [probably(error)] : found;
+      yield* verdicts.map((verdict) => describe(fn, verdict));
+      if (verdicts.length === 0 && worksOnlyOnClass(fn)) yield describeTrap(fn);
     }
   },
 } satisfies Detector;
 
-function isCandidate({ fn, binder }: Method): boolean {
+function lacksSelf(fn: Method): boolean {
   const [first] = fn.positional;
-  if (first?.name === "self" || binder || fn.kind === "staticmethod" || fn.kind === "classmethod") return false;
+  if (first?.name === "self" || binderOf(fn) || /method$/.test(kindOf(fn)) || BOUND_TO_CLASS.test(fn.name))
+    return false;
   return !first || !hasReceiverName(first) || undefinedReceivers(fn).some(({ text }) => text === "self");
 }
 
-function judge(method: Method): Detection | undefined {
-  if (servesClassBody(method.fn)) return judgeHelper(method);
-  const failure = findSelfFailure(method);
-  return failure ? describeFailure(method, failure) : describeTrap(method);
+/** A function that the class body calls, or applies as a decorator, is no method there. */
+function servesClassBody(fn: Method): boolean {
+  return traceOf(fn.model)
+    .callsOf(fn)
+    .some(({ frame, trigger }) => frame.scope === fn.owner.scope && trigger !== "trial");
 }
 
-function servesClassBody(fn: FunctionInfo): boolean {
-  return fn.kind !== "property" && bareUsesOf(fn).some((use) => callerOf(fn.model, use));
+function judge(fn: Method): Verdict[] {
+  const trace = traceOf(fn.model);
+  const shifts = unwantedReceiversOf(fn).filter(({ entry, sign }) => {
+    const isOwnObject = belongsTo(receiverOf(entry) ?? entry.target, fn.owner);
+    const isRefused = sign.kind === "failure" && sign.problem.kind === "arguments";
+    return isOwnObject && (isRefused || !intendedReceiver(fn));
+  });
+  const shown = shifts.map(({ sign }) => verdictOn(sign));
+  if (servesClassBody(fn)) return shown;
+  const uses = undefinedReceivers(fn);
+  const unbound = uses.flatMap((use) => trace.failureAt(use, "missing-name") ?? []).map(failing);
+  const isCalled = actualCallsOf(fn).some(({ outcome }) => outcome !== "refused");
+  const first = shown[0]?.failure || !(isCalled || misspeltReceiver(fn)) ? undefined : unbound[0];
+  const verdict = first ?? shown[0] ?? foresee(fn);
+  // The other failures follow from the same cause.
+  const refused = trace.callsOf(fn).flatMap((call) => (receiverOf(call) && refusalOf(fn.model, call)) || []);
+  return verdict ? [verdict, ...shown, ...unbound, ...refused.map(failing)] : [];
 }
 
-/** A helper of the class body is wrong only where it is also called on an object. `self` would break the body's call. */
-function judgeHelper(method: Method): Detection | undefined {
-  const { fn } = method;
-  const calls = fn.model.callsOf(fn).filter((call) => fn.model.calleeOf(call)?.implicit);
-  const [shift] = calls.flatMap((call) => unwantedReceiver(fn, call) ?? []);
-  return shift && { ...describeFailure(method, shift), cures: () => [moduleFunction(fn)] };
+/** What will happen, where the paste shows no call that goes wrong. */
+function foresee(fn: Method): Verdict | undefined {
+  const [use] = undefinedReceivers(fn);
+  const isHook = errorOnHook(fn, "instance", "unwanted");
+  const isSelfLate = fn.positional.some(({ name }) => name === "self") && !intendedReceiver(fn);
+  if (!isHook && !use && !(isSelfLate && !accessesOf(fn).some(isOnClass)) && !isMeantForObjects(fn)) return undefined;
+  const call = fn.name === "__init__" ? `${code(`${fn.owner.name}(...)`)} makes an object` : undefined;
+  const isCalled = actualCallsOf(fn).length > 0;
+  const condition = `when ${call ?? `${code(fn.name)} is ${isHook || isDunder(fn.name) ? "used" : "called on an object"}`}`;
+  if (isSelfLate) return isCalled ? { severity: "error", raises: "AttributeError" } : { severity: "error", condition };
+  // discord.py reads the signature itself, and reports a missing parameter in its own ways.
+  if (isCogCallback(fn) && kindOf(fn) === "unknown" && !use) return { severity: "error", condition };
+  if (use && kindOf(fn) === "unknown")
+    return { severity: "error", raises: nameError(use.text), failsAt: use, condition };
+  const raises = isHook ?? errorOnCount(fn, fn.positional.length + 1) ?? (use && nameError(use.text));
+  return { severity: "error", raises, condition };
 }
 
-function describeFailure(method: Method, { raises, failsAt, condition }: SelfFailure): Detection {
-  const { fn, owner } = method;
+/** A quoted error that says that the method was given one argument more than its caller wrote. */
+function findSurplus(quoted: QuotedErrors, fn: Method): ErrorToExplain | undefined {
   const [first] = fn.positional;
+  if (intendedReceiver(fn) && !isDunder(fn.name)) return undefined;
+  const givenTwice = first && findQuoted(quoted, { kind: "given-twice", callee: fn.name, name: first.name });
+  return givenTwice ?? findQuoted(quoted, { kind: "extra-argument", callee: fn.name, count: 1 });
+}
+
+function describe(fn: Method, verdict: Verdict & Pick<Detection, "isCertain">): Detection {
+  const [first] = fn.positional;
+  const receiver = misspeltReceiver(fn);
   const landing = first
-    ? `Here it lands in ${code(first.name)}${misspeltReceiver(method) ? ", and no variable is called `self`" : ", which was meant for something else"}.`
+    ? `Here it lands in ${code(first.name)}${receiver ? ", and no variable is called `self`" : ", which was meant for something else"}.`
     : `${code(fn.name)} has no parameter to take it.`;
   return {
-    severity: "error",
+    ...verdict,
     node: fn.nameNode,
-    failsAt,
-    title: `${code(fn.name)} ${fn.scope.bindings.has("self") ? "does not take `self` first" : "has no `self` parameter"}`,
-    message: `When a method is used on an object of ${code(owner.name)}, Python passes that object as the first argument. ${landing}`,
-    raises,
-    condition: condition ?? (failsAt ? undefined : whenUsed(fn)),
-    cures: () => curesFor(method),
+    title: `${code(fn.name)} ${fn.scope.bindings.has("self") ? "does not take `self` first" : `${verdict.isCertain === false ? "probably needs a" : "has no"} \`self\` parameter`}`,
+    message: `When a method is used on an object of ${code(fn.owner.name)}, Python passes that object as the first argument. ${landing}`,
+    // `self` would break the class body's own call.
+    cures: () => (servesClassBody(fn) ? [moduleFunction(fn)] : giveReceiver(fn, receiver)),
   };
 }
 
-/** Nothing fails as the code stands. */
-function describeTrap(method: Method): Detection | undefined {
-  const { fn, owner, kind } = method;
-  const accesses = accessesOfMethod(fn);
-  const takesAnything = fn.positional.length === 0 && fn.parameters[0]?.kind === "varargs";
-  if (kind !== "plain" || takesAnything || intendedReceiver(fn) || isDunder(fn.name) || isHandedOn(fn))
-    return undefined;
-  if (accesses.some(({ through }) => through === "instance") || (owner.isOpaque && !accesses[0])) return undefined;
-  const isCalledOnClass = accesses.length > 0;
+function worksOnlyOnClass(fn: Method): boolean {
+  const takesAnything = fn.parameters[0]?.kind === "varargs";
+  if (kindOf(fn) !== "plain" || takesAnything || intendedReceiver(fn) || isDunder(fn.name)) return false;
+  const accesses = accessesOf(fn);
+  return !isHandedOn(fn) && accesses.every(isOnClass) && (accesses.length > 0 || !isOpaqueClass(fn.owner));
+}
+
+function describeTrap(fn: Method): Detection {
+  const isCalled = accessesOf(fn).length > 0;
   return {
     severity: "advice",
     node: fn.nameNode,
     title: `${code(fn.name)} works only when it is called on the class`,
-    message: `${code(`${owner.name}.${fn.name}(...)`)} passes nothing extra, so it works. On an object, Python would pass that object first, and ${code(fn.name)} has no \`self\` to take it.`,
+    message: `${code(`${fn.owner.name}.${fn.name}(...)`)} passes nothing extra, so it works. On an object, Python would pass that object first, and ${code(fn.name)} has no \`self\` to take it.`,
     cures: () =>
-      curesFor(method).map((cure) => cure && { ...cure, isInvisible: isCalledOnClass && cure.id === "staticmethod" }),
+      giveReceiver(fn, undefined).map(
+        (cure) => cure && { ...cure, isInvisible: isCalled && cure.id === "staticmethod" },
+      ),
   };
-}
-
-function curesFor(method: Method): (Cure | undefined)[] {
-  const { fn, owner } = method;
-  const misplaced = fn.parameters.find(({ name }) => name === "self");
-  if (misplaced) {
-    const edits = [prependParameter(fn, "self"), removeListItem(misplaced.node)];
-    return [{ id: "add-self", title: "move `self` to the front", summary: "The object always arrives first.", edits }];
-  }
-  const receiver = misspeltReceiver(method);
-  const addSelf = asInstanceMethod(fn, receiver);
-  const { context } = needsOf(fn, receiver);
-  if (context === "instance" || receiver || fn.kind !== "plain" || isDunder(fn.name)) return [addSelf];
-
-  const accesses = accessesOfMethod(fn);
-  const isUsedOnClass = accesses.some(({ through }) => through === "class");
-  const canMove = context === "neither" && !isKindImposed(fn) && accesses.every(({ through }) => through === "class");
-  const onClass = context === "class" ? asClassmethod(fn, undefined, throughCls(method)) : undefined;
-  const withoutSelf = [onClass, asStaticmethod(fn, undefined), canMove ? moduleFunction(fn) : undefined];
-  const isOnlyOnClass =
-    accesses.length === 0 && constructionsOf(owner).length === 0 && !owner.lookup("__init__") && !owner.isOpaque;
-  if (isUsedOnClass) return withoutSelf;
-  const usesCls = undefinedReceivers(fn).some(({ text }) => text === "cls");
-  const prefersClass = usesCls || (isOnlyOnClass && fn.positional.length > 0 && !undefinedReceivers(fn)[0]);
-  return prefersClass ? [...withoutSelf, addSelf] : [addSelf, ...withoutSelf];
-}
-
-/** `Cls.x` becomes `cls.x` only where no subclass could make the two differ. */
-function throughCls({ fn, owner }: Method): Cure["edits"] {
-  const isSame = (name: string | undefined): boolean =>
-    name !== undefined && !owner.classStores(name)[0] && !owner.subclasses.some((cls) => cls.ownMember(name));
-  return ownClassReferences(fn)
-    .filter((use) => owner.subclasses.length === 0 || isSame(attributeReadFrom(use)))
-    .map((use) => replace(use, "cls"));
 }

@@ -1,172 +1,165 @@
-import { removeListItem } from "../../cures/signatures";
+// class Game:
+//     def reset(self): ...
+//     def play(self):
+//         self.reset(self)    # reset() takes 1 positional argument but 2 were given
+
+import { dropArgument } from "../../cures/receiver-argument";
 import { isNameFor } from "../../intent/names";
-import { countArguments, findMisfit } from "../../python/calls";
-import type { ClassInfo } from "../../python/classes";
-import { nameError } from "../../python/exceptions";
-import type { FunctionInfo } from "../../python/functions";
-import { hasReceiverName } from "../../python/method-needs";
+import { hasReceiverName, holdsData, takesPeer } from "../../intent/parameters";
+import type { Call } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { classOf } from "../../interpreter/objects/types";
+import { entryOf, fits, refusalOf } from "../../interpreter/queries/arguments";
+import { memberOf, subclassesOf } from "../../interpreter/queries/classes";
+import { kindOf, receiverOf } from "../../interpreter/queries/functions";
+import { isMethod, type Method } from "../../interpreter/queries/methods";
+import { failuresOver } from "../../interpreter/queries/uses";
+import { type Arguments, pathOf, type Value } from "../../interpreter/values";
 import type { Model } from "../../python/model";
 import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { errorOf, errorOnInstance, holdsData, misfitOf, takesPeer } from "./shared/fitting";
+import { failing, goingWrong, type Verdict } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
-type Verdict = Pick<Detection, "severity" | "raises" | "message">;
+type Judgement = Verdict & Pick<Detection, "message" | "isCertain" | "restsOn">;
 
-/** A call that is handed `self`, `cls`, or the very object that it is called on. */
+/** An argument that is `self`, `cls`, or the very object that the call is made on. */
 interface Suspect {
-  readonly model: Model;
-  readonly call: SyntaxNode;
-  readonly callee: SyntaxNode;
-  readonly argument: SyntaxNode;
-  /** What the call is made on, relative to that argument. */
-  readonly target: "same" | "super" | "other";
+  readonly node: SyntaxNode;
+  readonly value: Value;
+  /** The call as it is written. */
+  readonly entry: Call;
+  readonly isReceiver: boolean;
+  readonly isThroughSuper: boolean;
+  /** What the call would pass without it. */
+  readonly others: Arguments;
 }
 
-const MAY_NAME_OBJECT = new Set(["identifier", "attribute", "keyword_argument"]);
 const SHIFTS = "and every argument after it moves along by one";
 
 export default {
   id: "self-passed-twice",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
     if (model.classes.length === 0) return;
-    for (const call of model.calls) {
-      const suspect = suspectIn(model, call);
-      const verdict = suspect && judge(suspect);
-      if (!suspect || !verdict) continue;
-      const { argument } = suspect;
+    const reported = new Set<SyntaxNode>();
+    for (const call of traceOf(model).ofKind("call")) {
+      const suspect = isMethod(call.fn) || call.callee.kind === "method" ? suspectIn(call) : undefined;
+      if (!suspect || reported.has(suspect.node)) continue;
+      const judgement = isMethod(call.fn)
+        ? judge(call.fn, call, suspect)
+        : (guessFromError(quoted, suspect) ?? judgeOutsideBase(model, suspect));
+      if (!judgement) continue;
+      const { node } = suspect;
+      reported.add(node);
       yield {
-        ...verdict,
-        node: argument,
-        failsAt: call,
-        title: `${code(argument)} does not belong among these arguments`,
-        cures: () => [
-          {
-            id: "drop-argument",
-            title: `drop ${code(argument)} from the call`,
-            summary: "Python passes a method's first argument itself, so the call leaves it out.",
-            edits: [removeListItem(argument)],
-          },
-        ],
+        ...judgement,
+        node,
+        title: `${code(node)} does not belong among these arguments`,
+        cures: () => [dropArgument(node)],
       };
     }
   },
 } satisfies Detector;
 
-function suspectIn(model: Model, call: SyntaxNode): Suspect | undefined {
-  const given = argumentsOf(call);
-  const callee = call.child("function");
-  if (!callee || !given.some(({ type }) => MAY_NAME_OBJECT.has(type))) return undefined;
-  const object = callee.child("object") ?? callee;
-  const isSuper = object.child("function")?.text === "super";
-  const receiver = isSuper ? call.scope.enclosingMethod?.positional[0]?.name : object.text;
-  const argument = given.find(({ text }) => text === receiver || (text === "self=self" && receiver === "self"));
-  // `self.__class__(self)` makes a new object, so its argument is not its receiver.
-  if (argument && callee.child("attribute")?.text !== "__class__") {
-    return { model, call, callee, argument, target: isSuper ? "super" : "same" };
-  }
-  return given[0]?.text === "self" ? { model, call, callee, argument: given[0], target: "other" } : undefined;
+function suspectIn(call: Call): Suspect | undefined {
+  const entry = entryOf(call);
+  const { positional, keywords } = entry.arguments;
+  const receiver = receiverOf(entry);
+  const written = argumentsOf(entry.node);
+  const isReceiver = (value: Value): boolean =>
+    value === receiver || (entry.trigger === "init" && value === (receiver && classOf(receiver)));
+  const candidates = [...positional, ...[keywords.get("self")].filter((one) => !!one)].filter(
+    ({ node }) => node && entry.node.contains(node) && /^(identifier|attribute|keyword_argument)$/.test(node.type),
+  );
+  const argument =
+    candidates.find(({ value }) => isReceiver(value)) ??
+    candidates.find(({ node }) => node === written[0] && /^(self|cls)$/.test(node?.text ?? ""));
+  const node = written.find((one) => argument?.node && one.contains(argument.node));
+  if (!argument || !node || call.certainty === "doubtful" || !/^(call|init)$/.test(entry.trigger)) return undefined;
+  const others = {
+    ...entry.arguments,
+    positional: positional.filter((one) => one !== argument),
+    keywords: new Map([...keywords].filter(([, one]) => one !== argument)),
+  };
+  const isThroughSuper = entry.node.child("function")?.child("object")?.child("function")?.text === "super";
+  return { node, value: argument.value, entry, isReceiver: isReceiver(argument.value), isThroughSuper, others };
 }
 
-function judge(suspect: Suspect): Verdict | undefined {
-  const { model, call, argument, target } = suspect;
-  const reached = model.calleeOf(call);
-  if (argument !== argumentsOf(call)[0] || argument.type === "keyword_argument") {
-    return reached?.implicit === 1 ? judgeMisplaced(suspect, reached.fn) : undefined;
+function judge(fn: Method, call: Call, suspect: Suspect): Judgement | undefined {
+  const { node, entry, others } = suspect;
+  const undefinedSelf = node.scope.enclosingClass ? undefined : traceOf(fn.model).failureAt(node, "missing-name");
+  if (undefinedSelf && (call.outcome === "refused" ? fits(fn, others) : !receiverOf(entry))) {
+    const message = "`self` is the name of a method's first parameter. It exists only inside that method.";
+    return { ...failing(undefinedSelf), message };
   }
-  if (!reached) return target === "super" ? judgeOutsideBase(suspect) : undefined;
-  const { fn, implicit } = reached;
   // A placeholder's signature says nothing about the override that will run.
-  const isPlaceholder = fn.isStub && target !== "super" && fn.body.findAll("raise_statement").length > 0;
-  if (!fn.owner || !fn.keepsSignature || isPlaceholder) return undefined;
-  if (argument.type === "identifier" && model.resolve(argument).status === "unbound")
-    return judgeOutsideMethod(suspect, fn);
-  if (implicit === 0) return fn.kind === "staticmethod" ? judgeStatic(call, fn) : undefined;
-  const [receiver] = fn.positional;
-  if (!receiver || !hasReceiverName(receiver) || misfitOf(fn, call, 0)) return undefined;
-  const misfit = misfitOf(fn, call, 1);
-  if (misfit) return { severity: "error", raises: errorOf(fn, misfit), message: `${explain(suspect)}.` };
-  return target === "other" || takesPeer(fn) ? undefined : judgeShifted(suspect, fn, fn.owner);
+  const isPlaceholder = fn.isStub && !suspect.isThroughSuper && call.trial && fn.body.findAll("raise_statement")[0];
+  if (isPlaceholder || !fits(fn, others)) return undefined;
+  const failure = refusalOf(fn.model, call);
+  if (kindOf(fn) === "staticmethod" && fn.name !== "__new__") {
+    const message = `${code(fn.name)} is a staticmethod: it takes only its own arguments, with no \`self\` or \`cls\`.`;
+    return failure && { ...failing(failure), message };
+  }
+  if (!receiverOf(entry) || !fn.positional[0] || !hasReceiverName(fn.positional[0])) return undefined;
+  if (failure) return { ...failing(failure), message: `${explain(suspect)}.` };
+  const isFirst = call.outcome !== "refused" && suspect.isReceiver && node === argumentsOf(entry.node)[0];
+  return isFirst && !takesPeer(fn) ? judgeShifted(fn, call, suspect) : undefined;
 }
 
-function explain({ callee, argument, target }: Suspect): string {
-  const call = code(`${callee.text}(...)`);
-  return target === "other" || callee.type === "identifier"
-    ? `${call} already fills in the first parameter, so ${code(argument)} is one argument too many`
-    : `${call} already passes ${code(argument.child("value") ?? argument)} for you. Written out as well, it arrives twice`;
-}
-
-function judgeOutsideMethod({ call, argument }: Suspect, fn: FunctionInfo): Verdict | undefined {
-  const isInClass = call.scope.enclosingClass !== undefined;
-  if (isInClass || fn.model.hasStarImport || argument.text !== "self" || misfitOf(fn, call, 0)) return undefined;
-  const message = "`self` is the name of a method's first parameter. It exists only inside that method.";
-  return { severity: "error", raises: nameError("self"), message };
-}
-
-/** Anywhere but first, or as `self=self`, it is the mistake only if the call fits without it. */
-function judgeMisplaced(suspect: Suspect, fn: FunctionInfo): Verdict | undefined {
-  const { call, argument } = suspect;
-  const [receiver] = fn.positional;
-  const misfit = receiver && hasReceiverName(receiver) && fn.keepsSignature ? misfitOf(fn, call, 1) : undefined;
-  const given = countArguments(call, 1);
-  const without =
-    argument.type === "keyword_argument"
-      ? { ...given, keywords: given.keywords.filter((name) => name !== "self") }
-      : countArguments(call, 0);
-  if (!misfit || findMisfit(fn.parameters, without)) return undefined;
-  return { severity: "error", raises: errorOf(fn, misfit), message: `${explain(suspect)}.` };
-}
-
-function judgeStatic(call: SyntaxNode, fn: FunctionInfo): Verdict | undefined {
-  const misfit = misfitOf(fn, call, -1) ? undefined : misfitOf(fn, call, 0);
-  const message = `${code(fn.name)} is a staticmethod: it takes only its own arguments, with no \`self\` or \`cls\`.`;
-  return misfit && { severity: "error", raises: errorOf(fn, misfit), message };
+function explain({ entry, node, isReceiver }: Suspect): string {
+  const call = code(`${entry.node.child("function")?.text}(...)`);
+  return isReceiver && entry.trigger === "call"
+    ? `${call} already passes ${code(node.child("value") ?? node)} for you. Written out as well, it arrives twice`
+    : `${call} already fills in the first parameter, so ${code(node)} is one argument too many`;
 }
 
 /** Defaults or `*args` let the call through either way, so the parameter that it lands in has to tell. */
-function judgeShifted(suspect: Suspect, fn: FunctionInfo, owner: ClassInfo): Verdict | undefined {
-  const { call, target } = suspect;
+function judgeShifted(fn: Method, call: Call, suspect: Suspect): Judgement | undefined {
   const next = fn.positional[1];
-  const second = argumentsOf(call)[1];
-  const isForwarded = target === "super" && call.scope.enclosingMethod?.name === fn.name;
-  if (!next) return isForwarded ? { severity: "error", message: `${explain(suspect)}, ${SHIFTS}.` } : undefined;
-  const onInstance = fn
-    .usesOf(next.name)
-    .flatMap((use) => (use.field !== "object" && errorOnInstance(use, owner)) || []);
-  const raises = second?.type === "list_splat" && !next.defaultValue ? "TypeError" : onInstance[0];
-  const isMisplaced = holdsData(next) || second?.text === next.name || onInstance.length > 0;
+  const second = argumentsOf(suspect.entry.node)[1];
+  const isForwarded = suspect.isThroughSuper && suspect.node.scope.enclosingMethod?.name === fn.name;
+  if (!next) return isForwarded ? { ...goingWrong(call), message: `${explain(suspect)}, ${SHIFTS}.` } : undefined;
+  const isAtNext = (node: SyntaxNode): boolean => fn.usesOf(next.name).some((use) => node.contains(use));
+  const failure = failuresOver(fn.model, suspect.value).find(({ during, node }) => during === call && isAtNext(node));
+  const isMisplaced = failure || holdsData(next) || second?.text === next.name;
   if (!isMisplaced && (!isForwarded || isNameFor("relative", next.name))) return undefined;
-  return { severity: "error", raises, message: `${explain(suspect)}: it lands in ${code(next.name)}, ${SHIFTS}.` };
+  const raises = second?.type === "list_splat" && !next.defaultValue ? "TypeError" : undefined;
+  const verdict = failure ? failing(failure) : { ...goingWrong(call), raises };
+  return { ...verdict, message: `${explain(suspect)}: it lands in ${code(next.name)}, ${SHIFTS}.` };
+}
+
+/** We cannot see the method, but the asker quotes that it got an argument too many. */
+function guessFromError(quoted: QuotedErrors, suspect: Suspect): Judgement | undefined {
+  const callee = suspect.entry.node.child("function")?.child("attribute")?.text;
+  const error =
+    findQuoted(quoted, { kind: "extra-argument", callee }) ?? findQuoted(quoted, { kind: "given-twice", callee });
+  if (!callee || !error || !suspect.isReceiver) return undefined;
+  return { ...probably(error), message: `${explain(suspect)}, which is probably the cause of your error.` };
 }
 
 /** `super().method(self)` where the paste does not define the base's method. */
-function judgeOutsideBase(suspect: Suspect): Verdict | undefined {
-  const { call, callee } = suspect;
-  const caller = call.scope.enclosingMethod;
-  const owner = caller?.owner;
-  const name = callee.child("attribute")?.text ?? "";
-  if (!owner || name === "__new__" || owner.isMetaclass || owner.lookup(name, owner)) return undefined;
-  const bases = owner.mro.flatMap((cls) => cls.bases).filter(({ kind }) => kind !== "class");
-  const paths = bases.map((base) => (base.kind === "external" ? base.path : "?"));
-  const isMixedIn = owner.subclasses.some((cls) => cls.bases.length > 1);
-  const verdict = isMixedIn ? undefined : judgeKnownBase(suspect, owner, name, paths);
-  if (verdict || caller.name !== name) return verdict;
-  return { severity: "advice", message: `${explain(suspect)}, ${SHIFTS}.` };
-}
-
-function judgeKnownBase(suspect: Suspect, owner: ClassInfo, name: string, paths: string[]): Verdict | undefined {
+function judgeOutsideBase(model: Model, suspect: Suspect): Judgement | undefined {
+  const { entry, node, value } = suspect;
+  const caller = node.scope.enclosingMethod;
+  const path = pathOf(entry.target) ?? "";
+  const name = path.split(".").at(-1);
+  if (!caller?.owner || !suspect.isThroughSuper || value.kind !== "instance" || node !== argumentsOf(entry.node)[0])
+    return undefined;
   const twice = explain(suspect);
-  const hasMore = argumentsOf(suspect.call).length > 1;
-  if (name !== "__init__") {
-    const isBuiltIn = paths.every((path) => path.startsWith("builtins."));
-    const fails = isBuiltIn && hasMore && (paths.length > 0 || name.startsWith("__"));
-    return fails ? { severity: "error", raises: "TypeError", message: `${twice}.` } : undefined;
+  const advice: Judgement = { severity: "advice", message: `${twice}, ${SHIFTS}.` };
+  const isMixedIn = subclassesOf(caller.owner).some(({ baseNodes }) => baseNodes.length > 1);
+  if (isMixedIn && entry.trial) return caller.name === name ? advice : undefined;
+  const failure = traceOf(model).failureAt(entry.node, "arguments");
+  if (failure) return { ...failing(failure), message: `${twice}.` };
+  const error = goingWrong(entry);
+  if (path === "threading.Thread.__init__") {
+    return { ...error, raises: "AssertionError", message: `${twice}, and \`Thread\` takes it for \`group\`.` };
   }
-  if (!owner.isOpaque) return { severity: "error", raises: "TypeError", message: `${twice}.` };
-  if (paths.includes("threading.Thread")) {
-    return { severity: "error", raises: "AssertionError", message: `${twice}, and \`Thread\` takes it for \`group\`.` };
+  if (/^builtins\.\w*(Exception|Error)\.__init__$/.test(path) && !memberOf(caller.owner, "__str__")) {
+    return { ...error, message: `${twice}, and becomes part of the exception's message.` };
   }
-  const isException = paths.length > 0 && paths.every((path) => /^builtins\.\w*(Exception|Error)$/.test(path));
-  if (!isException || owner.lookup("__str__")) return undefined;
-  return { severity: "error", message: `${twice}, and becomes part of the exception's message.` };
+  const isBuiltIn = path.startsWith("builtins.") && name !== "__init__" && argumentsOf(entry.node).length > 1;
+  if (isBuiltIn || path === "builtins.object.__init__") return { ...error, raises: "TypeError", message: `${twice}.` };
+  return caller.name === name ? advice : undefined;
 }

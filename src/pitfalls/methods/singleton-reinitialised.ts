@@ -1,136 +1,153 @@
+// class Config:
+//     def __new__(cls):
+//         if cls._instance is None:
+//             cls._instance = super().__new__(cls)
+//         return cls._instance
+//     def __init__(self):
+//         self.values = {}    # runs again on every Config(), and empties it
+
 import { initialiseOnce, moduleLevelObject } from "../../cures/singleton";
+import type { AttributeWrite, Call, Event } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { actualCallsOf } from "../../interpreter/queries/arguments";
+import { writesOn } from "../../interpreter/queries/classes";
+import { originalCallOf, receiverOf } from "../../interpreter/queries/functions";
+import { methodOf } from "../../interpreter/queries/methods";
+import { isOpaque, optionsOf, pathOf, type Value } from "../../interpreter/values";
 import type { ClassInfo } from "../../python/classes";
+import { codeOf } from "../../python/code-text";
 import { isConditional } from "../../python/flow";
 import type { FunctionInfo } from "../../python/functions";
-import { constructionsOf } from "../../python/instances";
-import type { AttributeUse } from "../../python/scopes";
-import type { SyntaxNode } from "../../python/syntax";
-import { callTaking } from "../../python/value-flow";
+import type { Model } from "../../python/model";
+import { callOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { mayRunAgain } from "./shared/members";
-import {
-  cachesInstances,
-  isChangedElsewhere,
-  isForgottenBefore,
-  isMemoised,
-  mayChangeBetween,
-} from "./shared/singletons";
 
-interface Singleton {
-  readonly maker: FunctionInfo;
-  readonly init: FunctionInfo;
-  readonly constructions: readonly SyntaxNode[];
-}
-
-const NEW_EACH_TIME = /^(builtins\.(next|object)$|uuid\.|random\.|secrets\.|time\.|datetime\..*now$)/;
+const ONLY_READS = /^(get|keys|values|items|copy|count|index|format|join|lower|upper|split|strip|startswith|endswith)$/;
+const NEW_EACH_TIME = /^(builtins\.(next|object)\(|uuid\.|random\.|secrets\.|time\.|datetime\..*now\()/;
 
 export default {
   id: "singleton-reinitialised",
   *detect(model): Iterable<Detection> {
     for (const cls of model.classes) {
-      const definition = cls.lookup("__new__")?.bindings[0]?.value;
-      const maker = definition && model.functionAt(definition);
-      const init = maker && cls.method("__init__");
-      if (!maker || !init || (init.owner !== cls && maker.owner !== cls) || !cachesInstances(maker)) continue;
-      const detection = judge(cls, maker, init);
+      const maker = methodOf(cls, "__new__");
+      const init = maker && methodOf(cls, "__init__");
+      if (!maker || !init || (init.owner !== cls && maker.owner !== cls) || init.decorations.length > 0) continue;
+      const detection = !cls.metaclassNode && keepsItsObjects(maker) && judge(cls, maker, init);
       if (detection) yield detection;
     }
   },
 } satisfies Detector;
 
+/** `__new__` is memoised, or it files the object that it makes and has some way to find it again. */
+function keepsItsObjects(maker: FunctionInfo): boolean {
+  const trace = traceOf(maker.model);
+  return trace.callsOf(maker).some((call) => {
+    if (call.during?.target.kind === "library-function") return true;
+    const isMade = (value: Value): boolean => value.kind === "instance" && optionsOf(call.result).includes(value);
+    const files = (event: Event): boolean =>
+      event.kind === "change"
+        ? event.added.some(isMade)
+        : (event.kind === "set" || (event.kind === "bind" && event.holder !== event.frame)) && isMade(event.value);
+    return trace.eventsDuring(call).some(files) && /\b(if|try|or|setdefault)\b/.test(codeOf(maker.body));
+  });
+}
+
 function judge(cls: ClassInfo, maker: FunctionInfo, init: FunctionInfo): Detection | undefined {
-  const isSwitchedOff = cls.classStores("__init__").length > 0;
-  if (init.decorations.length > 0 || cls.metaclassNode || isSwitchedOff) return undefined;
-  const constructions = constructionsOf(cls).filter((call) => cls.model.calleeOf(call)?.fn === init);
-  if (isForgottenBefore(maker, constructions.at(-1))) return undefined;
-  const resets = resetsIn(init);
-  const lost = resets.find((reset) => isLost(reset, { init, maker, constructions }));
-  const work = runsTwice(constructions) ? repeatedWork(init) : undefined;
-  const repeated = lost?.node.statement ?? work ?? resets[0]?.node.statement;
+  const { model } = cls;
+  const runs = traceOf(model)
+    .callsOf(init)
+    .filter((call) => call.trigger === "init" && call.outcome !== "refused");
+  const shown = actualCallsOf(init).filter((call) => runs.includes(call) && !call.trial);
+  const repeats = shown.filter((call, index) => shown.findIndex((one) => receiverOf(one) === receiverOf(call)) < index);
+  // The same call gave a new object, so the paste has emptied the cache on purpose.
+  const isEmptied = repeats.length === 0 && new Set(shown.map(({ node }) => node.text)).size < shown.length;
+  const [run] = repeats.length > 0 ? repeats : runs;
+  if (!run || isEmptied || writesOn(cls, "__init__", "class").length > 0) return undefined;
+  const resets = resetsDuring(model, run, repeats.length > 0);
+  const harm = repeats.flatMap(
+    (call) =>
+      resetsDuring(model, call, true).find((reset) => losesValue(model, reset)) ?? workDuring(model, call) ?? [],
+  )[0];
+  const foreseen = shown.length === 0 ? resets.find((reset) => wouldLoseValue(cls, maker, init, reset)) : undefined;
+  const repeated = (harm ?? foreseen ?? resets[0])?.node.statement;
   if (!repeated) return undefined;
+  const constructions = [...new Set(actualCallsOf(init).map((call) => originalCallOf(call).node))];
+  const attributes = model.attributes.filter(
+    ({ node, mode }) => mode === "store" && resets.some((reset) => reset.node === node),
+  );
   return {
-    severity: lost || work ? "error" : "advice",
+    severity: harm || foreseen ? "error" : "advice",
     node: init.nameNode,
     title: `\`__init__\` runs again on every ${code(`${cls.name}()`)}`,
     message: `\`__new__\` hands back the object that already exists, and Python then calls \`__init__\` on it anyway. So ${code(repeated)} runs each time.`,
-    condition: lost && constructions.length === 0 ? `when ${code(cls.name)} is called a second time` : undefined,
-    cures: () => [initialiseOnce(init, resets), moduleLevelObject(cls, maker, constructions)],
+    condition: foreseen && `when ${code(cls.name)} is called a second time`,
+    cures: () => [initialiseOnce(init, attributes), moduleLevelObject(cls, maker, constructions)],
   };
 }
 
-/** No `if` and no early `return` keeps this from running on a later call. */
-function isUnguarded(node: SyntaxNode): boolean {
-  return !isConditional(node) && !node.scope.returns.some(({ start }) => start < node.start);
+/** What this run of `__init__` sets on its object. In a first run, only what no `if` or `return` could skip next time counts. */
+function resetsDuring(model: Model, run: Call, isRepeat: boolean): AttributeWrite[] {
+  return traceOf(model)
+    .eventsDuring(run)
+    .filter((event): event is AttributeWrite => event.kind === "set" && event.object === receiverOf(run))
+    .filter(
+      (write) =>
+        write.name !== "__dict__" && ((isRepeat && write.certainty === run.certainty) || isUnguarded(write, run)),
+    )
+    .filter(({ node }) => !/\b(get|has)attr\(/.test(node.statement.text));
 }
 
-/** The attributes that `__init__` sets on every call, itself or through the methods that it calls. */
-function resetsIn(init: FunctionInfo): AttributeUse[] {
-  const helpers = init.scope.calls.filter(isUnguarded).flatMap((call) => init.model.calleeOf(call)?.fn ?? []);
-  return [init, ...helpers.filter(({ owner }) => owner && init.owner?.inheritsFrom(owner))].flatMap((fn) =>
-    fn.scope.attributes.filter((use) => use.object.text === fn.positional[0]?.name && isReset(use)),
-  );
+function isUnguarded({ node, during }: Event, run: Call): boolean {
+  const isSkippable = isConditional(node) || node.scope.returns.some(({ start }) => start < node.start);
+  return !isSkippable && (!during || during === run || isUnguarded(during, run));
 }
 
-/** An assignment that no guard protects, and that gives the attribute something other than what it had. */
-function isReset({ node, mode, value, name }: AttributeUse): boolean {
-  if (mode !== "store" || !isUnguarded(node)) return false;
-  const readsOldValue = value?.findAll("identifier").some(({ text }) => text === "getattr" || text === "hasattr");
-  const sharesState = value?.findAll("attribute").some((read) => read.child("attribute")?.text === name);
-  return !readsOldValue && !sharesState && name !== "__dict__";
+function losesValue(model: Model, { previous, value, object }: AttributeWrite): boolean {
+  const old = previous?.owner === object ? previous.value : undefined;
+  if (!old || old === value) return false;
+  if (old.kind === "literal" && value.kind === "literal" && old.origin === value.origin && old.value === value.value)
+    return false;
+  if (old.origin !== value.origin)
+    return old.kind !== "literal" || value.kind !== "literal" || old.value !== value.value;
+  return old.kind === "literal" || NEW_EACH_TIME.test(pathOf(value) ?? "") || isChanged(model, old, previous?.node);
 }
 
-function isLost(reset: AttributeUse, { init, maker, constructions }: Singleton): boolean {
-  const takesArguments = dependsOnArguments(reset, init, maker);
-  if (constructions.length === 0)
-    return takesArguments || isDefeatedFlag(reset, init) || isChangedElsewhere(reset, init);
-  if (!runsTwice(constructions)) return false;
-  const argumentsDiffer = new Set(constructions.map((call) => call.child("arguments")?.text)).size > 1;
-  if ((argumentsDiffer && takesArguments) || isDefeatedFlag(reset, init)) return true;
-  const isFreshEachTime = reset.value
-    ?.findAll("call")
-    .some((call) => NEW_EACH_TIME.test(init.model.pathOf(call.child("function")) ?? ""));
-  return isFreshEachTime || (isChangedElsewhere(reset, init) && mayChangeBetween(constructions, reset, init));
-}
-
-/** An "already done" flag that is lowered first guards nothing. */
-function isDefeatedFlag(reset: AttributeUse, init: FunctionInfo): boolean {
-  const isTestedLater = ({ name, node }: AttributeUse): boolean =>
-    name === reset.name &&
-    node.start > reset.node.end &&
-    !!node.closest("if_statement")?.child("condition")?.contains(node);
-  return reset.value?.type === "false" && init.scope.attributes.some(isTestedLater);
-}
-
-/** Where `__new__` keeps one object per name, that name is the same on every call for one object. */
-function dependsOnArguments({ value }: AttributeUse, init: FunctionInfo, maker: FunctionInfo): boolean {
-  if (isMemoised(maker)) return false;
-  const isKey = (name: string | undefined): boolean =>
-    maker
-      .usesOf(name ?? "")
-      .some(
-        (use) =>
-          !/__new__$/.test(
-            callTaking(use.parent?.type.endsWith("splat") ? use.parent : use)?.child("function")?.text ?? "",
-          ),
-      );
-  const keys = maker.parameters.slice(1).filter(({ name }) => isKey(name));
-  if (keys.some(({ kind }) => kind === "varargs")) return false;
-  const others = init.parameters.slice(1).filter(({ name }) => !keys.some((key) => key.name === name));
-  return others.some(({ name }) => init.usesOf(name).some((use) => value?.contains(use)));
-}
-
-function runsTwice(constructions: readonly SyntaxNode[]): boolean {
-  return constructions.length > 1 || constructions.some(mayRunAgain);
+/** Something other than the code that set it up has changed the object. */
+function isChanged(model: Model, value: Value, setUpAt: SyntaxNode | undefined): boolean {
+  const changes = (event: Event): boolean => {
+    if (event.kind === "change") return event.container === value;
+    if (event.kind === "set") return event.object === value && event.during?.trigger !== "init";
+    return event.kind === "get" && isOpaque(value) && !!callOf(event.node) && !ONLY_READS.test(event.name);
+  };
+  const isInTime = (event: Event): boolean => !event.trial || !!traceOf(model).eventsOn(value)[0]?.trial;
+  return traceOf(model)
+    .eventsOn(value)
+    .some((event) => changes(event) && isInTime(event) && event.node.scope !== setUpAt?.scope);
 }
 
 /** Something that shows when it is done again: printing, connecting or counting. */
-function repeatedWork({ scope, model }: FunctionInfo): SyntaxNode | undefined {
-  const isWork = (call: SyntaxNode): boolean => {
-    const callee = model.calleeOf(call)?.fn;
-    const mayGuardItself = callee ? !callee.scope.calls.some(isUnguarded) : /^super\(|\.setdefault\(/.test(call.text);
-    return call.parent?.type === "expression_statement" && !mayGuardItself;
+function workDuring(model: Model, run: Call): Event | undefined {
+  const isWork = (event: Event): boolean => {
+    if (event.kind === "set") return event.node.parent?.type === "augmented_assignment";
+    const isStatement = event.kind === "call" && !event.fn && event.node.parent?.type === "expression_statement";
+    return isStatement && !/^super\(|\.setdefault\(/.test(event.node.text);
   };
-  const counters = scope.attributes.filter(({ mode }) => mode === "augment").map(({ node }) => node);
-  return [...scope.calls.filter(isWork), ...counters].find(isUnguarded)?.statement;
+  return traceOf(model)
+    .eventsDuring(run)
+    .find((event) => isWork(event) && isUnguarded(event, run));
+}
+
+/** With no call to go by: the value comes from an argument, or another method changes it. */
+function wouldLoseValue(cls: ClassInfo, maker: FunctionInfo, init: FunctionInfo, reset: AttributeWrite): boolean {
+  // Where `__new__` keeps one object per name, that name is the same on every call for one object.
+  const isKey = (name: string): boolean =>
+    maker.usesOf(name).some((use) => !use.closest("call")?.text.includes("__new__"));
+  const isKeyed =
+    maker.decorations.length > 0 || maker.parameters.some(({ name, kind }) => kind === "varargs" && isKey(name));
+  const fromArgument = init.parameters
+    .slice(1)
+    .some(({ name }) => !isKey(name) && init.usesOf(name).some((use) => reset.node.statement.contains(use)));
+  const isRewritten = writesOn(cls, reset.name, "instance").some(({ node }) => node !== reset.node);
+  return (fromArgument && !isKeyed) || isRewritten || isChanged(cls.model, reset.value, reset.node);
 }

@@ -1,119 +1,109 @@
-import type { Cure } from "../../cures/cure";
-import { asClassmethod, asInstanceMethod, asStaticmethod } from "../../cures/method-kind";
-import { accessesOfMethod, untracedAccesses } from "../../python/accesses";
-import { attributeReadFrom } from "../../python/class-bodies";
+// class User:
+//     @staticmethod
+//     def show(self):
+//         print(self.name)
+// User().show()    # show() missing 1 required positional argument: 'self'
+
+import { binderOf } from "../../cures/method-kind";
+import { bindPassedObject, replaceStaticmethod } from "../../cures/receiver-parameter";
+import { bareMentionsOf } from "../../intent/method-use";
+import { isMeantForObject } from "../../intent/parameters";
+import { lackingReceiversOf } from "../../intent/shifts";
+import { traceOf } from "../../interpreter/interpret";
+import { isMetaclass } from "../../interpreter/objects/types";
+import { actualCallsOf } from "../../interpreter/queries/arguments";
+import { belongsTo, classValueOf } from "../../interpreter/queries/classes";
+import { kindOf } from "../../interpreter/queries/functions";
+import { errorOnCount } from "../../interpreter/queries/hooks";
+import { accessesOf, type Method, methodsOf, untracedAccessesOf } from "../../interpreter/queries/methods";
 import { nameError } from "../../python/exceptions";
-import type { FunctionInfo, Parameter } from "../../python/functions";
-import { bareSuperCalls, needsOf, undefinedReceivers } from "../../python/method-needs";
+import type { Parameter } from "../../python/functions";
+import { bareSuperCalls, undefinedReceivers } from "../../python/method-needs";
 import { argumentsOf, callOf, type SyntaxNode } from "../../python/syntax";
-import { bareUsesOf } from "../../python/usage";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { errorOnCount, shiftFrom } from "./shared/fitting";
-import { type Method, methodsOf } from "./shared/members";
+import { failing, type Verdict, verdictOn } from "../failures";
 
-type Symptom = Omit<Detection, "cures" | "cause">;
+type Symptom = Omit<Detection, "cures">;
 
 const RULE = "`@staticmethod` tells Python to pass neither the object nor the class";
 
 export default {
   id: "staticmethod-uses-self",
   *detect(model): Iterable<Detection> {
-    for (const method of methodsOf(model)) {
-      const { fn, binder, kind } = method;
-      if (binder?.kind !== "staticmethod" || kind === "property" || fn.name === "__new__") continue;
-      const declared = fn.positional.slice(0, 1).find(({ name }) => name === "self" || name === "cls");
-      const unfilled = declared && declaresReceiver(method, declared);
-      const symptom = unfilled?.severity === "error" ? unfilled : (usesReceiver(fn) ?? callsSuper(fn) ?? unfilled);
-      if (symptom) yield { ...symptom, cause: fn.nameNode, cures: () => curesFor(fn, declared, symptom) };
+    for (const fn of methodsOf(model)) {
+      if (binderOf(fn)?.kind !== "staticmethod" || kindOf(fn) === "property" || fn.name === "__new__") continue;
+      const receiver = fn.positional.slice(0, 1).find(({ name }) => name === "self" || name === "cls");
+      const symptoms = [...(receiver ? leavesUnfilled(fn, receiver) : callsSuper(fn)), ...usesReceiver(fn)];
+      for (const symptom of symptoms) {
+        yield { ...symptom, cause: fn.nameNode, cures: () => replaceStaticmethod(fn, receiver) };
+      }
+      if (symptoms.length > 0 || receiver?.name !== "self") continue;
+      yield {
+        severity: "advice",
+        node: fn.nameNode,
+        title: `${code(fn.name)} is a staticmethod, so it gets no \`self\``,
+        message: `${RULE}, so every caller has to pass \`self\` by hand.`,
+        cures: () => [bindPassedObject(fn, receiver)],
+      };
     }
   },
 } satisfies Detector;
 
-function declaresReceiver({ fn }: Method, receiver: Parameter): Symptom | undefined {
+function leavesUnfilled(fn: Method, receiver: Parameter): Symptom[] {
   const name = code(receiver.name);
-  const symptom = {
+  const shown = lackingReceiversOf(fn).map(({ sign }) => verdictOn(sign));
+  return (shown.length > 0 ? shown : foresee(fn, receiver)).map((verdict) => ({
+    ...verdict,
     node: fn.nameNode,
     title: `${code(fn.name)} is a staticmethod, so it gets no ${name}`,
     message: `${RULE}. That leaves ${name} as an ordinary parameter, which ${fn.positional[1] ? "swallows the first argument that you give" : "nothing fills"}.`,
+  }));
+}
+
+/** Nothing in the paste passes the receiver by hand, so the caller that we cannot see will hardly do so. */
+function foresee(fn: Method, { name }: Parameter): Verdict[] {
+  const required = fn.positional.filter(({ defaultValue }) => !defaultValue).length;
+  const mayPassIt = (access: SyntaxNode): boolean => {
+    const call = callOf(access);
+    return !call || argumentsOf(call).length >= required;
   };
-  const accesses = accessesOfMethod(fn);
-  for (const mention of mentionsOf(fn)) {
-    const shift = shiftFrom(fn, mention, "lacking");
-    if (shift) return { ...symptom, severity: "error", raises: shift.raises, failsAt: shift.failsAt };
-  }
-  const isUsed = accesses[0] || bareUsesOf(fn)[0] || untracedAccesses(fn.model, fn.storedName)[0];
-  const raises = errorOnCount(fn, fn.positional.length - 1, "lacking");
-  if (!isUsed && raises && !fn.owner?.isMetaclass && isMeantAsReceiver(fn, receiver)) {
-    const condition = `when ${code(fn.name)} is called without passing ${name} yourself`;
-    return { ...symptom, severity: "error", raises, condition };
-  }
-  if (receiver.name === "cls") return undefined;
-  return { ...symptom, severity: "advice", message: `${RULE}, so every caller has to pass ${name} by hand.` };
+  const mentions = [...accessesOf(fn).map(({ node }) => node), ...untracedAccessesOf(fn)];
+  const isPassed = mentions.some(mayPassIt) || bareMentionsOf(fn).some((use) => !binderOf(fn)?.line.contains(use));
+  // `cls` is also a fair name for any class that a helper is handed.
+  const uses = fn.usesOf(name);
+  const isReceiver = name === "self" || uses.length === 0 || uses.some((use) => isMeantForObject(use, fn.owner));
+  const cls = classValueOf(fn.owner);
+  const raises = errorOnCount(fn, Math.max(required - 1, 0));
+  if (isPassed || !isReceiver || !raises || (cls && isMetaclass(cls))) return [];
+  return [
+    { severity: "error", raises, condition: `when ${code(fn.name)} is called without passing ${code(name)} yourself` },
+  ];
 }
 
-function mentionsOf(fn: FunctionInfo): SyntaxNode[] {
-  const traced = accessesOfMethod(fn).map(({ node }) => node);
-  const onUndefinedSelf = untracedAccesses(fn.model, fn.storedName).filter(
-    (node) => /^(self|cls)$/.test(node.child("object")?.text ?? "") && node.scope.enclosingClass === fn.owner,
-  );
-  return [...traced, ...onUndefinedSelf];
-}
-
-/** `cls` is also a fair name for any class that a helper is handed. */
-function isMeantAsReceiver(fn: FunctionInfo, { name }: Parameter): boolean {
-  const isOwn = (use: SyntaxNode): boolean => !!callOf(use) || !!fn.owner?.lookup(attributeReadFrom(use) ?? "");
-  return name === "self" || fn.usesOf(name).length === 0 || fn.usesOf(name).some(isOwn);
-}
-
-function usesReceiver(fn: FunctionInfo): Symptom | undefined {
-  const [use] = undefinedReceivers(fn);
-  if (!use) return undefined;
-  return {
-    severity: "error",
-    node: use,
-    title: `there is no ${code(use)} in a staticmethod`,
-    message: `${RULE} to ${code(fn.name)}. ${code(use)} is only a parameter's name, and here no parameter has it.`,
-    raises: nameError(use.text),
-  };
-}
-
-function callsSuper(fn: FunctionInfo): Symptom | undefined {
-  const [call] = bareSuperCalls(fn);
-  if (!call || /^(self|cls)$/.test(fn.positional[0]?.name ?? "") || isHandedItsClass(fn)) return undefined;
-  return {
-    severity: "error",
-    node: call,
-    title: "`super()` has nothing to work with in a staticmethod",
-    message: `\`super()\` takes the method's first argument as the object or class to search from. But ${RULE}.`,
-    raises: fn.positional.length === 0 ? "RuntimeError: super(): no arguments" : "TypeError",
-  };
-}
-
-/** Bare `super()` does work if the first argument is an object of the class. */
-function isHandedItsClass(fn: FunctionInfo): boolean {
-  return accessesOfMethod(fn).some(({ call }) => {
-    const first = call && argumentsOf(call)[0];
-    const value = first && fn.model.valueOf(first);
-    return !!value && "cls" in value && !!fn.owner && value.cls.inheritsFrom(fn.owner);
+function usesReceiver(fn: Method): Symptom[] {
+  return undefinedReceivers(fn).map((use) => {
+    const failure = traceOf(fn.model).failureAt(use, "missing-name");
+    return {
+      ...(failure ? failing(failure) : { severity: "error", raises: nameError(use.text) }),
+      node: use,
+      title: `there is no ${code(use)} in a staticmethod`,
+      message: `${RULE} to ${code(fn.name)}. ${code(use)} is only a parameter's name, and here no parameter has it.`,
+    };
   });
 }
 
-function curesFor(fn: FunctionInfo, receiver: Parameter | undefined, { severity }: Symptom): (Cure | undefined)[] {
-  if (severity === "advice") {
-    // `Cls.method(obj)` means the same to an instance method; `obj.method(obj)` does not.
-    const isCompatible =
-      accessesOfMethod(fn).every(({ through }) => through === "class") && !untracedAccesses(fn.model, fn.storedName)[0];
-    return isCompatible ? [asInstanceMethod(fn, receiver)] : [];
-  }
-  const { context } = needsOf(fn, receiver);
-  const isOnClass = accessesOfMethod(fn).some(({ through }) => through === "class");
-  const onInstance = asInstanceMethod(fn, receiver);
-  if (context === "instance") return [onInstance];
-  const saysSelf = [receiver?.name, ...undefinedReceivers(fn).map(({ text }) => text)].includes("self");
-  const alternative = isOnClass ? undefined : onInstance;
-  if (context === "neither")
-    return [asStaticmethod(fn, receiver), saysSelf ? alternative : asClassmethod(fn, receiver)];
-  const onClass = asClassmethod(fn, receiver);
-  return saysSelf ? [alternative, onClass] : [onClass];
+function callsSuper(fn: Method): Symptom[] {
+  // Bare `super()` does work if the first argument is an object of the class.
+  const firsts = actualCallsOf(fn).flatMap((call) => call.arguments.positional[0]?.value ?? []);
+  if (firsts.some((first) => belongsTo(first, fn.owner))) return [];
+  return bareSuperCalls(fn).map((call) => {
+    const failure = traceOf(fn.model).failureAt(call, "super");
+    return {
+      ...(failure ? failing(failure) : { severity: "error", raises: "TypeError" }),
+      node: call,
+      title: "`super()` has nothing to work with in a staticmethod",
+      message: `\`super()\` takes the method's first argument as the object or class to search from. But ${RULE}.`,
+    };
+  });
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { isKindImposed, needsOf } from "../../src/python/method-needs";
+import { isKindImposed, needsOf } from "../../src/intent/method-needs";
 import { Model } from "../../src/python/model";
 import { parse } from "../../src/python/parse";
 import { py } from "../support/python-source";

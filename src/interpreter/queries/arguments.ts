@@ -1,0 +1,56 @@
+import { matchArguments } from "../../python/calls";
+import type { FunctionInfo } from "../../python/functions";
+import type { Model } from "../../python/model";
+import type { Call, Failure } from "../events";
+import { traceOf } from "../interpret";
+import type { Arguments } from "../values";
+import { originalCallOf } from "./functions";
+import { failuresOver } from "./uses";
+
+/** The call that the asker made, looking out through the wrappers that only pass their arguments on. */
+export function entryOf(call: Call): Call {
+  const outer = call.during;
+  const [given, received] = [call.arguments.positional, outer?.arguments.positional];
+  const isForwarded =
+    given.length === received?.length &&
+    given.every(({ value }, index) => value === received[index]?.value) &&
+    (outer?.fn ? isWrapperCall(outer, call) : outer?.node === call.node && outer.target.kind === "library-function");
+  return outer && isForwarded ? entryOf(outer) : call;
+}
+
+/** A wrapper is a closure that hands its own `*args` to the function that it closes over. */
+function isWrapperCall(outer: Call, { node }: Call): boolean {
+  const isClosure = outer.target.kind === "function" && !!outer.target.closure.call;
+  return isClosure && !!node.child("arguments")?.children.some(({ type }) => type === "list_splat");
+}
+
+/** The calls whose arguments we know, since the paste or a library chose them. Those of a trial are left open. */
+export function actualCallsOf(fn: FunctionInfo): Call[] {
+  return traceOf(fn.model).callsOf(fn).filter(isActual);
+}
+
+export function isActual(call: Call): boolean {
+  const { trigger, arguments: given } = originalCallOf(entryOf(call));
+  const isLeftOpen = trigger === "trial" && (call.trial?.through !== "library" || given.hasMorePositional);
+  return !isLeftOpen && call.certainty !== "doubtful";
+}
+
+export function fits(fn: FunctionInfo, given: Arguments): boolean {
+  return !matchArguments(fn.parameters, given).misfit;
+}
+
+/** The TypeError of a call that its parameters refuse, unless the code sets out to catch that. */
+export function refusalOf(model: Model, call: Call): Failure | undefined {
+  const trace = traceOf(model);
+  const failure = call.outcome === "refused" ? trace.events[call.index + 1] : undefined;
+  if (failure?.kind !== "failure" || failure.catcher?.isByName) return undefined;
+  return trace.failures.some(({ node, raises }) => node === failure.node && raises === failure.raises)
+    ? failure
+    : undefined;
+}
+
+/** For a call that was written for another function: its refusal, a failure over an argument, or else the call itself. */
+export function signOfWrongArguments(model: Model, call: Call): Failure | Call {
+  const failures = call.arguments.positional.flatMap(({ value, node }) => (node ? failuresOver(model, value) : []));
+  return refusalOf(model, call) ?? failures.find(({ during }) => during === call) ?? call;
+}
