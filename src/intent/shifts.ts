@@ -33,7 +33,7 @@ function takenForData(fn: FunctionInfo, call: Call, receiver: Value): Shift["sig
   const uses = first ? fn.usesOf(first.name) : [];
   const cls = receiver.kind === "instance" ? receiver.type.cls : receiver.kind === "class" ? receiver.cls : undefined;
   if (!first || uses.length === 0 || uses.some((use) => isMeantForObject(use, cls))) return undefined;
-  const failure = failuresOver(fn.model, receiver).find(({ during }) => during === call);
+  const failure = failuresOver(fn.model, receiver).find(({ frame }) => frame === call.body);
   if (failure || holdsData(first)) return failure ?? call;
   // With no `__str__` to call, the object shows as `<Cls object at ...>` where the caller's argument was meant to.
   const events = traceOf(fn.model).eventsDuring(call);

@@ -52,5 +52,5 @@ export function refusalOf(model: Model, call: Call): Failure | undefined {
 /** For a call that was written for another function: its refusal, a failure over an argument, or else the call itself. */
 export function signOfWrongArguments(model: Model, call: Call): Failure | Call {
   const failures = call.arguments.positional.flatMap(({ value, node }) => (node ? failuresOver(model, value) : []));
-  return refusalOf(model, call) ?? failures.find(({ during }) => during === call) ?? call;
+  return refusalOf(model, call) ?? failures.find(({ frame }) => frame === call.body) ?? call;
 }

@@ -121,7 +121,9 @@ function judgeShifted(fn: Method, call: Call, suspect: Suspect): Judgement | und
   const isForwarded = suspect.isThroughSuper && suspect.node.scope.enclosingMethod?.name === fn.name;
   if (!next) return isForwarded ? { ...goingWrong(call), message: `${explain(suspect)}, ${SHIFTS}.` } : undefined;
   const isAtNext = (node: SyntaxNode): boolean => fn.usesOf(next.name).some((use) => node.contains(use));
-  const failure = failuresOver(fn.model, suspect.value).find(({ during, node }) => during === call && isAtNext(node));
+  const failure = failuresOver(fn.model, suspect.value).find(
+    ({ frame, node }) => frame === call.body && isAtNext(node),
+  );
   const isMisplaced = failure || holdsData(next) || second?.text === next.name;
   if (!isMisplaced && (!isForwarded || isNameFor("relative", next.name))) return undefined;
   const raises = second?.type === "list_splat" && !next.defaultValue ? "TypeError" : undefined;
