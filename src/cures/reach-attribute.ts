@@ -1,3 +1,6 @@
+import { mroOf, writesOn } from "../interpreter/queries/classes";
+import { kindOf } from "../interpreter/queries/functions";
+import { methodOf } from "../interpreter/queries/method-receivers";
 import type { ClassInfo } from "../python/classes";
 import type { AttributeUse } from "../python/scopes";
 import type { SyntaxNode } from "../python/syntax";
@@ -16,8 +19,8 @@ export function reachingCures(attribute: SyntaxNode, cls: ClassInfo): (Cure | un
   // Counting in `__init__`, or reading from a method that has no object, shows that it is meant for the class.
   const isMeantForClass =
     method?.owner === cls &&
-    (method.kind === "staticmethod" ||
-      method.kind === "classmethod" ||
+    (kindOf(method) === "staticmethod" ||
+      kindOf(method) === "classmethod" ||
       (method.name === "__init__" && mode === "augment"));
   if (moved && isMeantForClass) return [moved];
   const existing = useExistingInstance(object, cls);
@@ -33,7 +36,7 @@ export function reachingCures(attribute: SyntaxNode, cls: ClassInfo): (Cure | un
 /** A subclass's object gets the attribute only if its `__init__` runs the base's. */
 function withBaseInitialiser(cure: Cure, { node, name }: AttributeUse): Cure {
   const heir = node.scope.enclosingClass;
-  const [own, inherited] = [heir?.method("__init__"), heir?.mro[1]?.method("__init__")];
+  const [own, inherited] = (heir ? mroOf(heir).slice(0, 2) : []).map((cls) => methodOf(cls, "__init__"));
   if (!own || own === inherited || !inherited?.scope.attributes.some((use) => use.name === name)) return cure;
   if (own.scope.attributes.some((use) => use.name === "__init__" || (use.name === name && use.mode === "store")))
     return cure;
@@ -52,7 +55,10 @@ function withBaseInitialiser(cure: Cure, { node, name }: AttributeUse): Cure {
 
 /** For a constant that `__init__` only ever sets to one value. */
 function moveToClass(cls: ClassInfo, name: string): Cure | undefined {
-  const [store, another] = cls.instanceStores(name).filter(({ mode }) => mode === "store");
+  const written = new Set(writesOn(cls, name, "instance").map(({ node }) => node));
+  const [store, another] = cls.model
+    .attributesNamed(name)
+    .filter(({ node, mode }) => mode === "store" && written.has(node));
   const owner = store?.node.scope.function?.owner;
   if (!store?.value || another || !owner || store.value.findAll("identifier").length > 0) return undefined;
   return {

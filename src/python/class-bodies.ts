@@ -4,7 +4,6 @@ import type { Decoration } from "./decorations";
 import { enclosingAnnotation } from "./flow";
 import type { FunctionInfo, Parameter } from "./functions";
 import type { Model } from "./model";
-import { isNeverRun } from "./reachability";
 import type { Scope } from "./scopes";
 import type { SyntaxNode } from "./syntax";
 
@@ -15,9 +14,6 @@ export type Place =
   | { readonly kind: "decorator"; readonly decoration: Decoration }
   | { readonly kind: "bases" }
   | { readonly kind: "statement" };
-
-/** Modules that learners star-import, and whose names do not look like a class's own. */
-const FAMILIAR_MODULE = /^(typing|math|random|time|functools|itertools|abc|dataclasses|enum|collections)$/;
 
 export function placeOf(model: Model, node: SyntaxNode): Place {
   const annotation = enclosingAnnotation(node);
@@ -68,62 +64,8 @@ export function attributeReadFrom(object: SyntaxNode): string | undefined {
   return name && object.scope.mangle(name.text);
 }
 
-/** The names that each class body reads and finds nowhere, in source order. */
-export function unboundInBodies(model: Model): ReadonlyMap<ClassInfo, readonly SyntaxNode[]> {
-  return model.once(findUnboundInBodies);
-}
-
-function findUnboundInBodies(model: Model): Map<ClassInfo, SyntaxNode[]> {
-  const found = new Map<ClassInfo, SyntaxNode[]>();
-  for (const cls of model.classes) {
-    const unbound = evaluatedIn(cls.scope).filter(
-      (node) => isUnbound(model, node) && !mayExistUnseen(model, node) && !isNeverRun(model, node),
-    );
-    if (unbound.length > 0 && !hasPreparedNames(cls))
-      found.set(
-        cls,
-        unbound.sort((one, other) => one.start - other.start),
-      );
-  }
-  return found;
-}
-
-/** The references in a scope and in its comprehensions and lambdas. */
-function evaluatedIn({ references, children }: Scope): readonly SyntaxNode[] {
-  const inner = children.filter(isExpressionScope);
-  return inner.length === 0 ? references : references.concat(inner.flatMap(evaluatedIn));
-}
-
 export function isExpressionScope(scope: Scope): boolean {
   return scope.kind === "comprehension" || !!scope.function?.isLambda;
-}
-
-function isUnbound(model: Model, node: SyntaxNode): boolean {
-  return model.resolve(node).status === "unbound" && (model.annotationTiming(node) ?? "at-once") === "at-once";
-}
-
-/** A metaclass's `__prepare__` can put any name in the body before it starts. */
-function hasPreparedNames({ mro, model }: ClassInfo): boolean {
-  return mro.some(({ metaclassNode }) => {
-    const metaclass = metaclassNode && model.valueOf(metaclassNode);
-    return metaclass?.kind === "class" && metaclass.cls.lookup("__prepare__") !== undefined;
-  });
-}
-
-/** Whether a name with no binding may be there after all: through `import *`, or an import that the paste left out. */
-export function mayExistUnseen(model: Model, node: SyntaxNode): boolean {
-  if (isReceiverName(node) || model.resolve(node).scope?.kind === "function") return false;
-  return model.pathOf(node) !== undefined || (!node.text.startsWith("_") && model.once(gainsUnseenGlobals));
-}
-
-function gainsUnseenGlobals(model: Model): boolean {
-  const isUnfamiliar = ({ parent }: SyntaxNode): boolean =>
-    !FAMILIAR_MODULE.test(parent?.child("module_name")?.text ?? "");
-  return model.tree.ofType("wildcard_import").some(isUnfamiliar) || model.references.some(opensNamespace);
-}
-
-function opensNamespace({ text, parent }: SyntaxNode): boolean {
-  return /^(globals|locals|exec|builtins)$/.test(text) || (text === "vars" && parent?.text === "vars()");
 }
 
 export function isReceiverName({ text }: { readonly text: string }): boolean {

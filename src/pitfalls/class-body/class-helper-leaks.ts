@@ -1,11 +1,16 @@
+// class Palette:
+//     def grey(level): ...
+//     dark = grey(32)    # works, but `Palette().grey(32)` would not
+
 import { delHelper } from "../../cures/del-helper";
 import { earlyUses, moduleFunction } from "../../cures/module-function";
-import { countArguments, findMisfit } from "../../python/calls";
+import { traceOf } from "../../interpreter/interpret";
+import { classBodyAt, memberOf } from "../../interpreter/queries/classes";
+import { definitionOf, kindOf, writtenCallsOf } from "../../interpreter/queries/functions";
 import { isFreestanding } from "../../python/class-bodies";
-import { callerOf } from "../../python/destinations";
+import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import { callOf, isDunder, type SyntaxNode } from "../../python/syntax";
-import { bareUsesOf, qualifiedUsesOf } from "../../python/usage";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 
@@ -14,9 +19,8 @@ export default {
   judgesDesign: true,
   *detect(model): Iterable<Detection> {
     for (const cls of model.classes) {
-      if (cls.scope.references.length === 0) continue;
-      for (const fn of cls.methods) {
-        if (!isBodyHelper(fn) || isPutToUse(fn)) continue;
+      for (const fn of cls.scope.references.length > 0 ? cls.methods : []) {
+        if (!isBodyHelper(cls, fn) || isPutToUse(cls, fn)) continue;
         const [first] = fn.positional;
         const outcome = first ? `would pass the object as ${code(first.name)}` : "would fail, as it has no `self`";
         yield {
@@ -31,20 +35,25 @@ export default {
   },
 } satisfies Detector;
 
-function isBodyHelper(fn: FunctionInfo): boolean {
-  if (isDunder(fn.name) || !isFreestanding(fn) || fn.kind !== "plain") return false;
-  const uses = bareUsesOf(fn);
-  return uses.length > 0 && uses.every((use) => callerOf(fn.model, use));
+/** Wherever the class body names the function, it calls it there and then. */
+function isBodyHelper({ model, scope }: ClassInfo, fn: FunctionInfo): boolean {
+  const uses = model.referencesTo(scope, fn.storedName);
+  if (uses.length === 0 || isDunder(fn.name) || !isFreestanding(fn) || kindOf(fn) !== "plain") return false;
+  const calls = writtenCallsOf(fn).filter((call) => classBodyAt(call)?.scope === scope && call.outcome !== "refused");
+  return uses.every((use) => calls.some(({ node }) => node.contains(use)));
 }
 
 /** It is replaced or deleted, or later code uses it in a way that works. A call that fails is `missing-self` too. */
-function isPutToUse(fn: FunctionInfo): boolean {
-  const { traced, untraced } = qualifiedUsesOf(fn);
-  const remains = fn.owner?.ownMember(fn.storedName)?.bindings[0]?.node === fn.nameNode;
-  return !remains || untraced.length + earlyUses(fn).length > 0 || !traced.every((use) => isFailingCall(fn, use));
-}
-
-function isFailingCall({ model, parameters }: FunctionInfo, use: SyntaxNode): boolean {
-  const call = callOf(use);
-  return !!call && model.valueOf(use).kind === "bound" && !!findMisfit(parameters, countArguments(call, 1));
+function isPutToUse(cls: ClassInfo, fn: FunctionInfo): boolean {
+  const trace = traceOf(cls.model);
+  const value = definitionOf(fn)?.decorated;
+  const isAnotherMember = (use: SyntaxNode): boolean =>
+    trace.eventsAt(use).some((event) => event.kind === "get" && event.member && event.member.value !== value);
+  const isRefused = (use: SyntaxNode): boolean =>
+    trace.callsOf(fn).some(({ node, outcome }) => node === callOf(use) && outcome === "refused");
+  return (
+    memberOf(cls, fn.storedName)?.value !== value ||
+    earlyUses(fn).length > 0 ||
+    cls.model.attributesNamed(fn.storedName).some(({ node }) => !isAnotherMember(node) && !isRefused(node))
+  );
 }

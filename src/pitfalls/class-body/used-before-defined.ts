@@ -1,119 +1,88 @@
-import { assignAfterClass } from "../../cures/assign-after-class";
-import type { Cure } from "../../cures/cure";
-import { moduleFunction } from "../../cures/module-function";
-import { postpone } from "../../cures/postpone";
-import { futureAnnotations, quotedAnnotation } from "../../cures/quoted-annotation";
-import { moveDown, moveUp } from "../../cures/reorder";
-import { builtinRejects } from "../../python/builtins";
-import { countArguments } from "../../python/calls";
-import { isFreestanding, memberStatement, outermostClass, placeOf } from "../../python/class-bodies";
-import type { ClassInfo } from "../../python/classes";
-import { outermostInvocation } from "../../python/execution";
-import type { FunctionInfo } from "../../python/functions";
-import { argumentsOf, type SyntaxNode } from "../../python/syntax";
+// class Atlas:
+//     pages = load(2)    # name 'load' is not defined
+//     def load(count): ...
+
+import { defineMemberFirst, defineOutsiderFirst } from "../../cures/define-first";
+import { moveUp } from "../../cures/reorder";
+import { misusedBuiltinsOf } from "../../interpreter/queries/builtin-namesakes";
+import { type EarlyRead, earlyReadsOf } from "../../interpreter/queries/early-reads";
+import { type MissingName, missingNames } from "../../interpreter/queries/missing-names";
+import { failingVersions, whenEvaluated } from "../../phrases/class-bodies";
+import { bodyAround, memberStatement, placeOf } from "../../python/class-bodies";
+import type { Model } from "../../python/model";
+import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { type EarlyRead, findEarlyReads } from "./shared/early-reads";
-import { type MissingName, missingNames, peersOf } from "./shared/missing-names";
-import { isInType } from "./shared/unfinished-class";
-import { failingVersions, missingName, whenEvaluated } from "./shared/wording";
+import { failing } from "../failures";
 
 export default {
   id: "used-before-defined",
   supersedes: ["missing-self", "property-setter-mismatch"],
   *detect(model): Iterable<Detection> {
-    yield* missingNames(model, "further-down").map(inBody);
-    for (const cls of model.classes) {
-      for (const call of cls.scope.calls) {
-        const helper = helperMistakenForBuiltin(cls, call);
-        if (helper) yield asBuiltin(cls, call, helper);
-      }
+    yield* missingNames(model, "further-down").map(belowInBody);
+    for (const read of earlyReadsOf(model)) {
+      // `LIMIT = LIMIT` in a class body means a member, which is explained above.
+      const isOwnMember = bodyAround(read.node)?.scope.bindings.has(read.binding.name);
+      if (!read.ownClass && !isOwnMember) yield belowTheDefinition(model, read);
     }
-    for (const read of model.once(findEarlyReads)) {
-      if (read.binding.node !== read.cls.nameNode) yield inCalledFunction(read);
-    }
+    yield* builtinsFoundInstead(model);
   },
 } satisfies Detector;
 
-function inBody(missing: MissingName): Detection {
-  const { node, cls, meant } = missing;
-  const { model } = cls;
-  const place = placeOf(model, node);
+function notReached(model: Model, definition: SyntaxNode): string {
+  return `Python has not yet reached line ${model.lineOf(definition)}, which defines ${code(definition)}.`;
+}
+
+function belowInBody(missing: MissingName): Detection {
+  const { node, cls, meant, failure } = missing;
+  const place = placeOf(cls.model, node);
   return {
-    severity: "error",
+    ...failing(failure),
     node,
     cause: meant.node,
     title: `${code(node)} is used before it is defined`,
-    message: `${whenEvaluated(place)} Python has not yet reached line ${model.lineOf(meant.node)}, which defines ${code(node)}.`,
-    raises: missingName(model, node),
+    message: `${whenEvaluated(place)} ${notReached(cls.model, meant.node)}`,
     failsOn: failingVersions(place),
-    cures: () => curesFor(missing),
+    cures: () => defineMemberFirst(missing),
   };
 }
 
-function curesFor(missing: MissingName): (Cure | undefined)[] {
-  const { node, cls, meant } = missing;
-  const { model } = cls;
-  const isOutside = meant.scope !== cls.scope;
-  const user = isOutside ? outermostClass(cls).statement : memberStatement(cls, node);
-  const definition = isOutside ? meant.node.statement : memberStatement(cls, meant.node);
-  const peers = peersOf(missing);
-  if (isInType(model, node)) {
-    const isAnnotation = placeOf(model, node).kind === "annotation";
-    return [
-      quotedAnnotation(peers.filter((peer) => isInType(model, peer))),
-      isAnnotation ? futureAnnotations(model) : undefined,
-    ];
-  }
-  if (isOutside) {
-    const isStatement = placeOf(model, node).kind === "statement" && definition.parent === user.parent;
-    const statements = peers.map((peer) => memberStatement(cls, peer));
-    return [
-      moveUp(model, node, definition, user) ??
-        (isStatement ? assignAfterClass(cls, statements, outermostClass(cls), definition) : undefined),
-      placeOf(model, node).kind === "default" ? postpone(cls, node, peers) : undefined,
-    ];
-  }
-  const fn = meant.value && model.functionAt(meant.value);
-  return [
-    fn && isFreestanding(fn) ? moduleFunction(fn) : undefined,
-    moveDown(cls, user) ?? moveUp(model, node, definition, user),
-  ];
-}
-
-/** The arguments rule the built-in out, so the call means its namesake further down. */
-function helperMistakenForBuiltin(cls: ClassInfo, call: SyntaxNode): FunctionInfo | undefined {
-  const callee = call.child("function");
-  if (callee?.type !== "identifier" || !cls.scope.bindings.has(callee.text)) return undefined;
-  const { positional } = countArguments(call, 0);
-  const isRejected = positional === argumentsOf(call).length && builtinRejects(callee.text, positional);
-  return isRejected && cls.model.resolve(callee).status === "builtin" ? cls.method(callee.text) : undefined;
-}
-
-function asBuiltin(cls: ClassInfo, call: SyntaxNode, helper: FunctionInfo): Detection {
-  const { model } = cls;
-  const { nameNode, statement } = helper;
+function belowTheDefinition(model: Model, read: EarlyRead): Detection {
+  const { node, binding, statement, calls, site, failure } = read;
+  const place = placeOf(model, node);
+  const definition = statement.child("definition") ?? statement;
+  const defined = code(definition.child("name") ?? definition);
+  const called = calls.at(-1)?.fn;
+  const when = called
+    ? `Line ${model.lineOf(site)} makes ${code(called.name)} run at once, while ${defined} is being defined.`
+    : model.classAt(definition)
+      ? whenEvaluated(place)
+      : `An ${code("@")} line runs once, when ${defined} is defined, and not at each call.`;
   return {
-    severity: "error",
-    node: call,
-    cause: nameNode,
-    title: `${code(nameNode)} is used before it is defined`,
-    message: `Python has not yet reached line ${model.lineOf(nameNode)}, which defines your ${code(nameNode)}. It calls the built-in ${code(nameNode)} instead, which takes other arguments.`,
-    raises: "TypeError",
-    cures: () => [moveUp(model, nameNode, statement, memberStatement(cls, call))],
-  };
-}
-
-function inCalledFunction({ node, binding, cls, invocation }: EarlyRead): Detection {
-  const { model } = cls;
-  const { site } = outermostInvocation(invocation);
-  return {
-    severity: "error",
+    ...failing(failure),
     node,
     cause: binding.node,
     title: `${code(node)} is used before it is defined`,
-    message: `Line ${model.lineOf(site)} makes ${code(invocation.fn.name)} run at once, while ${code(cls.name)} is being defined. Python has not yet reached line ${model.lineOf(binding.node)}, which defines ${code(node)}.`,
-    raises: missingName(model, node),
-    cures: () => [moveUp(model, node, binding.node.statement, cls.statement)],
+    message: `${when} ${notReached(model, binding.node)}`,
+    failsOn: failingVersions(place),
+    cures: () => defineOutsiderFirst(model, read),
   };
+}
+
+/** The arguments rule the built-in out, so the call means its namesake further down. */
+function* builtinsFoundInstead(model: Model): Iterable<Detection> {
+  for (const { read, failure } of misusedBuiltinsOf(model)) {
+    const cls = read.frame.scope.class;
+    const helper = cls?.methods.find(({ name, node }) => name === read.name && node.start > read.node.start);
+    if (!cls || !helper) continue;
+    const { nameNode, statement } = helper;
+    yield {
+      ...failing(failure),
+      node: failure.node,
+      cause: nameNode,
+      title: `${code(nameNode)} is used before it is defined`,
+      message: `${notReached(model, nameNode)} It finds the built-in ${code(nameNode)} instead, which cannot be used like this.`,
+      cures: () => [moveUp(model, nameNode, statement, memberStatement(cls, read.node))],
+    };
+  }
 }

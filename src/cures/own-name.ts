@@ -1,21 +1,24 @@
-import type { Cure } from "../../../cures/cure";
-import { decorateAfterClass } from "../../../cures/decorate-after-class";
-import { replace } from "../../../cures/edits";
-import { makeDecoratorClosure } from "../../../cures/make-decorator";
-import { moduleFunction } from "../../../cures/module-function";
-import { postpone, postponeAll } from "../../../cures/postpone";
-import { futureAnnotations, quotedAnnotation } from "../../../cures/quoted-annotation";
-import { attributeReadFrom, bodyAround, isFreestanding, placeOf, readsIn } from "../../../python/class-bodies";
-import type { ClassInfo } from "../../../python/classes";
-import type { Decoration } from "../../../python/decorations";
-import { outermostInvocation } from "../../../python/execution";
-import type { FunctionInfo } from "../../../python/functions";
-import type { Model } from "../../../python/model";
-import { receiverAt } from "../../../python/receivers";
-import { callOf, type SyntaxNode } from "../../../python/syntax";
-import { code } from "../../../wording";
+import { isEnum, isMetaclass } from "../interpreter/objects/types";
+import { classValueOf, subclassesOf } from "../interpreter/queries/classes";
+import { type EarlyRead, registrationReading } from "../interpreter/queries/early-reads";
+import { pathAt } from "../interpreter/queries/expressions";
+import { kindOf } from "../interpreter/queries/functions";
+import { methodOf, receiverAround } from "../interpreter/queries/method-receivers";
+import { attributeReadFrom, bodyAround, isFreestanding, placeOf, readsIn } from "../python/class-bodies";
+import type { ClassInfo } from "../python/classes";
+import type { Decoration } from "../python/decorations";
+import type { FunctionInfo } from "../python/functions";
+import type { Model } from "../python/model";
+import { callOf, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { decorateAfterClass } from "./decorate-after-class";
 import { dropPrefix, isReadyInBody } from "./drop-prefix";
-import { type EarlyRead, helperBehind } from "./early-reads";
+import { replace } from "./edits";
+import { makeDecoratorClosure } from "./make-decorator";
+import { moduleFunction } from "./module-function";
+import { postpone, postponeAll } from "./postpone";
+import { futureAnnotations, quotedAnnotation } from "./quoted-annotation";
 
 const TYPE_EXPRESSION = /^(typing\.\w+|builtins\.(list|dict|set|tuple|type))$/;
 const RELATION = /^(django\..*\.(ForeignKey|OneToOneField|ManyToManyField)|sqlalchemy\..*relationship)$/;
@@ -25,39 +28,37 @@ export function curesForOwnName(cls: ClassInfo, node: SyntaxNode, all: readonly 
   const { model } = cls;
   const place = placeOf(model, node);
   const types = all.filter((one) => isInType(model, one));
-  const registration = dispatchRegistration(model, node);
+  const registration = registrationReading(model, node);
   if (registration) return [registerAfterClass(cls, registration, types)];
-  if (types.includes(node)) {
-    return [quotedAnnotation(types), place.kind === "annotation" ? futureAnnotations(model) : undefined];
-  }
+  if (types.includes(node)) return quoteTypes(model, node, types);
   const others = all.filter((one) => !isInType(model, one));
   const ready = others.filter((one) => isReadyInBody(cls, one));
   const sameMember = others.filter((one) => attributeReadFrom(one) === attributeReadFrom(node));
   const dropped = dropPrefix(cls, ready.includes(node) ? ready : sameMember);
   const later = postpone(cls, node, ready.includes(node) ? [node] : others.filter((one) => !isReadyInBody(cls, one)));
-  const helper = cls.method(attributeReadFrom(node) ?? "");
-  const moved = helper?.owner === cls && isFreestanding(helper) ? moduleFunction(helper) : undefined;
+  const helper = methodOf(cls, attributeReadFrom(node) ?? "");
+  const moved = moveOut(cls, helper);
   const needsClass = !!helper && readsIn(model, helper.body).some(({ text }) => text === cls.name);
   if (needsClass && place.kind !== "decorator" && node.parent && callOf(node.parent)) return [later, moved, dropped];
-  if (ready.includes(node)) return helper?.kind === "staticmethod" ? [moved, dropped, later] : [dropped, moved, later];
+  if (ready.includes(node))
+    return helper && kindOf(helper) === "staticmethod" ? [moved, dropped, later] : [dropped, moved, later];
   const isDecorator = place.kind === "decorator" && place.decoration.callee === node.parent;
-  if (cls.isEnum) return [moved, later];
+  const built = classValueOf(cls);
+  if (built && isEnum(built)) return [moved, later];
   return isDecorator ? [moved, dropped, later] : [moved, later, dropped];
 }
 
-/** The bare `@name.register` of a `singledispatchmethod` that reads the annotation around this node, even a quoted one. */
-export function dispatchRegistration(model: Model, node: SyntaxNode): Decoration | undefined {
-  const { statement } = node;
-  const fn = model.functionAt(statement.child("definition") ?? statement);
-  const annotation = fn?.parameters.find((parameter) => parameter.annotation)?.annotation;
-  if (!annotation?.contains(node)) return undefined;
-  return fn?.decorations.find(({ expression }) => {
-    const dispatcher =
-      expression.child("attribute")?.text === "register" ? expression.child("object")?.text : undefined;
-    return fn.owner?.methods.some(
-      (one) => one.name === dispatcher && one.decoratedWith("functools.singledispatchmethod"),
-    );
-  });
+/** A string stands for a class that does not exist yet. `all` are the places that name it. */
+export function quoteTypes(model: Model, node: SyntaxNode, all: readonly SyntaxNode[]): (Cure | undefined)[] {
+  const isAnnotation = placeOf(model, node).kind === "annotation";
+  return [
+    quotedAnnotation(all.filter((one) => isInType(model, one))),
+    isAnnotation ? futureAnnotations(model) : undefined,
+  ];
+}
+
+function moveOut(cls: ClassInfo, helper: FunctionInfo | undefined): Cure | undefined {
+  return helper?.owner === cls && isFreestanding(helper) ? moduleFunction(helper) : undefined;
 }
 
 function registerAfterClass(cls: ClassInfo, registration: Decoration, types: readonly SyntaxNode[]): Cure | undefined {
@@ -71,16 +72,19 @@ export function isInType(model: Model, node: SyntaxNode): boolean {
   const { kind } = placeOf(model, node);
   const subscript = node.closest("subscript");
   const call = node.closest("call");
-  const callee = model.pathOf(call?.child("function")) ?? "";
+  const callee = pathAt(model, call?.child("function")) ?? "";
   if (kind === "annotation" || callee === "typing.TypeVar" || RELATION.test(callee)) return true;
   if (!subscript || callOf(node) || subscript.child("value")?.contains(node)) return false;
-  return kind === "bases" || TYPE_EXPRESSION.test(model.pathOf(subscript.child("value")) ?? "");
+  return kind === "bases" || TYPE_EXPRESSION.test(pathAt(model, subscript.child("value")) ?? "");
 }
 
 /** The cures for a class's name in a function that runs while the class is being defined. */
-export function curesForEarlyRead({ node, cls, invocation }: EarlyRead): (Cure | undefined)[] {
-  const { site } = outermostInvocation(invocation);
-  if (!cls.body.contains(site)) {
+export function curesForEarlyRead(
+  cls: ClassInfo,
+  { node, site, isDuringBody }: EarlyRead,
+  helper: FunctionInfo,
+): (Cure | undefined)[] {
+  if (!isDuringBody) {
     const viaReceiver = throughReceiver(cls, node);
     const later = site.type === "decorator" ? postpone(cls, site, [site]) : undefined;
     return callOf(node) ? [later, viaReceiver] : [viaReceiver, later];
@@ -89,10 +93,9 @@ export function curesForEarlyRead({ node, cls, invocation }: EarlyRead): (Cure |
   const home = cls.model.resolve(callee).scope;
   const uses = home ? cls.model.referencesTo(home, callee.scope.mangle(callee.text)) : [callee];
   const inBody = uses.filter((use) => cls.body.contains(use) && bodyAround(use));
-  const helper = cls.method(attributeReadFrom(node) ?? "");
   return [
-    makeDecoratorClosure(cls, helperBehind(invocation)),
-    helper?.owner === cls && isFreestanding(helper) ? moduleFunction(helper) : undefined,
+    makeDecoratorClosure(cls, helper),
+    moveOut(cls, methodOf(cls, attributeReadFrom(node) ?? "")),
     postponeAll(cls, inBody),
   ];
 }
@@ -101,7 +104,7 @@ export function curesForEarlyRead({ node, cls, invocation }: EarlyRead): (Cure |
 function throughReceiver(cls: ClassInfo, node: SyntaxNode): Cure | undefined {
   const method = node.scope.enclosingMethod;
   const call = node.parent?.parent;
-  const isSuper = cls.model.pathOf(call?.child("function")) === "builtins.super" && method?.owner === cls;
+  const isSuper = pathAt(cls.model, call?.child("function")) === "builtins.super" && method?.owner === cls;
   const [target, spelling] = call && isSuper ? [call, "super()"] : [node, method && classSeenFrom(cls, method, node)];
   if (!spelling) return undefined;
   return {
@@ -115,10 +118,11 @@ function throughReceiver(cls: ClassInfo, node: SyntaxNode): Cure | undefined {
 function classSeenFrom(cls: ClassInfo, method: FunctionInfo, node: SyntaxNode): string | undefined {
   const { name, owner, positional } = method;
   if (name === "__set_name__") return positional[1]?.name;
-  if (name === "__init_subclass__" || (owner?.isMetaclass && name === "__init__")) return positional[0]?.name;
+  const built = owner && classValueOf(owner);
+  if (name === "__init_subclass__" || (built && isMetaclass(built) && name === "__init__")) return positional[0]?.name;
   if (owner !== cls) return undefined;
   // Under a subclass the receiver is another class than the one that was named.
-  const receiver = cls.subclasses.length === 0 ? receiverAt(node) : undefined;
+  const receiver = subclassesOf(cls).length === 0 ? receiverAround(node) : undefined;
   if (!receiver) return "__class__";
   return receiver.kind === "class" ? receiver.name : `type(${receiver.name})`;
 }

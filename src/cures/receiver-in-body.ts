@@ -1,19 +1,24 @@
-import { computedProperty } from "../../../cures/computed-property";
-import type { Cure } from "../../../cures/cure";
-import { decorateInInit } from "../../../cures/decorate-in-init";
-import { replace } from "../../../cures/edits";
-import { moveIntoInit } from "../../../cures/move-into-init";
-import { postpone } from "../../../cures/postpone";
-import { readInWrapper } from "../../../cures/read-in-wrapper";
-import { attributeReadFrom, isField, isFreestanding, memberStatement, placeOf } from "../../../python/class-bodies";
-import type { ClassInfo } from "../../../python/classes";
-import type { Decoration } from "../../../python/decorations";
-import { runsWhenApplied } from "../../../python/execution";
-import type { FunctionInfo } from "../../../python/functions";
-import { receiverOf } from "../../../python/receivers";
-import type { SyntaxNode } from "../../../python/syntax";
-import { code } from "../../../wording";
+import { hasSpecial } from "../interpreter/objects/members";
+import { memberOf, subclassesOf, writesOn } from "../interpreter/queries/classes";
+import { pathAt, receiverAt } from "../interpreter/queries/expressions";
+import { returnedFunctionsOf } from "../interpreter/queries/layers";
+import { methodOf, receiverOfMethod } from "../interpreter/queries/method-receivers";
+import { functionBehind } from "../interpreter/values";
+import { attributeReadFrom, isField, isFreestanding, memberStatement, placeOf } from "../python/class-bodies";
+import type { ClassInfo } from "../python/classes";
+import type { Decoration } from "../python/decorations";
+import type { FunctionInfo } from "../python/functions";
+import type { SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import { computedProperty } from "./computed-property";
+import type { Cure } from "./cure";
+import { decorateInInit } from "./decorate-in-init";
 import { dropPrefix, isReadyInBody } from "./drop-prefix";
+import { replace } from "./edits";
+import { moveIntoInit } from "./move-into-init";
+import { postpone } from "./postpone";
+import { readInWrapper } from "./read-in-wrapper";
+import { skipAtCallTime } from "./skip-at-call-time";
 
 const MODEL_FIELD = /^(django\.db|sqlalchemy|peewee)\..*(Field|Key|[cC]olumn)\(\)$/;
 
@@ -48,11 +53,13 @@ function curesForDecorator(
     .filter(({ node: line }) => usingReceiver.has(line));
   const inInit = node.text === "self" ? decorateInInit(cls, decorations) : postpone(cls, node, alike);
   if (decoration.callee.contains(node)) {
-    const isOnClass = !!cls.lookup(name) && cls.instanceStores(name).length === 0;
-    return isOnClass && !needsObjectAtOnce(cls.method(name), decoration)
+    const isOnClass = !!memberOf(cls, name) && writesOn(cls, name, "instance").length === 0;
+    return isOnClass && !needsObjectAtOnce(methodOf(cls, name), decoration)
       ? [dropPrefix(cls, sameName), inInit]
       : [inInit];
   }
+  const skipping = skipAtCallTime(decoration);
+  if (skipping) return [skipping];
   const inLambda = node.scope !== cls.scope;
   const dropped = isClassLevel(cls, node) ? dropPrefix(cls, sameName) : undefined;
   return [dropped, inLambda ? undefined : readInWrapper(decoration), inInit];
@@ -60,9 +67,11 @@ function curesForDecorator(
 
 /** A method that uses `self` while it decorates, such as one that fills `self.routes`, cannot run without an object. */
 function needsObjectAtOnce(method: FunctionInfo | undefined, { factoryCall }: Decoration): boolean {
-  const receiver = method && receiverOf(method);
+  const receiver = method && receiverOfMethod(method);
   if (!method || receiver?.kind !== "instance") return false;
-  return method.usesOf(receiver.name).some((use) => runsWhenApplied(method, factoryCall !== undefined, use));
+  // Under `@self.route("/")`, the function that `route` returns runs at once too.
+  const layers = factoryCall ? [method, ...returnedFunctionsOf(method)] : [method];
+  return method.usesOf(receiver.name).some((use) => layers.some((layer) => layer === use.scope.enclosingFunction));
 }
 
 function curesForStatement(cls: ClassInfo, node: SyntaxNode, alike: readonly SyntaxNode[]): (Cure | undefined)[] {
@@ -80,7 +89,7 @@ function curesForStatement(cls: ClassInfo, node: SyntaxNode, alike: readonly Syn
   const target = statementOf(node).children[0]?.child("left");
   const isReadOnClass = cls.model
     .attributesNamed(cls.scope.mangle(target?.text ?? ""))
-    .some(({ object }) => cls.model.valueOf(object).kind === "class");
+    .some(({ object }) => receiverAt(cls.model, object)?.kind === "class");
   if (isReadOnClass) return [dropped, postpone(cls, node, [node])];
   if (isDescriptor(cls, target)) return [dropped, giveLambdaSelf(node) ?? dropPrefix(cls, [node])];
   return [dropped, moveIntoInit(cls, [...moving]) ?? computedProperty(cls, statementOf(node))];
@@ -91,21 +100,23 @@ function isClassLevel(cls: ClassInfo, node: SyntaxNode): boolean {
   const name = attributeReadFrom(node);
   if (!name) return false;
   if (node.text === "cls") return isReadyInBody(cls, node);
-  const isReplaced = cls.instanceStores(name).length > 0 || cls.subclasses.some((sub) => sub.ownMember(name));
+  const isReplaced =
+    writesOn(cls, name, "instance").length > 0 || subclassesOf(cls).some(({ scope }) => scope.bindings.has(name));
   const isSetInBody = cls.scope.attributes.some((use) => use.name === name && use.mode !== "load");
-  const member = cls.lookup(name)?.value;
-  const isPerObject = cls.ownMember(name)?.bindings.some((binding) => isField(cls, binding.node.statement));
+  const member = memberOf(cls, name);
+  const isPerObject = cls.scope.bindings.get(name)?.some((binding) => isField(cls, binding.node.statement));
   if (!member || isReplaced || isSetInBody || isPerObject) return false;
-  if (!("fn" in member)) return isReadyInBody(cls, node);
-  const isAccessor = cls.model.pathOf(node.closest("call")?.child("function")) === "builtins.property";
-  return isAccessor || (!!member.fn && isFreestanding(member.fn));
+  const fn = methodOf(cls, name) ?? functionBehind(member.value);
+  if (!fn) return isReadyInBody(cls, node);
+  const isAccessor = pathAt(cls.model, node.closest("call")?.child("function")) === "builtins.property";
+  return isAccessor || isFreestanding(fn);
 }
 
 /** A property, a lambda or the field of a model works only while it stays on the class. */
 function isDescriptor(cls: ClassInfo, target: SyntaxNode | undefined): boolean {
-  const value = target && cls.ownMember(cls.scope.mangle(target.text))?.value;
-  if (value?.kind === "external") return MODEL_FIELD.test(value.path);
-  if (value?.kind === "instance") return value.cls.lookup("__get__") !== undefined;
+  const value = target && memberOf(cls, cls.scope.mangle(target.text))?.value;
+  if (value?.kind === "outside") return MODEL_FIELD.test(value.path);
+  if (value?.kind === "instance") return hasSpecial(value, "__get__") === true;
   return value?.kind === "property" || value?.kind === "function";
 }
 

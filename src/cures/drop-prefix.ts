@@ -1,25 +1,42 @@
-import type { Cure } from "../../../cures/cure";
-import { replace } from "../../../cures/edits";
-import { attributeReadFrom, placeOf } from "../../../python/class-bodies";
-import type { ClassInfo } from "../../../python/classes";
-import { resolveName } from "../../../python/names";
-import { callOf, type SyntaxNode } from "../../../python/syntax";
-import { code } from "../../../wording";
+import { traceOf } from "../interpreter/interpret";
+import { isEnum } from "../interpreter/objects/types";
+import { classValueOf } from "../interpreter/queries/classes";
+import { inheritedBinding } from "../interpreter/queries/missing-names";
+import type { Value } from "../interpreter/values";
+import { attributeReadFrom, placeOf } from "../python/class-bodies";
+import type { ClassInfo } from "../python/classes";
+import { resolveName } from "../python/names";
+import { callOf, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { replace } from "./edits";
 
 const SET_BY_PYTHON = new Set(["__module__", "__qualname__"]);
 
 /** Whether `prefix.name` could be written without its prefix, here and now, and mean the same. */
 export function isReadyInBody(cls: ClassInfo, prefix: SyntaxNode): boolean {
-  const { model, scope } = cls;
+  const { scope } = cls;
   const name = attributeReadFrom(prefix);
   if (!name || prefix.scope !== scope) return false;
   if (name === "__name__" || SET_BY_PYTHON.has(name) || isPlainTarget(prefix)) return true;
-  const member = cls.lookup(name);
-  if (member && member.owner !== cls) return true;
+  if (inheritedOwner(cls, name)) return true;
+  const value = valueSoFar(cls, name, prefix);
+  const built = classValueOf(cls);
   // In an enum's body a member's bare name is still its plain value.
-  if (cls.isEnum && member?.value.kind !== "function" && !definesMember(prefix)) return false;
-  const found = resolveName(name, prefix);
-  return found.scope === scope && model.valueOfBindings(found.bindings).kind !== "classmethod";
+  if (built && isEnum(built) && value?.kind !== "function" && !definesMember(prefix)) return false;
+  return !!value && value.kind !== "classmethod";
+}
+
+/** The ancestor that supplies this name, if the body does not bind it itself. */
+function inheritedOwner(cls: ClassInfo, name: string): ClassInfo | undefined {
+  return cls.scope.bindings.has(name) ? undefined : inheritedBinding(cls, name)?.scope.class;
+}
+
+/** What the body has bound to this name by the time that it reaches `at`. */
+function valueSoFar({ model, scope }: ClassInfo, name: string, at: SyntaxNode): Value | undefined {
+  const binding = resolveName(name, at).bindings.at(-1);
+  const events = binding?.scope === scope ? traceOf(model).eventsAt(binding.node) : [];
+  return events.flatMap((event) => (event.kind === "bind" ? event.value : []))[0];
 }
 
 /** `DEFAULT = Colour.RED` or `BOTH = Mode.READ | Mode.WRITE`. */
@@ -55,10 +72,9 @@ function bareSpelling(cls: ClassInfo, prefix: SyntaxNode): string | undefined {
   if (!name || !attribute) return undefined;
   if (SET_BY_PYTHON.has(name) || isPlainTarget(prefix)) return written;
   if (name === "__name__") return `"${cls.name}"`;
-  const member = cls.lookup(name);
-  if (member && member.owner !== cls) return `${member.owner.path}.${written}`;
+  const ancestor = inheritedOwner(cls, name);
+  if (ancestor) return `${ancestor.path}.${written}`;
   if (!cls.scope.bindings.has(name)) return undefined;
   const isAlias = attribute.field === "right" && placeOf(cls.model, prefix).kind === "statement" && !callOf(attribute);
-  const { kind } = cls.model.valueOfBindings(resolveName(name, prefix).bindings);
-  return kind === "staticmethod" && !isAlias ? `${written}.__func__` : written;
+  return valueSoFar(cls, name, prefix)?.kind === "staticmethod" && !isAlias ? `${written}.__func__` : written;
 }

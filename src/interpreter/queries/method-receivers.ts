@@ -1,0 +1,42 @@
+import type { ClassInfo } from "../../python/classes";
+import type { FunctionInfo } from "../../python/functions";
+import { intendedReceiver } from "../../python/method-needs";
+import { resolveName } from "../../python/names";
+import type { SyntaxNode } from "../../python/syntax";
+import { mroOf } from "./classes";
+import { kindOf } from "./functions";
+
+const GETS_CLASS = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
+
+/** A method's `self` or `cls`, under the name that the asker gave it. */
+export interface MethodReceiver {
+  readonly name: string;
+  readonly kind: "instance" | "class";
+  readonly method: FunctionInfo;
+}
+
+/** The `def` that gives a class this stored name, whatever it is decorated with. For a property, the getter. */
+export function methodOf(cls: ClassInfo, name: string): FunctionInfo | undefined {
+  const owner = mroOf(cls).find(({ scope }) => scope.bindings.has(name));
+  const namesakes = owner?.methods.filter(({ storedName }) => storedName === name) ?? [];
+  return namesakes.find((fn) => kindOf(fn) === "property") ?? namesakes.at(-1);
+}
+
+export function receiverOfMethod(method: FunctionInfo): MethodReceiver | undefined {
+  const kind = GETS_CLASS.has(method.name) ? "classmethod" : kindOf(method);
+  const parameter = kind === "staticmethod" ? undefined : intendedReceiver(method);
+  return parameter && { name: parameter.name, kind: kind === "classmethod" ? "class" : "instance", method };
+}
+
+/** The receiver of the method around this node, unless an inner function hides its name. */
+export function receiverAround(node: SyntaxNode): MethodReceiver | undefined {
+  const method = node.scope.enclosingMethod;
+  const receiver = method && receiverOfMethod(method);
+  return receiver && resolveName(receiver.name, node).scope === method?.scope ? receiver : undefined;
+}
+
+/** Whether this expression is the `self` of the method around it. */
+export function isSelf(node: SyntaxNode | undefined): boolean {
+  const receiver = node?.type === "identifier" ? receiverAround(node) : undefined;
+  return receiver?.kind === "instance" && receiver.name === node?.text;
+}
