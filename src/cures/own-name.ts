@@ -21,7 +21,7 @@ import { postpone, postponeAll } from "./postpone";
 import { futureAnnotations, quotedAnnotation } from "./quoted-annotation";
 
 const TYPE_EXPRESSION = /^(typing\.\w+|builtins\.(list|dict|set|tuple|type))$/;
-const RELATION = /^(django\..*\.(ForeignKey|OneToOneField|ManyToManyField)|sqlalchemy\..*relationship)$/;
+const RELATION = /\.(ForeignKey|OneToOneField|ManyToManyField|relationship)$/;
 
 /** The cures for a class's name that stands in its own definition. `all` are the places where that happens. */
 export function curesForOwnName(cls: ClassInfo, node: SyntaxNode, all: readonly SyntaxNode[]): (Cure | undefined)[] {

@@ -54,7 +54,7 @@ function withBaseInitialiser(cure: Cure, { node, name }: AttributeUse): Cure {
 }
 
 /** For a constant that `__init__` only ever sets to one value. */
-function moveToClass(cls: ClassInfo, name: string): Cure | undefined {
+export function moveToClass(cls: ClassInfo, name: string): Cure | undefined {
   const written = new Set(writesOn(cls, name, "instance").map(({ node }) => node));
   const [store, another] = cls.model
     .attributesNamed(name)

@@ -3,7 +3,7 @@ import { memberOf, subclassesOf, writesOn } from "../interpreter/queries/classes
 import { pathAt, receiverAt } from "../interpreter/queries/expressions";
 import { returnedFunctionsOf } from "../interpreter/queries/layers";
 import { methodOf, receiverOfMethod } from "../interpreter/queries/method-receivers";
-import { functionBehind } from "../interpreter/values";
+import { functionBehind, pathOf, type Value } from "../interpreter/values";
 import { attributeReadFrom, isField, isFreestanding, memberStatement, placeOf } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { Decoration } from "../python/decorations";
@@ -17,10 +17,11 @@ import { dropPrefix, isReadyInBody } from "./drop-prefix";
 import { replace } from "./edits";
 import { moveIntoInit } from "./move-into-init";
 import { postpone } from "./postpone";
+import { moveToClass } from "./reach-attribute";
 import { readInWrapper } from "./read-in-wrapper";
 import { skipAtCallTime } from "./skip-at-call-time";
 
-const MODEL_FIELD = /^(django\.db|sqlalchemy|peewee)\..*(Field|Key|[cC]olumn)\(\)$/;
+const MODEL_FIELD = /\.(\w+Field|ForeignKey|Column|mapped_column)\(\)$/;
 
 /** The cures for a `self` or `cls` in a class body. `all` are the places where that happens. */
 export function curesForReceiver(cls: ClassInfo, node: SyntaxNode, all: readonly SyntaxNode[]): (Cure | undefined)[] {
@@ -62,7 +63,19 @@ function curesForDecorator(
   if (skipping) return [skipping];
   const inLambda = node.scope !== cls.scope;
   const dropped = isClassLevel(cls, node) ? dropPrefix(cls, sameName) : undefined;
-  return [dropped, inLambda ? undefined : readInWrapper(decoration), inInit];
+  const cures = [dropped, inLambda ? undefined : readInWrapper(decoration), inInit];
+  return cures.some(Boolean) ? cures : [readAsClassVariable(cls, name, sameName)];
+}
+
+/** For `@has_role(self.role)`, where `__init__` only ever sets `self.role` to a constant. */
+function readAsClassVariable(cls: ClassInfo, name: string, prefixes: readonly SyntaxNode[]): Cure | undefined {
+  const moved = moveToClass(cls, name);
+  const isInBody = prefixes.every(({ scope }) => scope === cls.scope);
+  if (!moved || !isInBody || subclassesOf(cls).some(({ scope }) => scope.bindings.has(name))) return undefined;
+  const dropped = prefixes.flatMap(({ parent }) =>
+    parent ? replace(parent, parent.child("attribute")?.text ?? name) : [],
+  );
+  return { ...moved, edits: [...moved.edits, ...dropped] };
 }
 
 /** A method that uses `self` while it decorates, such as one that fills `self.routes`, cannot run without an object. */
@@ -91,7 +104,9 @@ function curesForStatement(cls: ClassInfo, node: SyntaxNode, alike: readonly Syn
     .attributesNamed(cls.scope.mangle(target?.text ?? ""))
     .some(({ object }) => receiverAt(cls.model, object)?.kind === "class");
   if (isReadOnClass) return [dropped, postpone(cls, node, [node])];
-  if (isDescriptor(cls, target)) return [dropped, giveLambdaSelf(node) ?? dropPrefix(cls, [node])];
+  const readsColumn = isModelField(memberOf(cls, attributeReadFrom(node) ?? "")?.value);
+  if (isDescriptor(cls, target))
+    return [dropped, giveLambdaSelf(node) ?? (readsColumn ? undefined : dropPrefix(cls, [node]))];
   return [dropped, moveIntoInit(cls, [...moving]) ?? computedProperty(cls, statementOf(node))];
 }
 
@@ -105,7 +120,7 @@ function isClassLevel(cls: ClassInfo, node: SyntaxNode): boolean {
   const isSetInBody = cls.scope.attributes.some((use) => use.name === name && use.mode !== "load");
   const member = memberOf(cls, name);
   const isPerObject = cls.scope.bindings.get(name)?.some((binding) => isField(cls, binding.node.statement));
-  if (!member || isReplaced || isSetInBody || isPerObject) return false;
+  if (!member || isReplaced || isSetInBody || isPerObject || isModelField(member.value)) return false;
   const fn = methodOf(cls, name) ?? functionBehind(member.value);
   if (!fn) return isReadyInBody(cls, node);
   const isAccessor = pathAt(cls.model, node.closest("call")?.child("function")) === "builtins.property";
@@ -115,9 +130,14 @@ function isClassLevel(cls: ClassInfo, node: SyntaxNode): boolean {
 /** A property, a lambda or the field of a model works only while it stays on the class. */
 function isDescriptor(cls: ClassInfo, target: SyntaxNode | undefined): boolean {
   const value = target && memberOf(cls, cls.scope.mangle(target.text))?.value;
-  if (value?.kind === "outside") return MODEL_FIELD.test(value.path);
+  if (isModelField(value)) return true;
   if (value?.kind === "instance") return hasSpecial(value, "__get__") === true;
   return value?.kind === "property" || value?.kind === "function";
+}
+
+/** In the class body it is a description of a column, and only on an object is it that column's value. */
+function isModelField(value: Value | undefined): boolean {
+  return MODEL_FIELD.test(pathOf(value) ?? "");
 }
 
 function giveLambdaSelf(node: SyntaxNode): Cure | undefined {

@@ -18,10 +18,15 @@ function findMisusedBuiltins(model: Model): MisusedBuiltin[] {
   const trace = traceOf(model);
   return trace.failures.flatMap((failure) => {
     const { problem } = failure;
-    const culprits = problem.kind === "arguments" ? [problem.call.callee] : valuesOfProblem(problem);
+    const culprits = problem.kind === "arguments" ? withItsObject(problem.call.callee) : valuesOfProblem(problem);
     const readOf = (value: Value): Variable | undefined =>
       trace.eventsAt(value.origin).find((event): event is Variable => event.kind === "read" && event.value === value);
     const reads = culprits.flatMap((value) => (pathOf(value)?.startsWith("builtins.") && readOf(value)) || []);
     return reads.filter(({ holder }) => !holder).map((read) => ({ read, failure }));
   });
+}
+
+/** In `list.append(x)` it is `list` that was meant to be something else. */
+function withItsObject(callee: Value): readonly Value[] {
+  return callee.kind === "outside" && callee.origin.type === "attribute" ? callee.sources : [callee];
 }

@@ -40,3 +40,9 @@ export function isSelf(node: SyntaxNode | undefined): boolean {
   const receiver = node?.type === "identifier" ? receiverAround(node) : undefined;
   return receiver?.kind === "instance" && receiver.name === node?.text;
 }
+
+/** Whether this node has the `self` of an object of this class within reach. */
+export function isInInstanceMethod(node: SyntaxNode, cls: ClassInfo): boolean {
+  const receiver = receiverAround(node);
+  return receiver?.kind === "instance" && !!receiver.method.owner && mroOf(receiver.method.owner).includes(cls);
+}

@@ -3,9 +3,10 @@
 //         self.timeout = 5
 //     def get(self, timeout=self.timeout): ...    # name 'self' is not defined
 
+import { moveToClass } from "../../cures/reach-attribute";
 import { curesForReceiver } from "../../cures/receiver-in-body";
-import { memberOf } from "../../interpreter/queries/classes";
-import { missesInBodies } from "../../interpreter/queries/missing-names";
+import { instanceDefinitionOf, memberOf } from "../../interpreter/queries/classes";
+import { type BodyMiss, inheritedBinding, missesInBodies } from "../../interpreter/queries/missing-names";
 import { failingVersions, whenEvaluated } from "../../phrases/class-bodies";
 import { attributeReadFrom, isReceiverName, type Place, placeOf } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
@@ -13,10 +14,12 @@ import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing } from "../failures";
+import { findQuoted, type QuotedErrors } from "../quoted";
 
 export default {
   id: "self-in-class-body",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
+    yield* missesInBodies(model).flatMap((miss) => bareAttribute(miss, quoted) ?? []);
     const misses = missesInBodies(model).filter(({ node }) => isReceiverName(node));
     const placesIn = (cls: ClassInfo): SyntaxNode[] =>
       misses.flatMap((miss) => (miss.cls === cls ? miss.node : [])).sort((one, other) => one.start - other.start);
@@ -38,6 +41,23 @@ export default {
     }
   },
 } satisfies Detector;
+
+/** `@app.route` beside `self.app = ...`. Only the asker's error tells this from a global that the paste leaves out. */
+function bareAttribute({ cls, node, failure }: BodyMiss, quoted: QuotedErrors): Detection | undefined {
+  const { problem, raises } = failure;
+  if (problem.kind !== "missing-name" || !problem.isLeftOut || !findQuoted(quoted, raises)) return undefined;
+  const definition = inheritedBinding(cls, problem.name) ? undefined : instanceDefinitionOf(cls, problem.name);
+  if (!definition?.parent) return undefined;
+  const { model } = cls;
+  return {
+    ...failing(failure),
+    node,
+    cause: definition,
+    title: `${code(node)} belongs to an object, and the class body has none`,
+    message: `${whenEvaluated(placeOf(model, node))} Line ${model.lineOf(definition)} sets ${code(definition.parent)} only later, on each ${code(cls.name)} object, so code that needs it has to go in a method.`,
+    cures: () => [moveToClass(cls, problem.name)],
+  };
+}
 
 function causeOf(cls: ClassInfo, node: SyntaxNode, place: Place): SyntaxNode {
   if (place.kind === "default") return place.fn.nameNode;

@@ -1,41 +1,76 @@
+// class Robot:
+//     population = 0
+//     def report(self):
+//         print(population)    # name 'population' is not defined
+
+import { qualifyingCures, useBackingAttribute } from "../../cures/qualify-name";
+import { attributeUsedElsewhere, isInOwnProperty, type MeantName, meantBy } from "../../intent/bare-names";
+import { bareNamesOf } from "../../interpreter/queries/bare-names";
 import { nameError, unboundLocalError } from "../../python/exceptions";
-import type { Model } from "../../python/model";
 import { addTo, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { type BareName, findBareNames } from "./shared/bare-names";
-import { qualifyingCures } from "./shared/qualify";
+import { failing, type Verdict } from "../failures";
+import { findQuoted, probably } from "../quoted";
 
 export default {
   id: "class-name-not-in-scope",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
     if (model.classes.length === 0) return;
-    const byDefinition = new Map<SyntaxNode, BareName[]>();
-    for (const use of findBareNames(model)) addTo(byDefinition, use.meant.definition, use);
-    for (const [definition, [first, ...others]] of byDefinition) {
-      if (!first) continue;
-      for (const use of [first, ...others]) {
-        yield {
-          severity: "error",
-          node: use.node,
-          cause: definition,
-          title: `${code(use.method.name)} cannot ${use.finds === "new-local" ? "change" : "see"} ${code(use.node)} by its bare name`,
-          message: `${whereItLives(use)} ${whatPythonDoes(use)}`,
-          raises: exceptionOf(model, use),
-          cures: () => qualifyingCures([first, ...others]),
-        };
-      }
+    const byDefinition = new Map<SyntaxNode, MeantName[]>();
+    for (const bare of bareNamesOf(model)) {
+      const error = bare.finds === "nothing" ? findQuoted(quoted, nameError(bare.node.text)) : undefined;
+      const shown = meantBy(bare, !!error);
+      const meant = shown ?? (error && attributeUsedElsewhere(bare));
+      if (!meant || (bare.mayExist && !error)) continue;
+      const use = { ...bare, meant };
+      addTo(byDefinition, meant.definition, use);
+      const isGuess = error && (!shown || bare.mayExist);
+      yield {
+        ...(isGuess ? { ...probably(error), failure: use.failure, isCertain: !!shown } : judge(use)),
+        node: use.node,
+        cause: meant.definition,
+        title: titleOf(use),
+        message: `${shown ? whereItLives(use) : whereItIsUsed(use)} ${whatPythonDoes(use)}`,
+        cures: () => {
+          const others = byDefinition.get(meant.definition)?.filter((one) => !isInOwnProperty(one)) ?? [];
+          return isInOwnProperty(use) ? [useBackingAttribute(use)] : qualifyingCures(use, others);
+        },
+      };
     }
   },
 } satisfies Detector;
 
-function whereItLives({ node, meant: { owner, value } }: BareName): string {
-  return value
-    ? `${code(node)} belongs to the class ${code(owner.name)}, and a method does not see the names in a class body.`
-    : `${code(node)} is an attribute of each ${code(owner.name)} object, not a variable.`;
+function judge({ node, method: { model }, finds, failure }: MeantName): Verdict {
+  if (failure) return failing(failure);
+  const name = node.scope.mangle(node.text);
+  if (finds === "nothing") return { severity: "error", raises: nameError(name) };
+  if (finds !== "unset-local") return { severity: "error" };
+  const isOwnLocal = model.resolve(node).scope === node.scope;
+  return { severity: "error", raises: isOwnLocal ? unboundLocalError(name, model.version) : "NameError" };
 }
 
-function whatPythonDoes({ node, method, finds }: BareName): string {
+function titleOf(use: MeantName): string {
+  const { node, method, finds } = use;
+  if (isInOwnProperty(use)) return `the property ${code(node)} uses its own name as a variable`;
+  const subject = method.name === node.text ? "a method" : code(method.name);
+  return `${subject} cannot ${finds === "new-local" ? "change" : "see"} ${code(node)} by its bare name`;
+}
+
+function whereItLives(use: MeantName): string {
+  const { node, meant } = use;
+  if (isInOwnProperty(use))
+    return `${code(node)} is the property itself. It holds no value: that needs an attribute with another name.`;
+  return meant.value
+    ? `${code(node)} belongs to the class ${code(meant.owner.name)}, and a method does not see the names in a class body.`
+    : `${code(node)} is an attribute of each ${code(meant.owner.name)} object, not a variable.`;
+}
+
+function whereItIsUsed({ node, method, meant: { definition } }: MeantName): string {
+  return `${code(node)} is probably an attribute, since line ${method.model.lineOf(definition)} reads ${code(definition.parent ?? node)}.`;
+}
+
+function whatPythonDoes({ node, method, finds }: MeantName): string {
   switch (finds) {
     case "nothing":
       return node.scope.declared.has(node.text)
@@ -50,12 +85,4 @@ function whatPythonDoes({ node, method, finds }: BareName): string {
         ? `${code(`global ${node.text}`)} makes this line set a separate variable at the top level of the module.`
         : `This line makes a local variable that is thrown away when ${code(method.name)} ends.`;
   }
-}
-
-function exceptionOf(model: Model, { node, finds }: BareName): string | undefined {
-  const name = node.scope.mangle(node.text);
-  if (finds === "nothing") return nameError(name);
-  if (finds === "builtin") return "TypeError";
-  if (finds === "new-local") return undefined;
-  return model.resolve(node).scope === node.scope ? unboundLocalError(name, model.version) : "NameError";
 }

@@ -1,38 +1,51 @@
+// class Dog:
+//     tricks = []
+//     def learn(self, trick):
+//         self.tricks.append(trick)    # every dog has now learnt it
+
 import type { Cure } from "../../cures/cure";
-import { classValueOf } from "../../interpreter/queries/classes";
+import { copyIt, createInInit, factoryForField, nameTheClass } from "../../cures/own-collection";
+import { looksShared } from "../../intent/sharing";
+import type { AttributeRead, Failure } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import type { ProblemOf } from "../../interpreter/problems";
+import { areSeveral, creationsOf } from "../../interpreter/queries/class-variables";
+import { classValueOf, isOpaqueClass, mroOf, writesOn } from "../../interpreter/queries/classes";
 import { hasOnlyPlainBases } from "../../interpreter/queries/outside-bases";
-import type { ClassInfo } from "../../python/classes";
-import { defaultOf, fieldsOf } from "../../python/dataclasses";
+import { type SharedCollection, sharedCollectionsOf } from "../../interpreter/queries/shared-collections";
 import type { Model } from "../../python/model";
-import { originsOf } from "../../python/origins";
-import { isSelf, usesOnObjects } from "../../python/receivers";
-import type { AttributeUse } from "../../python/scopes";
-import { assignedTo } from "../../python/value-flow";
+import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { type ClassVariable, findClassVariables } from "./shared/class-variables";
-import { mutableTypeOf, mutationOf } from "./shared/mutations";
-import { copyIt, createInInit, defaultFactory, nameTheClass } from "./shared/own-collection";
-import { givesOwnCopy, looksShared, showsTheLeak } from "./shared/sharing";
+import { failing } from "../failures";
 
 export default {
   id: "shared-mutable-attribute",
   *detect(model): Iterable<Detection> {
-    for (const cls of model.classes) if (cls.decorations[0]) yield* mutableFieldDefaults(model, cls);
-    for (const variable of model.once(findClassVariables)) {
-      const type = mutableTypeOf(model, variable.value);
-      if (!type) continue;
-      if (!isDeclared(variable)) yield* judge(variable, type, () => createInInit(model, variable));
-      for (const read of [...variable.onObjects, ...variable.onClass]) {
-        const alias = aliasMadeBy(variable, read);
-        if (alias) yield* judge(alias, type, () => copyIt(variable, read.node));
-      }
+    for (const failure of traceOf(model).failuresOf("dataclass-field")) {
+      if (failure.problem.reason === "mutable") yield refusedByDataclass(model, failure);
+    }
+    for (const collection of sharedCollectionsOf(model)) {
+      const [first] = collection.changes;
+      if (!first || (!first.handover && (isDeclared(collection) || mayBeReplacedFirst(collection)))) continue;
+      const isMeant = looksShared(collection);
+      const { cls, binding } = overriddenBy(collection, first.through) ?? collection;
+      const { type } = collection.container;
+      const separate = (): Cure | undefined =>
+        first.handover ? copyIt(collection, first.handover.node) : createInInit(cls, binding);
+      yield {
+        severity: !isMeant && showsTheLeak(collection) ? "error" : "advice",
+        node: binding.node,
+        title: `every ${code(cls.name)} shares one ${code(binding.node)} ${type}`,
+        message: `The class body runs once, so it makes one ${type}. Line ${model.lineOf(first.change.node)} changes that ${type} through ${code(first.through.node)}, and every other ${code(cls.name)} sees the change.`,
+        cures: () => [isMeant ? nameTheClass(collection) : separate()],
+      };
     }
   },
 } satisfies Detector;
 
 /** An annotated name is a field to dataclasses and pydantic, and `ClassVar` says that sharing is meant. */
-function isDeclared({ cls, binding }: ClassVariable): boolean {
+function isDeclared({ cls, binding }: SharedCollection): boolean {
   const annotation = binding.node.parent?.child("type");
   return (
     !!annotation &&
@@ -40,52 +53,53 @@ function isDeclared({ cls, binding }: ClassVariable): boolean {
   );
 }
 
-/** After `self.options = self.DEFAULTS`, the uses of `options` are uses of the class's collection. */
-function aliasMadeBy(variable: ClassVariable, read: AttributeUse): ClassVariable | undefined {
-  const target = assignedTo(read.node);
-  const name = target?.child("attribute")?.text;
-  if (!name || name === "__dict__" || !isSelf(target?.child("object"))) return undefined;
-  const stored = read.node.scope.mangle(name);
-  if (stored === read.name) return undefined;
-  const onObjects = usesOnObjects(variable.cls, stored).filter(({ node }) => node !== target);
-  return { ...variable, onObjects, onClass: [], untraced: [] };
+/** Only our trials change it, and the real caller may first run the code that gives the object its own, as `setUp` does. */
+function mayBeReplacedFirst({ cls, binding, container, changes }: SharedCollection): boolean {
+  const isReplaced = writesOn(cls, binding.name, "instance").some(({ value }) => value !== container);
+  return isReplaced && changes.every(({ change }) => change.trial);
 }
 
-function* judge(variable: ClassVariable, type: string, separate: () => Cure | undefined): Iterable<Detection> {
-  const { cls, binding, onObjects, untraced } = variable;
-  const { model } = cls;
-  const mayBeObject = ({ object }: AttributeUse): boolean =>
-    object.scope.enclosingClass === cls ||
-    originsOf(model, object).some(({ value }) => value.kind === "instance" && value.cls.inheritsFrom(cls));
-  const changes = [...onObjects, ...untraced.filter(mayBeObject)].filter(({ node }) => mutationOf(model, node));
-  const [change] = changes;
-  if (!change || [...onObjects, ...untraced].some((use) => givesOwnCopy(model, use, changes))) return;
-  const isMeant = looksShared(model, variable, changes);
-  yield {
-    severity: !isMeant && showsTheLeak(model, variable, changes) ? "error" : "advice",
-    node: binding.node,
-    title: `every ${code(cls.name)} shares one ${code(binding.node)} ${type}`,
-    message: `The class body runs once, so it makes one ${type}. Line ${model.lineOf(change.node)} changes that ${type} through ${code(change.node)}, and every other ${code(cls.name)} sees the change.`,
-    cures: () => [isMeant ? nameTheClass(variable, changes) : separate()],
+/** Where subclasses repeat a base's collection and the base's method fills it, the base is the place to cure. */
+function overriddenBy(
+  { cls, binding }: SharedCollection,
+  { node }: AttributeRead,
+): Pick<SharedCollection, "cls" | "binding"> | undefined {
+  const base = mroOf(cls).find((one) => one !== cls && one === node.scope.enclosingClass);
+  const original = base?.scope.bindings.get(binding.name)?.at(-1);
+  return base && original?.value && original.value.text === binding.value?.text
+    ? { cls: base, binding: original }
+    : undefined;
+}
+
+/** The paste fills the collection, reads it, and reaches it through more than one object. */
+function showsTheLeak({ cls, reads, changes }: SharedCollection): boolean {
+  const creations = creationsOf(cls);
+  const made = new Set(creations.map(({ result }) => result));
+  // An outside base may call a method that the paste only defines.
+  const runs = ({ object }: AttributeRead): boolean => made.has(object) || isOpaqueClass(cls);
+  const onlyChanges = new Set(changes.flatMap(({ change, through }) => (isStatement(change.node) ? through : [])));
+  const reached = new Set(reads.map(({ object }) => object));
+  return (
+    changes.some(({ through }) => runs(through)) &&
+    reads.some((read) => runs(read) && !onlyChanges.has(read)) &&
+    areSeveral(creations.filter(({ result }) => reached.has(result)))
+  );
+}
+
+/** Unlike `x = self.items.pop()`, it takes nothing out of the collection. */
+function isStatement({ type, parent }: SyntaxNode): boolean {
+  return type !== "call" || parent?.type === "expression_statement";
+}
+
+function refusedByDataclass(model: Model, failure: Failure<ProblemOf<"dataclass-field">>): Detection {
+  const { field } = failure.problem;
+  const node = field.node.child("left") ?? field.node;
+  const type = field.default?.kind === "container" ? field.default.type : "collection";
+  return {
+    ...failing(failure),
+    node,
+    title: `every ${code(node.scope.className ?? "")} would share one ${code(node)} ${type}`,
+    message: `The class body runs once, so it makes one ${type} for all objects. ${code("@dataclass")} sees that and refuses to build the class.`,
+    cures: () => [factoryForField(model, field.node, type)],
   };
-}
-
-/** `@dataclass` refuses the mistake outright. */
-function* mutableFieldDefaults(model: Model, cls: ClassInfo): Iterable<Detection> {
-  for (const field of fieldsOf(cls)) {
-    const value = defaultOf(model, field);
-    const type = value && mutableTypeOf(model, value);
-    if (!type || field.node.parent?.child("type")?.text.includes("InitVar")) continue;
-    // Before 3.11 it looked for lists, dicts and sets, not for everything unhashable.
-    if (model.version < 11 && (type === "deque" || type === "bytearray")) continue;
-    const typeName = /^(list|dict|set|bytearray)$/.test(type) ? type : `collections.${type}`;
-    yield {
-      severity: "error",
-      node: field.node,
-      title: `every ${code(cls.name)} would share one ${code(field.node)} ${type}`,
-      message: `The class body runs once, so it makes one ${type} for all objects. ${code("@dataclass")} sees that and refuses to build the class.`,
-      raises: `ValueError: mutable default <class '${typeName}'> for field ${field.name} is not allowed: use default_factory`,
-      cures: () => [defaultFactory(model, value, type)],
-    };
-  }
 }

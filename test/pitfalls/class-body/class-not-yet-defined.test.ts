@@ -264,6 +264,17 @@ describePitfall("class-not-yet-defined", {
         print(Coin.largest)`,
       prints: "10\n",
     },
+    "a helper that is reached through a table": {
+      code: py`
+        def first_size():
+            return Shirt.sizes[0]  # error: class-not-yet-defined
+        PICKERS = {"size": first_size}
+        class Shirt:
+            sizes = ["S", "L"]
+            usual = PICKERS["size"]()
+        print(Shirt.usual)`,
+      prints: "S\n",
+    },
   },
   working: {
     "a branch that a constant turns off": py`

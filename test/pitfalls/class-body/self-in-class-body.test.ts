@@ -159,6 +159,20 @@ describePitfall("self-in-class-body", {
       prints: "db/users\n",
       cures: ["computed-property"],
     },
+    "a test's skip condition": {
+      code: py`
+        import unittest
+        class Checks(unittest.TestCase):
+            def setUp(self):
+                self.offline = True
+            @unittest.skipIf(self.offline, "no network")  # error: self-in-class-body
+            def test_ping(self):
+                self.fail()
+        result = unittest.TestResult()
+        Checks("test_ping").run(result)
+        print(len(result.skipped))`,
+      prints: "1\n",
+    },
   },
   working: {
     "a class inside a method, which sees that method's self": py`

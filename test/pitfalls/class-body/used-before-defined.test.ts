@@ -93,6 +93,25 @@ describePitfall("used-before-defined", {
       prints: "a---\n",
       versions: { from: 10 },
     },
+    "a base further down": {
+      code: py`
+        class Oak(Tree):  # error: used-before-defined
+            pass
+        class Tree:
+            roots = True
+        print(Oak.roots)`,
+      prints: "True\n",
+    },
+    "a function's decorator further down": {
+      code: py`
+        @doubled  # error: used-before-defined
+        def two():
+            return 2
+        def doubled(func):
+            return lambda: func() * 2
+        print(two())`,
+      prints: "4\n",
+    },
   },
   working: {
     "a name put in the body through vars()": py`

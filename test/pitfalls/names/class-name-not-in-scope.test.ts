@@ -459,8 +459,120 @@ describePitfall("class-name-not-in-scope", {
         print(A().get("a"))`,
       prints: "1\n",
     },
+    "a getter that reads its own name": {
+      code: py`
+        class Town:
+            def __init__(self, name):
+                self._name = name
+            @property
+            def name(self):
+                return name.title()  # error: class-name-not-in-scope
+        print(Town("york").name)`,
+      prints: "York\n",
+    },
+    "a getter and a setter that both use the property's name": {
+      code: py`
+        class Town:
+            def __init__(self, name):
+                self.name = name
+            @property
+            def name(self):
+                return name  # error: class-name-not-in-scope
+            @name.setter
+            def name(self, value):
+                name = value
+        print(Town("York").name)`,
+      prints: "York\n",
+    },
+    "a backing attribute that is read and set without self": {
+      code: py`
+        class Town:
+            def __init__(self):
+                self._size = 0
+            def size(self):
+                return _size  # error: class-name-not-in-scope
+            def resize(self, size):
+                _size = size
+        town = Town()
+        town.resize(3)
+        print(town.size())`,
+      prints: "3\n",
+    },
+    "a flag of the object that is lowered without self": {
+      code: py`
+        class Pump:
+            def __init__(self):
+                self.running = True
+            def stop(self):
+                running = False  # error: class-name-not-in-scope
+        pump = Pump()
+        pump.stop()
+        print(pump.running)`,
+      prints: "False\n",
+    },
+    "an attribute that prints as a built-in": {
+      code: py`
+        class Badge:
+            def __init__(self, id):
+                self.id = id
+            def __str__(self):
+                return f"no. {id}"  # error: class-name-not-in-scope
+        print(Badge(4))`,
+      prints: "no. 4\n",
+    },
+    "a list called list": {
+      code: py`
+        class Queue:
+            def __init__(self):
+                self.list = []
+            def push(self, item):
+                list.append(item)  # error: class-name-not-in-scope
+        queue = Queue()
+        queue.push(1)
+        print(queue.list)`,
+      prints: "[1]\n",
+    },
+    "a name that the star import does not bring": {
+      code: py`
+        from math import *
+        class Plot:
+            def side(self):
+                return sqrt(9)
+            def fence(self):
+                return 4 * side()  # error: class-name-not-in-scope
+        print(Plot().fence())`,
+      prints: "12.0\n",
+    },
+    "an attribute of the method itself": {
+      code: py`
+        class Door:
+            def knock(self):
+                knock.times += 1  # error: class-name-not-in-scope
+            knock.times = 0
+        Door().knock()
+        print(Door.knock.times)`,
+      prints: "1\n",
+    },
   },
   working: {
+    "a NameError that the method sets out to catch": py`
+      class Shell:
+          prompt = ">"
+          def show(self):
+              try:
+                  return prompt
+              except NameError:
+                  return self.prompt
+      print(Shell().show())`,
+    "an unused name for a call's result": py`
+      class Reader:
+          def __init__(self):
+              self.line = ""
+          def skip(self, lines):
+              line = lines.pop()
+      reader = Reader()
+      reader.skip(["a"])
+      print(reader.line)`,
     "a global of the same name": py`
       rate = 2
       class Tax:

@@ -375,6 +375,17 @@ describePitfall("shared-mutable-attribute", {
         t = Trie(); t.add("ab"); print(list(t.root.kids))`,
       prints: "['a']\n",
     },
+    "changed by a helper that is handed the list": {
+      code: py`
+        def fill(bag, item):
+            bag.append(item)
+        class Hiker:
+            pack = []  # error: shared-mutable-attribute
+        ann, bob = Hiker(), Hiker()
+        fill(ann.pack, "map")
+        print(ann.pack, bob.pack)`,
+      prints: "['map'] []\n",
+    },
   },
   working: {
     "replaced in __init__": py`

@@ -1,14 +1,15 @@
-import type { Cure } from "../../../cures/cure";
-import { type Edit, insertAt, replace } from "../../../cures/edits";
-import { prependParameter, removeListItem } from "../../../cures/signatures";
-import { countArguments, findMisfit } from "../../../python/calls";
-import type { FunctionInfo } from "../../../python/functions";
-import { receiverAt, receiverOf } from "../../../python/receivers";
-import { argumentsOf, callOf, type SyntaxNode } from "../../../python/syntax";
-import { bareUsesOf } from "../../../python/usage";
-import { code, listOf } from "../../../wording";
-import type { BareName } from "./bare-names";
+import { backingAttributeOf, type MeantName } from "../intent/bare-names";
+import { mroOf, writesOn } from "../interpreter/queries/classes";
+import { pathAt, receiverAt } from "../interpreter/queries/expressions";
+import { receiverAround, receiverOfMethod } from "../interpreter/queries/method-receivers";
+import { countArguments, findMisfit } from "../python/calls";
+import type { FunctionInfo } from "../python/functions";
+import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
+import { code, listOf } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, insertAt, replace } from "./edits";
 import { dropGlobal } from "./globals";
+import { prependParameter, removeListItem } from "./signatures";
 
 interface Rewrite {
   readonly prefix: string;
@@ -18,8 +19,8 @@ interface Rewrite {
 }
 
 /** The ways to reach one class-level name from every method that uses it bare, the likeliest first. */
-export function qualifyingCures(uses: readonly [BareName, ...BareName[]]): (Cure | undefined)[] {
-  const [{ node, meant }] = uses;
+export function qualifyingCures(first: MeantName, uses: readonly MeantName[]): (Cure | undefined)[] {
+  const { node, meant } = first;
   const viaReceiver = combine("through-receiver", uses, (use) => throughReceiver(use) ?? throughClass(use));
   const viaClass = combine("through-class", uses, throughClass);
   if (!viaReceiver || !viaClass) return [viaReceiver ?? viaClass];
@@ -27,13 +28,30 @@ export function qualifyingCures(uses: readonly [BareName, ...BareName[]]): (Cure
   if (!uses.some(isAssigned)) return uses.some(isCopiedToSelf) ? [viaClass] : [viaReceiver, viaClass];
   const shared = { ...viaClass, assumption: `all ${code(meant.owner.name)} objects share one ${code(node)}` };
   const separate = { ...viaReceiver, assumption: `each object has its own ${code(node)}` };
-  return isMeantAsShared(uses) ? [shared] : [separate, shared];
+  return isMeantAsShared(first, uses) ? [shared] : [separate, shared];
+}
+
+/** `self._name` for a property's own bare name, in its getter and its setter. */
+export function useBackingAttribute({ node, method, meant: { owner } }: MeantName): Cure | undefined {
+  const accessors = owner.methods.filter(({ name }) => name === method.name);
+  const assigned = accessors.flatMap(({ scope }) => scope.bindings.get(method.storedName) ?? []);
+  const locals = assigned.filter(({ kind }) => kind === "assignment").map((binding) => binding.node);
+  const isEverSet = locals.length > 0 || writesOn(owner, method.storedName, "instance").length > 0;
+  const backing = backingAttributeOf(method) ?? (isEverSet ? `_${method.name}` : undefined);
+  const mentions = [...method.scope.references.filter(({ text }) => text === node.text), node, ...locals];
+  if (!backing || !mentions.every(receiverAround)) return undefined;
+  return {
+    id: "backing-attribute",
+    title: "use the attribute behind the property",
+    summary: `Write ${code(`${receiverAround(node)?.name}.${backing}`)}. Under its own name the property would call itself.`,
+    edits: [...new Set(mentions)].map((one) => replace(one, `${receiverAround(one)?.name}.${backing}`)),
+  };
 }
 
 function combine(
   id: string,
-  uses: readonly BareName[],
-  rewrite: (use: BareName) => Rewrite | undefined,
+  uses: readonly MeantName[],
+  rewrite: (use: MeantName) => Rewrite | undefined,
 ): Cure | undefined {
   const rewrites = uses.flatMap((use) => rewrite(use) ?? []);
   const name = uses[0]?.node.text ?? "";
@@ -52,10 +70,12 @@ function combine(
   };
 }
 
-function throughReceiver(use: BareName): Rewrite | undefined {
+function throughReceiver(use: MeantName): Rewrite | undefined {
   const { node, method, meant } = use;
-  if (!method.owner?.inheritsFrom(meant.owner)) return undefined;
-  const receiver = receiverAt(node);
+  if (!method.owner || !mroOf(method.owner).includes(meant.owner)) return undefined;
+  // A bound method shows its function's attributes, but takes no new ones.
+  if (meant.fn && node.field === "object" && meant.value?.kind === "function") return undefined;
+  const receiver = receiverAround(node);
   const call = callOf(node);
   const [first] = call ? argumentsOf(call) : [];
   if (receiver?.kind === "instance") {
@@ -79,24 +99,28 @@ function throughReceiver(use: BareName): Rewrite | undefined {
   return conversion && { prefix: "cls", edits: [...conversion, ...prefixed(use, "cls")], converts: method };
 }
 
-function throughClass(use: BareName): Rewrite | undefined {
+function throughClass(use: MeantName): Rewrite | undefined {
   const { value, owner } = use.meant;
-  const needsObject = !value || value.kind === "property" || value.kind === "cached_property" || takesInstance(use);
-  const isSetOnObjects = owner
-    .instanceStores(use.node.scope.mangle(use.node.text))
-    .some(({ mode }) => mode === "store");
+  const needsObject =
+    !value ||
+    value.kind === "property" ||
+    value.kind === "cached_property" ||
+    (takesInstance(use) && use.node.field !== "object");
+  const isSetOnObjects = writesOn(owner, use.node.scope.mangle(use.node.text), "instance").some(
+    ({ node }) => node.parent?.type !== "augmented_assignment",
+  );
   if (!value && isSetOnObjects) return undefined;
-  if (receiverAt(use.node)?.kind === "instance" && (needsObject || (isSetOnObjects && !isCopiedToSelf(use))))
+  if (receiverAround(use.node)?.kind === "instance" && (needsObject || (isSetOnObjects && !isCopiedToSelf(use))))
     return undefined;
   return { prefix: owner.path, edits: prefixed(use, owner.path) };
 }
 
 /** An assignment makes the name local to the whole function, so every mention there changes together. */
-function prefixed(use: BareName, prefix: string): Edit[] {
+function prefixed(use: MeantName, prefix: string): Edit[] {
   return mentionsOf(use).map(({ start }) => insertAt(start, `${prefix}.`));
 }
 
-function mentionsOf({ node, method: { model }, finds }: BareName): SyntaxNode[] {
+function mentionsOf({ node, method: { model }, finds }: MeantName): SyntaxNode[] {
   const name = node.scope.mangle(node.text);
   if (node.scope.declared.has(name)) {
     const assigned = model.module.foreignBindings.get(name)?.map((binding) => binding.node) ?? [];
@@ -109,49 +133,50 @@ function mentionsOf({ node, method: { model }, finds }: BareName): SyntaxNode[] 
   return [...(scope.bindings.get(name) ?? []).map((binding) => binding.node), ...model.referencesTo(scope, name)];
 }
 
-function isAssigned({ node, finds }: BareName): boolean {
+function isAssigned({ node, finds }: MeantName): boolean {
   return finds === "unset-local" || finds === "new-local" || node.scope.declared.has(node.scope.mangle(node.text));
 }
 
-function isCopiedToSelf({ node }: BareName): boolean {
+function isCopiedToSelf({ node }: MeantName): boolean {
   const assignment = node.statement.children[0];
   return assignment?.type === "assignment" && assignment.child("left")?.child("attribute")?.text === node.text;
 }
 
-function isMeantAsShared(uses: readonly [BareName, ...BareName[]]): boolean {
-  const [{ node, method }] = uses;
+function isMeantAsShared({ node, method }: MeantName, uses: readonly MeantName[]): boolean {
   const { model } = method;
-  const countsObjects = (use: BareName): boolean =>
+  const countsObjects = (use: MeantName): boolean =>
     use.finds !== "new-local" && isAssigned(use) && /^__(init|del)__$/.test(use.method.name);
   return (
     uses.some(
       (use) =>
-        countsObjects(use) || receiverAt(use.node)?.kind !== "instance" || use.node.scope.declared.has(node.text),
+        countsObjects(use) || receiverAround(use.node)?.kind !== "instance" || use.node.scope.declared.has(node.text),
     ) ||
-    model.attributesNamed(node.scope.mangle(node.text)).some(({ object }) => model.valueOf(object).kind === "class")
+    model
+      .attributesNamed(node.scope.mangle(node.text))
+      .some(({ object }) => receiverAt(model, object)?.kind === "class")
   );
 }
 
-function takesInstance({ meant: { value } }: BareName): boolean {
-  return value?.kind === "function" && receiverOf(value.fn)?.kind === "instance";
+function takesInstance({ meant: { value, fn } }: MeantName): boolean {
+  return value?.kind === "function" && receiverOfMethod(fn ?? value.fn)?.kind === "instance";
 }
 
 /** Read through `self`, a plain function receives the object first. */
-function canBind(use: BareName): boolean {
+function canBind(use: MeantName): boolean {
   if (use.meant.value?.kind !== "function") return true;
   return takesInstance(use) || (fitsWith(use, 1) && !fitsWith(use, 0));
 }
 
-function fitsWith({ node, meant: { value } }: BareName, implicit: number): boolean {
+function fitsWith({ node, meant: { fn } }: MeantName, implicit: number): boolean {
   const call = callOf(node);
-  const fn = value && "fn" in value ? value.fn : undefined;
   return !!call && !!fn && !findMisfit(fn.parameters, countArguments(call, implicit));
 }
 
 function toClassmethod(method: FunctionInfo): Edit[] | undefined {
-  const decoration = method.decoratedWith("builtins.staticmethod");
+  const { model, decorations, storedName, node } = method;
+  const decoration = decorations.find(({ expression }) => pathAt(model, expression) === "builtins.staticmethod");
+  const isUsedInBody = model.referencesTo(node.scope, storedName).length > 0;
   const mentionsReceiver = method.node.findAll("identifier").some(({ text }) => text === "cls" || text === "self");
-  if (!decoration || method.decorations.length > 1 || mentionsReceiver || bareUsesOf(method).length > 0)
-    return undefined;
+  if (!decoration || decorations.length > 1 || mentionsReceiver || isUsedInBody) return undefined;
   return [replace(decoration.expression, "classmethod"), prependParameter(method, "cls")];
 }

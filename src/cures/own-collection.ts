@@ -1,16 +1,21 @@
-import type { Cure } from "../../../cures/cure";
-import { applyEdits, type Edit, insertAt, remove, replace } from "../../../cures/edits";
-import { importName } from "../../../cures/imports";
-import { addToInitialiser } from "../../../cures/initialiser";
-import { cutStatement, deleteLine, indentUnit, linesOf, standsAlone } from "../../../cures/statements";
-import type { Model } from "../../../python/model";
-import type { AttributeUse } from "../../../python/scopes";
-import type { SyntaxNode } from "../../../python/syntax";
-import { code } from "../../../wording";
-import type { ClassVariable } from "./class-variables";
+import { possibleItemsOf } from "../interpreter/objects/containers";
+import type { SharedCollection } from "../interpreter/queries/shared-collections";
+import type { ClassInfo } from "../python/classes";
+import type { Model } from "../python/model";
+import type { Binding } from "../python/scopes";
+import { keywordArgument, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { applyEdits, type Edit, insertAt, remove, replace } from "./edits";
+import { importName } from "./imports";
+import { addToInitialiser } from "./initialiser";
+import { cutStatement, deleteLine, indentUnit, linesOf, standsAlone } from "./statements";
 
-export function createInInit(model: Model, { cls, binding, value }: ClassVariable): Cure | undefined {
-  if (model.referencesTo(cls.scope, binding.name).length > 0 || cls.ownMember("__slots__")) return undefined;
+/** Moves a class variable's assignment into `__init__`. */
+export function createInInit(cls: ClassInfo, binding: Binding): Cure | undefined {
+  const { model, scope } = cls;
+  const { value } = binding;
+  if (!value || model.referencesTo(scope, binding.name).length > 0 || scope.bindings.has("__slots__")) return undefined;
   const annotation = binding.node.parent?.child("type");
   const classNames = value
     .findAll("identifier")
@@ -38,18 +43,24 @@ export function createInInit(model: Model, { cls, binding, value }: ClassVariabl
   );
 }
 
-export function nameTheClass({ cls, binding }: ClassVariable, changes: readonly AttributeUse[]): Cure | undefined {
-  if (changes.some(({ name }) => name !== binding.name)) return undefined;
+/** For a collection that is meant to be shared. */
+export function nameTheClass({ cls, binding, changes }: SharedCollection): Cure | undefined {
+  if (changes.some(({ through }) => through.name !== binding.name)) return undefined;
+  const objects = new Set(changes.flatMap(({ through }) => through.node.child("object") ?? []));
   return {
     id: "name-the-class",
     title: "name the class",
     summary: `Write ${code(`${cls.path}.${binding.node.text}`)}, so that readers can see that it is shared.`,
     assumption: "sharing it is what you want",
-    edits: changes.filter(({ object }) => object.type === "identifier").map(({ object }) => replace(object, cls.path)),
+    edits: [...objects].filter(({ type }) => type === "identifier").map((object) => replace(object, cls.path)),
   };
 }
 
-export function defaultFactory(model: Model, value: SyntaxNode, type: string): Cure {
+/** For a dataclass field whose default is a collection, on its own or as `field(default=...)`. */
+export function factoryForField(model: Model, declaration: SyntaxNode, type: string): Cure | undefined {
+  const written = declaration.child("right");
+  const value = written && (keywordArgument(written, "default") ?? written);
+  if (!value) return undefined;
   const emptyMaker = /^(\[\s*\]|\{\s*\})$/.test(value.text) ? type : /^([\w.]+)\(\)$/.exec(value.text)?.[1];
   const argument = `default_factory=${emptyMaker ?? `lambda: ${value.text}`}`;
   const { name, edits } = importName(model, value, "dataclasses", "field");
@@ -63,8 +74,8 @@ export function defaultFactory(model: Model, value: SyntaxNode, type: string): C
 }
 
 /** For a read that hands the class's collection to one object. */
-export function copyIt({ cls, binding, value }: ClassVariable, read: SyntaxNode): Cure {
-  const isNested = ["list", "dictionary", "set"].some((type) => value.findAll(type).some((one) => one !== value));
+export function copyIt({ cls, binding, container }: SharedCollection, read: SyntaxNode): Cure {
+  const isNested = possibleItemsOf(container).some((item) => item.kind === "container" && item.type !== "tuple");
   const deep = isNested ? importName(cls.model, read, "copy", "deepcopy") : undefined;
   return {
     id: "copy-it",

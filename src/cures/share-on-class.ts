@@ -1,0 +1,24 @@
+import type { ClassVariable } from "../interpreter/queries/class-variables";
+import type { AttributeUse } from "../python/scopes";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { replace } from "./edits";
+
+/** `Cls.count` in place of `self.count` or `cls.count`, throughout the methods that assign it. */
+export function shareOnClass(
+  { cls, binding, onClass, onObjects }: ClassVariable,
+  writes: readonly AttributeUse[],
+): Cure {
+  const methods = new Set(writes.map(({ node }) => node.scope.enclosingMethod));
+  const spellings = new Set(writes.map(({ object }) => object.text));
+  const uses = [...onClass, ...onObjects].filter(
+    ({ node, object }) => methods.has(node.scope.enclosingMethod) && spellings.has(object.text),
+  );
+  return {
+    id: "name-the-class",
+    title: "name the class",
+    summary: `Write ${code(`${cls.path}.${binding.node.text}`)}, so that there is only ever one.`,
+    assumption: `one ${code(binding.node)} is meant to be shared`,
+    edits: uses.map(({ object }) => replace(object, cls.path)),
+  };
+}

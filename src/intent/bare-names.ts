@@ -1,0 +1,147 @@
+import type { BareName } from "../interpreter/queries/bare-names";
+import { instanceDefinitionOf, memberOf, mroOf, subclassesOf } from "../interpreter/queries/classes";
+import { isSelf } from "../interpreter/queries/method-receivers";
+import { firstBinding } from "../interpreter/queries/missing-names";
+import type { Value } from "../interpreter/values";
+import { countArguments, findMisfit } from "../python/calls";
+import { attributeReadFrom } from "../python/class-bodies";
+import type { ClassInfo } from "../python/classes";
+import { isConditional } from "../python/flow";
+import type { FunctionInfo } from "../python/functions";
+import { callOf, type SyntaxNode } from "../python/syntax";
+
+/** What a bare name in a method was meant to reach. */
+export interface Meant {
+  readonly owner: ClassInfo;
+  readonly definition: SyntaxNode;
+  /** Undefined for an attribute that only objects have. */
+  readonly value: Value | undefined;
+  /** The `def` that `definition` names. */
+  readonly fn?: FunctionInfo;
+}
+
+export interface MeantName extends BareName {
+  readonly meant: Meant;
+}
+
+/** Undefined where the name more likely means something that the paste leaves out, or is a local on purpose. */
+export function meantBy(use: BareName, isQuoted: boolean): Meant | undefined {
+  const { node, method } = use;
+  const name = node.scope.mangle(node.text);
+  for (let cls = method.owner; cls; cls = cls.scope.parent?.enclosingClass) {
+    const meant = classMember(cls, name) ?? (cls === method.owner ? objectAttribute(cls, name, node) : undefined);
+    // A function that calls its own name without end would mean an import, but the asker's NameError shows that there is none.
+    const callsItself = isQuoted && meant?.fn === method && !!callOf(node) && fitsItself(node, method);
+    if (meant) return callsItself || isPlausible(use, meant) ? meant : undefined;
+  }
+  return undefined;
+}
+
+/** With no definition in sight: the class reads the name through `self` elsewhere, so a base or a cut part sets it. */
+export function attributeUsedElsewhere({ node, method: { owner, model } }: BareName): Meant | undefined {
+  const use = model
+    .attributesNamed(node.scope.mangle(node.text))
+    .find(
+      ({ object }) => isSelf(object) && object.scope.enclosingClass === owner && object.statement !== node.statement,
+    );
+  return owner && use && !classMember(owner, use.name)
+    ? { owner, definition: use.nameNode, value: undefined }
+    : undefined;
+}
+
+/** A property's getter or setter uses the property's own name, where it needs the attribute that holds the value. */
+export function isInOwnProperty({ method, meant }: MeantName): boolean {
+  return meant.value?.kind === "property" && method.name === meant.definition.text;
+}
+
+/** The `_name` or `__name` in which the class keeps the value of its property `name`. */
+export function backingAttributeOf({ owner, name }: FunctionInfo): string | undefined {
+  return [`_${name}`, `__${name}`].find(
+    (written) =>
+      owner &&
+      (instanceDefinitionOf(owner, owner.scope.mangle(written)) ?? memberOf(owner, owner.scope.mangle(written))),
+  );
+}
+
+function classMember(cls: ClassInfo, name: string): Meant | undefined {
+  const member = memberOf(cls, name);
+  const owner = member?.owner.cls;
+  const binding = owner && firstBinding(owner.scope, name);
+  if (!member || !owner || !binding) return undefined;
+  return {
+    owner,
+    definition: binding.node,
+    value: member.value,
+    fn: binding.value && cls.model.functionAt(binding.value),
+  };
+}
+
+function objectAttribute(cls: ClassInfo, name: string, use: SyntaxNode): Meant | undefined {
+  // In `self.size = size` it is a parameter that is missing, and in `self.rows = rows()` a function.
+  const assigned = callOf(use) ?? use;
+  if (assigned.field === "right" && assigned.parent?.child("left")?.child("attribute")?.text === use.text)
+    return undefined;
+  const isSetByThen = (store: SyntaxNode): boolean =>
+    store.scope.enclosingMethod !== use.scope.enclosingMethod || store.statement.end <= use.start;
+  const relatives = [...mroOf(cls), ...subclassesOf(cls)];
+  const store = cls.model
+    .attributesNamed(name)
+    .filter(({ node, mode }) => mode === "store" && isSetByThen(node))
+    .find(({ object }) => isSelf(object) && relatives.some((one) => one === object.scope.enclosingClass));
+  const declared = relatives
+    .flatMap(({ scope }) => scope.bindings.get(name) ?? [])
+    .find(({ kind }) => kind === "annotation" || kind === "assignment");
+  const definition = store?.nameNode ?? declared?.node;
+  return definition && { owner: cls, definition, value: undefined };
+}
+
+function isPlausible(use: BareName, meant: Meant): boolean {
+  const { node, method, finds } = use;
+  const { value, fn } = meant;
+  const isFunction = !!fn && value?.kind !== "property" && value?.kind !== "cached_property";
+  if (finds === "new-local") return isLostAssignment({ ...use, meant });
+  if (finds === "builtin") return isFunction === !!callOf(node);
+  if (isFunction && finds === "unset-local") return false;
+  // Pastes leave imports out, so `time.time()` means the module, unless the class gave its method that attribute.
+  if (isFunction && node.field === "object")
+    return value?.kind === "function" && !!value.attributes.get(attributeReadFrom(node) ?? "");
+  if (fn !== method) return true;
+  if (isFunction) return isRecursiveCall(node, method);
+  return callOf(node) || node.field === "object" ? !!backingAttributeOf(method) : true;
+}
+
+/** `def sleep(self): sleep(1)` does not mean itself: recursion needs a way to stop, and arguments that fit. */
+function isRecursiveCall(node: SyntaxNode, method: FunctionInfo): boolean {
+  const mayStop =
+    isConditional(node) || node.scope !== method.scope || method.scope.returns.some(({ end }) => end < node.start);
+  return mayStop && fitsItself(node, method);
+}
+
+function fitsItself(callee: SyntaxNode, { parameters }: FunctionInfo): boolean {
+  const call = callOf(callee);
+  return [0, 1].some((implicit) => call && !findMisfit(parameters, countArguments(call, implicit)));
+}
+
+/** The code reads the attribute, and this assignment is all that could have changed it once it had its first value. */
+function isLostAssignment(use: MeantName): boolean {
+  const { node, method, meant } = use;
+  const assigned = node.parent?.child("right");
+  if (isInOwnProperty(use))
+    return assigned?.text === method.positional[1]?.name && method.scope.attributes.length === 0;
+  const uses = method.model.attributesNamed(node.scope.mangle(node.text));
+  const [reads, stores] = [uses.filter(({ mode }) => mode !== "store"), uses.filter(({ mode }) => mode === "store")];
+  // A constant beside a read of the attribute is how people try out the difference between the two.
+  const isExperiment =
+    assigned?.findAll("identifier").length === 0 && uses.some((one) => one.node.scope === node.scope);
+  const copiesIt = assigned?.findAll("attribute").some((read) => read.child("attribute")?.text === node.text);
+  const isRead = reads.length > 0 || method.model.unboundReferences.some(({ text }) => text === node.text);
+  if (!assigned || isExperiment || copiesIt || !isRead) return false;
+  if (meant.value) return (meant.value.kind === "literal" || meant.value.kind === "container") && stores.length === 0;
+  // A call may be made for its effect, with a name for the result that nobody needs.
+  const isOnlySetAtFirst = stores.length > 0 && stores.every((store) => store.node.scope.function?.name === "__init__");
+  return (
+    isOnlySetAtFirst &&
+    method.name !== "__init__" &&
+    /^(identifier|true|false|none|integer|string)$/.test(assigned.type)
+  );
+}

@@ -1,0 +1,70 @@
+import type { AttributeRead } from "../interpreter/events";
+import { possibleItemsOf } from "../interpreter/objects/containers";
+import { isDuringCreation } from "../interpreter/queries/class-variables";
+import { memberOf } from "../interpreter/queries/classes";
+import type { SharedChange, SharedCollection } from "../interpreter/queries/shared-collections";
+import type { Model } from "../python/model";
+import { assignedTo, callTaking, type SyntaxNode } from "../python/syntax";
+
+/** It is also reached through the class, holds the objects themselves, is a cache, or only matters while one is made. */
+export function looksShared({ cls, reads, changes }: SharedCollection): boolean {
+  const handovers = new Set(changes.map(({ handover }) => handover?.node));
+  const uses = reads.filter(({ node }) => !handovers.has(node));
+  const isReadOnClass = handovers.has(undefined) && uses.some(({ object }) => object.kind === "class");
+  if (isReadOnClass || memberOf(cls, "__new__") || memberOf(cls, "__set__")) return true;
+  const isOfLifetime = (read: AttributeRead): boolean =>
+    isDuringCreation(read) || read.node.scope.function?.name === "__del__";
+  const keepsScore =
+    uses.some(({ node }) => isCountedOrSearched(node)) ||
+    changes.every(({ change }) => isTally(change.node) || isDoneOnce(change.node));
+  if (keepsScore && uses.every(isOfLifetime)) return true;
+  const onePerPlace = new Map(changes.map((one) => [one.change.node, one]));
+  return changes.some(storesItsObject) || [...onePerPlace.values()].some((one) => fillsCache(cls.model, one));
+}
+
+function isCountedOrSearched(collection: SyntaxNode): boolean {
+  const isCounted = callTaking(collection)?.child("function")?.text === "len";
+  return isCounted || (collection.parent?.type === "comparison_operator" && collection.parent.operator.endsWith("in"));
+}
+
+function isTally({ type, parent }: SyntaxNode): boolean {
+  return type === "subscript" && parent?.type === "augmented_assignment";
+}
+
+/** It sits under an `if` that looks at the very collection that it changes. */
+function isDoneOnce(mutation: SyntaxNode): boolean {
+  const collection = mutation.child("function")?.child("object")?.text;
+  const condition = mutation.closest("if_statement")?.child("condition");
+  return !!condition?.findAll("subscript").some((item) => item.child("value")?.text === collection);
+}
+
+/** `self.all.append(self)`, but not `parent.children.append(self)`. */
+function storesItsObject({ change, through: { object } }: SharedChange): boolean {
+  return change.added.some(
+    (item) =>
+      item === object ||
+      (item.kind === "container" && possibleItemsOf(item).includes(object)) ||
+      (item.kind === "outside" && item.path.startsWith("weakref.") && item.sources.includes(object)),
+  );
+}
+
+/** Looks a key up, fills it in on a miss, and returns the entry. */
+function fillsCache(model: Model, { change, through: { node: collection } }: SharedChange): boolean {
+  if (change.how === "setdefault") return change.node.parent?.type === "return_statement";
+  const fill = change.how === "__setitem__" ? change.node.parent : undefined;
+  const stored = fill?.type === "assignment" ? fill.child("right") : undefined;
+  const isHandedIn = stored?.type === "identifier" && model.resolve(stored).bindings[0]?.kind === "parameter";
+  if (!stored || isHandedIn || readsCollection(stored, collection)) return false;
+  const { attributes, returns } = collection.scope;
+  const mentions = attributes.map(({ node }) => node).filter(({ text }) => text === collection.text);
+  const isLookUp = (node: SyntaxNode): boolean =>
+    node.parent?.type === "comparison_operator" ||
+    node.parent?.child("attribute")?.text === "get" ||
+    !!node.closest("try_statement");
+  const entry = [change.node.text, stored.text, fill && assignedTo(fill)?.text];
+  return mentions.some(isLookUp) && returns.some(({ children: [result] }) => result && entry.includes(result.text));
+}
+
+function readsCollection(value: SyntaxNode, collection: SyntaxNode): boolean {
+  return value.findAll(collection.type).some(({ text }) => text === collection.text);
+}
