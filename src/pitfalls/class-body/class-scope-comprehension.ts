@@ -11,6 +11,7 @@ import { missingNames } from "../../interpreter/queries/missing-names";
 import { framesOf } from "../../interpreter/trace";
 import { bodyAround, isExpressionScope } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
+import { mentions } from "../../python/code-text";
 import { resolveName } from "../../python/names";
 import type { Binding, Scope } from "../../python/scopes";
 import type { SyntaxNode } from "../../python/syntax";
@@ -44,11 +45,16 @@ function* findsNamesake(cls: ClassInfo, scope: Scope): Iterable<Detection> {
     if (misuse) {
       const outcome = ` It finds Python's built-in ${code(node)} instead.`;
       yield { ...describe(cls, misuse.read, meant, outcome), ...failing(misuse.failure) };
-    } else if (read?.holder === trace.module && read.boundAt?.field === "left" && meant.value?.text !== node.text) {
+    } else if (read?.holder === trace.module && read.boundAt?.field === "left" && !isMadeFromGlobal(meant)) {
       const outcome = ` It reads the global ${code(node)} instead, which may not be what you meant.`;
       yield { ...describe(cls, read, meant, outcome), severity: "advice" };
     }
   }
+}
+
+/** Whoever writes `LIMIT = LIMIT // 2` in a class knows that there are two. */
+function isMadeFromGlobal({ value, node }: Binding): boolean {
+  return !!value && mentions(value, node.text);
 }
 
 function describe(cls: ClassInfo, read: Event, meant: Binding, outcome: string): Omit<Detection, "severity"> {
