@@ -1,6 +1,6 @@
+import { intendedReceiver } from "../../intent/method-needs";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
-import { intendedReceiver } from "../../python/method-needs";
 import { resolveName } from "../../python/names";
 import type { SyntaxNode } from "../../python/syntax";
 import { mroOf } from "./classes";
