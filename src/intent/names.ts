@@ -23,6 +23,15 @@ const CONVENTIONS = {
   function: /f|fn|fun|func\w*|method|meth|view|coro|coroutine|handler|callback|wrapped|\w+_(func|fn|function|method)/,
   /** The inner function of a decorator. */
   wrapper: /wrap|wrapped(_(f|fn|func|function))?|(\w+_)?wrapper(_\w+)?|inner(_(fn|func|function))?/,
+  /** A variable for a coroutine or generator that has not run yet. */
+  pendingWork: /coro|coroutine|awaitable|aw|task|fut|future|pending|gen|generator|iterator|it/,
+  /** A wrapper's parameter for the object or class that a method is called on. */
+  receiver: /self|cls|this|instance|inst|obj|me|slf/,
+  /** What a result is filed under. */
+  cacheKey: /(cache_)?key/,
+  /** A decorator that keeps the function from running. */
+  disables:
+    /disabled?|skip(ped)?(_test)?|ignored?|no_?op|noop_decorator|mute|dry_?run|stub|mock|fake|replace|override|remove|removed|(do_)?nothing|(do_not|dont|never)_(run|call)|block(ed)?|off/,
   /** A parameter that holds another object, perhaps of the same class. */
   relative: /(parent|owner|root|master|context|target)(_(node|widget|window|obj|object))?/,
   /** A method that makes another object like its own. */

@@ -40,6 +40,11 @@ export interface Wrapping {
   readonly runs: readonly WrapperRun[];
 }
 
+/** A wrapper around one of the paste's own functions. */
+export interface KnownWrapping extends Wrapping {
+  readonly definition: FunctionInfo;
+}
+
 /** One call of a wrapper. It may be a trial, and the wrapper's parameters may have refused it. */
 export interface WrapperRun {
   readonly call: Call;
@@ -56,6 +61,19 @@ export function wrappingsOf(model: Model): readonly Wrapping[] {
 
 export function wrappersOf(model: Model): Wrapper[] {
   return [...new Set(wrappingsOf(model).map(({ wrapper }) => wrapper))];
+}
+
+export function isKnown(wrapping: Wrapping): wrapping is KnownWrapping {
+  return wrapping.definition !== undefined;
+}
+
+/** Those that a positional argument can fill, without `*args`. */
+export function namedParametersOf({ fn, parameters }: Wrapper): Parameter[] {
+  return parameters.filter((parameter) => fn.positional.includes(parameter));
+}
+
+export function parameterOfKind({ parameters }: Wrapper, kind: Parameter["kind"]): Parameter | undefined {
+  return parameters.find((parameter) => parameter.kind === kind);
 }
 
 function findWrappings(model: Model): Wrapping[] {

@@ -1,141 +1,143 @@
-import type { Cure } from "../../cures/cure";
-import { type Edit, replace } from "../../cures/edits";
-import { importName } from "../../cures/imports";
-import { addDecorator } from "../../cures/signatures";
-import { deleteLine, insertBelow } from "../../cures/statements";
-import { wrapsLine } from "../../cures/wrappers";
-import { countArguments } from "../../python/calls";
-import { ClassInfo } from "../../python/classes";
+// def logged(func):
+//     def wrapper():    # with no `@wraps(func)`, every decorated function is now called "wrapper"
+//         return func()
+//     return wrapper
+
+import { addWraps, completeWraps } from "../../cures/copy-metadata";
+import { isNameFor } from "../../intent/names";
+import type { AttributeRead, Call, Decorate } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { libraryOf } from "../../interpreter/queries/decorators";
+import { pathAt } from "../../interpreter/queries/expressions";
+import { failureAfter, getsMetadata, metadataReadsOf, wrapsCallOf } from "../../interpreter/queries/metadata";
+import { isKnown, type KnownWrapping, type Wrapping, wrappersOf } from "../../interpreter/queries/wrappers";
+import { pathOf } from "../../interpreter/values";
 import type { Decoration } from "../../python/decorations";
-import type { DecoratorShape, Wrapper } from "../../python/decorator-shapes";
-import { callSitesOf, type Decorator, decoratorsOf, takesOverName } from "../../python/decorator-uses";
-import { argumentsOf, type SyntaxNode } from "../../python/syntax";
-import { bareUsesOf } from "../../python/usage";
-import { callTaking } from "../../python/value-flow";
+import { isStarred } from "../../python/functions";
+import type { Model } from "../../python/model";
+import { isDiscarded } from "../../python/statement-order";
+import { argumentsOf, assignedTo, keywordArgument, type SyntaxNode, stringValue } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { relianceOnMetadata } from "./shared/metadata";
-import { isDiscarded } from "./shared/sequence";
-import { wrapperOf } from "./shared/wrappings";
+import { failing, goingWrong, type Verdict } from "../failures";
+
+/** A place where the program needs what the wrapper has hidden. */
+interface Reliance {
+  readonly wrapping: KnownWrapping;
+  readonly node: SyntaxNode;
+  readonly verdict: Verdict;
+}
 
 export default {
   id: "missing-wraps",
   *detect(model): Iterable<Detection> {
-    for (const decorator of decoratorsOf(model)) {
-      const { layer, applications } = decorator;
-      if (applications.some(({ target }) => target instanceof ClassInfo)) continue;
-      for (const wrapper of layer.standIns) {
-        if (wrapper.calls.length === 0) continue;
-        const wraps = wrapper.fn.decoratedWith("functools.wraps");
-        const detection =
-          wraps && !copiesFromDecorator(layer, wraps) ? withoutArgument(decorator, wraps) : absent(decorator, wrapper);
-        if (detection) yield detection;
-      }
+    for (const event of traceOf(model).ofKind("decorate")) {
+      const detection = withoutArgument(model, event);
+      if (detection) yield detection;
+    }
+    for (const { fn, calls, wrappings } of wrappersOf(model)) {
+      const [first] = wrappings;
+      if (!first || calls.length === 0 || wrappings.some(getsMetadata)) continue;
+      const reliances = wrappings.filter(isKnown).flatMap((one) => relianceOfLibrary(one) ?? reliancesInPaste(one));
+      const reliance = reliances.find(({ verdict }) => verdict.raises) ?? reliances[0];
+      if (reliance || (!fn.isLambda && wrappings.some(takesOverName)))
+        yield describe(reliance?.wrapping ?? first, reliance);
     }
   },
 } satisfies Detector;
 
-/** `@wraps(d)` inside `d`, which copies the decorator's own name. */
-function copiesFromDecorator(layer: DecoratorShape, { factoryCall }: Decoration): boolean {
-  const source = factoryCall && argumentsOf(factoryCall)[0]?.text;
-  return source !== layer.parameter.name && (source === layer.name || source === layer.fn.name);
-}
-
-function withoutArgument({ layer, applications }: Decorator, wraps: Decoration): Detection | undefined {
-  const { factoryCall, callee, expression, node, target } = wraps;
-  if (factoryCall && argumentsOf(factoryCall).length > 0) return undefined;
-  const proper = `${callee.text}(${layer.parameter.name})`;
-  const [site] = applications.flatMap(callSitesOf);
-  // What `wraps` returns is a `partial`, which binds like a method only from 3.14.
-  const given = site && (wraps.model.version >= 14 ? site.given : countArguments(site.node, 0));
-  const mayPass = given?.positional === 1 && given.keywords.length === 0;
-  const argument = site && argumentsOf(site.node)[0];
-  const isBuiltIn = !!argument && wraps.model.valueOf(argument).kind === "literal";
+/** `@wraps` or `@wraps()`. */
+function withoutArgument(model: Model, { decoration, result }: Decorate): Detection | undefined {
+  const { factoryCall, callee, expression, node, target } = decoration;
+  if (pathAt(model, callee) !== "functools.wraps" || (factoryCall && argumentsOf(factoryCall)[0])) return undefined;
+  const original = node.scope.function?.positional.find(({ name }) => name !== "self" && name !== "cls");
+  const failure = traceOf(model).failures.find((one) => one.node === factoryCall || one.during?.target === result);
+  const proper = `${callee.text}(${original?.name})`;
+  const isCalled = traceOf(model)
+    .eventsOn(result)
+    .some(({ kind, trial }) => kind === "call" && !trial);
+  const unseen: Verdict = isCalled
+    ? { severity: "error" }
+    : { severity: "error", raises: "TypeError", condition: "when the decorated function is called" };
   return {
-    severity: "error",
+    ...(failure ? failing(failure) : unseen),
     node,
-    failsAt: factoryCall ? node : site?.node,
-    raises: factoryCall || !mayPass ? "TypeError" : isBuiltIn ? "AttributeError" : undefined,
-    condition: factoryCall || site ? undefined : "when the decorated function is called",
     title: `${code(`@${expression.text}`)} needs the function to copy from`,
     message: `${code(callee)} takes the original function and gives back a decorator. ${factoryCall ? "Here it is given nothing." : `Here it takes ${code(target.name)} as that original, and the decorator that it gives back replaces ${code(target.name)}, which never runs.`}`,
-    cures: () => [copyMetadata(`Write ${code(`@${proper}`)}.`, [replace(expression, proper)])],
+    cures: () => [original && completeWraps(expression, proper)],
   };
 }
 
-function absent({ layer, applications }: Decorator, wrapper: Wrapper): Detection | undefined {
-  const futile = futileCall(layer);
-  if (!futile && copiesByHand(layer, wrapper)) return undefined;
-  const own = applications.filter((decoration) => wrapperOf(decoration) === wrapper);
-  const reliance = own.map((decoration) => relianceOnMetadata(decoration, own.length)).find(Boolean);
-  const isOnlyHigherOrder =
-    applications.length > 0 && applications.every(({ isSpelledOut, node }) => isSpelledOut && !takesOverName(node));
-  if (!reliance && (wrapper.fn.isLambda || isOnlyHigherOrder)) return undefined;
-  const { fn } = wrapper;
-  const subject = code((reliance?.decoration ?? own[0])?.target.name ?? layer.parameter.name);
+/** `loud = shout(greet)` makes a new function beside the old one, and hides nothing. */
+function takesOverName({ application, definition }: Wrapping): boolean {
+  if (!application || application.decoration) return true;
+  return assignedTo(application.call.node)?.text.split(".").at(-1) === definition?.name;
+}
+
+function describe(wrapping: Wrapping, reliance: Reliance | undefined): Detection {
+  const { wrapper, definition } = wrapping;
+  const { fn, decorator, original } = wrapper;
+  const attempt = wrapsCallOf(wrapping)?.node;
+  const subject = code(definition?.name ?? original.name);
+  const isFutile = !!attempt && isDiscarded(attempt);
   const replaced = fn.owner
     ? `a ${code(fn.owner.name)} object, which has no ${code("__name__")}`
-    : `${code(fn.name)}, so its ${code("__name__")} is ${code(`"${fn.decorations[0] ? layer.name : fn.name}"`)}`;
-  const attempt = futile ? ` On a line of its own, ${code(futile)} only builds a decorator and throws it away.` : "";
+    : `${code(fn.name)}, so its ${code("__name__")} is ${code(`"${attempt && !isFutile ? decorator.name : fn.name}"`)}`;
+  const futility = isFutile
+    ? ` On a line of its own, ${code(attempt)} only builds a decorator and throws it away.`
+    : "";
+  const outcome = reliance
+    ? `Line ${fn.model.lineOf(reliance.node)} relies on them.`
+    : "Logs, help() and frameworks that go by name will see the difference.";
   return {
-    severity: reliance ? "error" : "advice",
+    ...(reliance ? { failsAt: reliance.node, ...reliance.verdict } : { severity: "advice" }),
     node: fn.nameNode,
-    failsAt: reliance?.failsAt,
-    raises: reliance?.raises,
     title: `${subject} loses its name and docstring`,
-    message: `After decorating, ${subject} is really ${replaced}, and its docstring and attributes are gone.${attempt} ${reliance ? `Line ${fn.model.lineOf(reliance.failsAt)} relies on them.` : "Logs, help() and frameworks that go by name will see the difference."}`,
-    cures: () => [fn.owner ? updateInstance(layer) : addWraps(layer, wrapper, futile)],
+    message: `After decorating, ${subject} is really ${replaced}, and its signature, docstring and attributes are gone.${futility} ${outcome}`,
+    cures: () => [addWraps(wrapper, isFutile || attempt?.parent?.type === "decorator" ? attempt : undefined)],
   };
 }
 
-/** `wraps(f)` as a statement. */
-function futileCall({ fn }: DecoratorShape): SyntaxNode | undefined {
-  return fn.scope.calls.find(
-    (call) => isDiscarded(call) && fn.model.pathOf(call.child("function")) === "functools.wraps",
+function relianceOfLibrary(wrapping: KnownWrapping): Reliance[] | undefined {
+  const framework = wrapping.application?.decoration?.above.find(
+    (one) => libraryOf(one)?.readsName && !isNamedOutright(one),
   );
-}
-
-/** It sets `__name__` itself, or hands the wrapper to something that may. */
-function copiesByHand({ fn }: DecoratorShape, wrapper: Wrapper): boolean {
-  if (wrapper.fn.isLambda) return wrapper.fn.node.parent?.type !== "return_statement";
-  const uses = wrapper.fn.owner ? fn.usesOf(fn.positional[0]?.name ?? "") : bareUsesOf(wrapper.fn);
-  const mayCopy = (use: SyntaxNode): boolean => {
-    const call = callTaking(use);
-    const callee = call?.child("function")?.text ?? "";
-    return !!call && (callee === "setattr" ? argumentsOf(call)[0] === use : !/\.(append|add)$/.test(callee));
-  };
-  const setsName = fn.scope.attributes.some(
-    ({ name, mode }) => mode === "store" && /^__(name|qualname|doc|dict|wrapped)__$/.test(name),
-  );
-  const forwards = !!wrapper.fn.owner?.hasDynamicAttributes || !!wrapper.fn.owner?.lookup("__name__");
-  return setsName || forwards || uses.some((use) => use.scope === fn.scope && mayCopy(use));
-}
-
-function copyMetadata(summary: string, edits: readonly Edit[]): Cure {
-  return { id: "add-wraps", title: "copy the name and docstring with functools", summary, edits };
-}
-
-function addWraps(layer: DecoratorShape, { fn }: Wrapper, futile: SyntaxNode | undefined): Cure {
-  const { line, imports } = wrapsLine(layer.fn, layer.parameter.name);
-  if (fn.isLambda) {
-    const call = line.slice(1);
-    return copyMetadata(`Pass the lambda through ${code(call)}.`, [
-      ...imports,
-      replace(fn.node, `${call}(${fn.node.text})`),
-    ]);
-  }
-  const mistaken = fn.decoratedWith("functools.wraps");
-  const edits = [
-    ...imports,
-    mistaken ? replace(mistaken.expression, line.slice(1)) : addDecorator(fn, line.slice(1), "outermost"),
-    ...(futile ? [deleteLine(futile.statement)] : []),
+  const isFlask = /^flask/.test(framework?.assumedPath ?? pathAt(wrapping.definition.model, framework?.callee) ?? "");
+  if (!framework || (isFlask && wrapping.wrapper.wrappings.length < 2)) return undefined;
+  return [
+    { wrapping, node: framework.node, verdict: { severity: "error", raises: isFlask ? "AssertionError" : undefined } },
   ];
-  return copyMetadata(`Put ${code(line)} on ${code(fn.name)}.`, edits);
 }
 
-function updateInstance({ fn, parameter }: DecoratorShape): Cure {
-  const { name, edits } = importName(fn.model, fn.body, "functools", "update_wrapper");
-  const line = `${name}(${fn.positional[0]?.name}, ${parameter.name})`;
-  const last = fn.body.children.at(-1) ?? fn.body;
-  return copyMetadata(`Call ${code(line)} in ${code(fn.name)}.`, [...edits, insertBelow(last, [line])]);
+function isNamedOutright({ factoryCall, model, callee }: Decoration): boolean {
+  if (!factoryCall) return false;
+  const isNamedFirst = !!pathAt(model, callee)?.startsWith("discord") && argumentsOf(factoryCall)[0]?.type === "string";
+  return isNamedFirst || ["name", "endpoint"].some((keyword) => keywordArgument(factoryCall, keyword));
+}
+
+function reliancesInPaste(wrapping: KnownWrapping): Reliance[] {
+  return metadataReadsOf(wrapping)
+    .filter((read) => wantsOriginal(wrapping, read))
+    .map((read) => {
+      const failure = failureAfter(wrapping, read);
+      const isPickled = read.kind === "call" && pathOf(read.target)?.startsWith("pickle.");
+      const pickleError = wrapping.definition.model.version >= 14 ? "PicklingError" : "AttributeError";
+      const verdict = failure ? failing(failure) : { ...goingWrong(read), raises: isPickled ? pickleError : undefined };
+      return { wrapping, node: read.node, verdict };
+    });
+}
+
+/** Not an error message, a copy onto the next wrapper, or a check that shows that the asker knows. */
+function wantsOriginal({ wrapper: { parameters }, definition }: KnownWrapping, read: AttributeRead | Call): boolean {
+  const { node } = read;
+  if (read.kind === "call") {
+    // A wrapper that supplies some of the arguments has a signature of its own, which `wraps` would misreport.
+    const isReshaped = !parameters.some(isStarred) && parameters.length !== definition.parameters.length;
+    return !isReshaped || pathOf(read.target) !== "inspect.signature";
+  }
+  if (node.statement.type === "raise_statement" || /\.__\w+__$/.test(assignedTo(node)?.text ?? "")) return false;
+  const comparison = node.parent?.type === "comparison_operator" ? node.parent : undefined;
+  const isDenied = comparison?.operator === "!=" && comparison.parent?.type === "assert_statement";
+  const names = comparison?.children.flatMap((one) => stringValue(one) ?? []) ?? [];
+  return !names.some((name) => isNameFor("wrapper", name) !== isDenied);
 }

@@ -1,97 +1,165 @@
-import { type Arguments, countArguments, findMisfit, positionalArguments } from "../../python/calls";
-import { codeOf } from "../../python/code-text";
-import type { Decoration } from "../../python/decorations";
-import { InstanceShape } from "../../python/decorator-classes";
-import { forwardsEverything, type Wrapper } from "../../python/decorator-shapes";
-import { boundArgumentsOf, callSitesOf, isOnClass } from "../../python/decorator-uses";
-import { argumentsOf, type SyntaxNode } from "../../python/syntax";
+// def logged(func):
+//     def wrapper():      # stands in for `bark(self, times)`, and so is given `self` and `times`
+//         return func()   # which it has to pass on
+
+import { forwardArguments } from "../../cures/forward-arguments";
+import { fits, isProperCall, type Slip, slipIn, unstarredForHelpers } from "../../intent/forwarding";
+import { receiverNameOf } from "../../intent/wrapper-parameters";
+import type { Call, Failure } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { mistakeDuring } from "../../interpreter/queries/uses";
+import {
+  isKnown,
+  type KnownWrapping,
+  namedParametersOf,
+  parameterOfKind,
+  type WrapperRun,
+  type Wrapping,
+  wrappingsOf,
+} from "../../interpreter/queries/wrappers";
+import { callStackOf } from "../../interpreter/trace";
+import { mentions } from "../../python/code-text";
+import { isConditional } from "../../python/flow";
+import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { forwardArguments, injectedBy, receiverNameOf, unboundSelfIn } from "./shared/argument-cures";
-import { type Fault, faultOf } from "./shared/argument-faults";
-import { type Arrival, arrivalsAt, withMore } from "./shared/forwarding";
-import { failsToBind, type Wrapping, wrapperOf, wrappingsOf } from "./shared/wrappings";
+import { failing, goingWrong } from "../failures";
+
+type Fault = Omit<Detection, "cures">;
 
 export default {
   id: "wrapper-drops-arguments",
   *detect(model): Iterable<Detection> {
     for (const wrapping of wrappingsOf(model)) {
-      const { decoration, wrapper, target } = wrapping;
-      if (isTransparent(wrapper) || !canJudge(wrapping)) continue;
-      const seen = firstFault(wrapping, arrivalsAt(decoration));
-      const isCalled = seen || callSitesOf(decoration).length > 0;
-      const fault = isCalled ? seen : firstFault(wrapping, imaginedArrivals(wrapping));
-      if (!fault) continue;
-      yield {
-        ...fault,
-        severity: "error",
-        cause: wrapper.fn.nameNode,
-        condition: isCalled ? undefined : `when ${code(target.name)} is called`,
-        cures: () => [forwardArguments(wrapping)],
-      };
+      const { wrapper, runs } = wrapping;
+      if (wrapper.calls.length === 0) continue;
+      const inCalls = isKnown(wrapping) ? runs.flatMap((run) => faultsOf(wrapping, run)) : [];
+      for (const fault of [...undeclaredNames(wrapping), ...starsForgotten(wrapping), ...inCalls]) {
+        yield { ...fault, cause: wrapper.fn.nameNode, cures: () => [forwardArguments(wrapping)] };
+      }
     }
   },
 } satisfies Detector;
 
-/** The usual `(*args, **kwargs)`, passed straight on, suits every call. */
-function isTransparent(wrapper: Wrapper): boolean {
-  return wrapper.parameters.length === 2 && forwardsEverything(wrapper) && !unboundSelfIn(wrapper);
+/** The wrapper uses `self`, `args` or `kwargs`, and has no such parameter. */
+function undeclaredNames(wrapping: Wrapping): Fault[] {
+  const { wrapper, runs } = wrapping;
+  // In `args.verbose`, it is more likely what `argparse` gave.
+  const isParameter = ({ text, field }: SyntaxNode): boolean =>
+    text === "self" ? !!receiverNameOf(wrapping) : text === "kwargs" || (text === "args" && field !== "object");
+  return traceOf(wrapper.fn.model)
+    .failuresOf("missing-name")
+    .filter(({ node, frame }) => isParameter(node) && runs.some(({ call }) => call.body === frame))
+    .map((failure) => {
+      const { node } = failure;
+      const arrives = node.text === "self" ? "The instance does reach the wrapper, as its first argument, but " : "";
+      return {
+        ...failing(failure),
+        node,
+        title: `${code(wrapper.name)} has no ${code(node)} parameter`,
+        message: `${arrives}${code(node)} is an ordinary name, which exists only where a parameter declares it.`,
+      };
+    });
 }
 
-function canJudge({ decoration, wrapper, decorator: { layer } }: Wrapping): boolean {
-  const isSignatureKnown = decoration.beneath.every((inner) => inner.keepsSignature || passesOwnParameters(inner));
-  // An object with its own `__get__` decides for itself what reaches `__call__`.
-  const bindsOddly = layer instanceof InstanceShape && layer.binds && isOnClass(decoration) && !bindsAsMethod(layer);
-  const adapts = layer.inspectsTarget && layer.standIns.length === 1 && wrapper.calls.length > 1;
-  return wrapper.calls.length > 0 && isSignatureKnown && !failsToBind(decoration) && !bindsOddly && !adapts;
+function starsForgotten({ wrapper }: Wrapping): Fault[] {
+  return unstarredForHelpers(wrapper).map(({ failure, argument }) => ({
+    ...failing(failure),
+    node: argument,
+    title: `${code(wrapper.name)} does not pass on the arguments one by one`,
+    message: `Without its stars, ${code(argument)} goes to ${code(failure.node)} as a single value.`,
+  }));
 }
 
-function bindsAsMethod({ cls }: InstanceShape): boolean {
-  const getter = cls.method("__get__");
-  return !!getter && /MethodType\(self, /.test(codeOf(getter.body));
+/** What goes wrong with one call on its way through the wrapper. */
+function faultsOf(wrapping: KnownWrapping, run: WrapperRun): Fault[] {
+  if (!isProperCall(wrapping, run)) return [];
+  const refusal = traceOf(wrapping.definition.model)
+    .failuresOf("arguments")
+    .find(({ problem }) => problem.call === run.call);
+  if (refusal) return [tooNarrow(wrapping, refusal)];
+  const faults = run.innerCalls.map((inner) => faultIn(wrapping, run, inner));
+  // Where we cannot tell which branch runs, one of several calls may be meant for other arguments.
+  const mustBeRight = ({ certainty, node }: Call): boolean =>
+    certainty === "certain" || isRetry(node) || (!isConditional(node) && !node.closest("try_statement"));
+  const isAlwaysWrong = faults.every(Boolean) && run.call.trial?.fn !== wrapping.wrapper.fn;
+  return run.innerCalls.flatMap((inner, index) => ((isAlwaysWrong || mustBeRight(inner)) && faults[index]) || []);
 }
 
-/** A wrapper lower in the stack that may be too narrow itself, but adds and removes nothing. */
-function passesOwnParameters(decoration: Decoration): boolean {
-  const wrapper = wrapperOf(decoration);
-  const isPassedOn = (call: SyntaxNode): boolean =>
-    argumentsOf(call)
-      .map(({ text }) => text.replaceAll("*", ""))
-      .join() === wrapper?.parameters.map(({ name }) => name).join();
-  return !!wrapper && wrapper.calls.length > 0 && wrapper.calls.every(isPassedOn);
+/** A call in an `except` clause, other than one that falls back from a TypeError. */
+function isRetry(call: SyntaxNode): boolean {
+  const handler = call.closest("except_clause");
+  const caught = handler?.child("value");
+  return !!handler && !(caught && mentions(caught, "TypeError"));
 }
 
-/** With no call in the paste: the call that the function's own `def` invites, unless some other call could work. */
-function imaginedArrivals(wrapping: Wrapping): Arrival[] {
-  const { decoration, wrapper, target } = wrapping;
-  const isReachedDirectly = decoration.above.every((outer) => outer.keepsSignature || outer.library?.registers);
-  const needsKeywords = [...target.parameters, ...wrapper.parameters].some(
-    ({ kind, defaultValue }) => kind === "keyword-only" && !defaultValue,
-  );
-  if (decoration.isSpelledOut || !isReachedDirectly || needsKeywords) return [];
-  const least = receiverNameOf(wrapping) ? 1 : 0;
-  const required = target.positional.filter(({ defaultValue }) => !defaultValue).length;
-  const arrivalOf = (count: number): Arrival => ({ site: target.nameNode, given: positionalArguments(count) });
-  const counts = Array.from({ length: required + wrapper.parameters.length + 1 }, (_, index) => least + index);
-  if (counts.some((count) => !faultOf(wrapping, arrivalOf(count)))) return [];
-  return [arrivalOf(Math.max(least, required - injectedCount(wrapper)))];
+function tooNarrow(wrapping: KnownWrapping, failure: Failure): Fault {
+  const { wrapper, definition } = wrapping;
+  const receiver = receiverNameOf(wrapping);
+  const name = code(wrapper.name);
+  const takes = wrapper.parameters.map(({ node }) => node.text).join(", ");
+  return {
+    ...failing(failure),
+    node: wrapper.fn.nameNode,
+    title: `${name} does not accept the arguments of ${code(definition.name)}`,
+    message: `Once decorated, the name ${code(definition.name)} stands for ${name}, which takes ${takes ? `only ${code(takes)}` : "no arguments"}.${receiver ? ` Python passes ${code(receiver)} to it as well, as the first argument.` : ""}`,
+  };
 }
 
-function injectedCount(wrapper: Wrapper): number {
-  return Math.max(...wrapper.calls.map((call) => injectedBy(wrapper, call).length));
+function faultIn(wrapping: KnownWrapping, run: WrapperRun, inner: Call): Fault | undefined {
+  const { wrapper, definition } = wrapping;
+  const slip = slipIn(wrapping, run, inner);
+  // A call that does not fit may fail further in, behind a wrapper that takes anything.
+  const misfit = traceOf(definition.model)
+    .failuresOf("arguments")
+    .find(
+      (one) =>
+        one.problem.call.fn === definition && callStackOf(one).includes(inner) && !fits(wrapping, inner.arguments),
+    );
+  if (!slip && !misfit) return undefined;
+  // A trial passes only what the wrapper asks for. A real caller would pass more, and be refused by the wrapper.
+  const passesAll = inner.arguments.positional.length >= namedParametersOf(wrapper).length;
+  if (
+    misfit?.problem.misfit?.kind === "missing" &&
+    run.given.hasMorePositional &&
+    passesAll &&
+    !parameterOfKind(wrapper, "varargs")
+  )
+    return { ...tooNarrow(wrapping, misfit), raises: "TypeError", failsAt: definition.nameNode };
+  const failure = misfit ?? mistakeDuring(definition.model, inner);
+  const [what, consequence] = describe(wrapping, run, slip);
+  return {
+    ...(failure ? failing(failure) : goingWrong(inner)),
+    node: inner.node,
+    title: `${code(wrapper.name)} does not pass on ${what}`,
+    message: `${code(definition.name)} receives only what ${code(inner.node)} gives it: Python adds nothing to that call. ${consequence}`,
+  };
 }
 
-function firstFault(wrapping: Wrapping, arrivals: readonly Arrival[]): Fault | undefined {
-  const proper = arrivals.filter(({ given }) => suitsTarget(wrapping, given));
-  const faults = proper.flatMap((arrival) => faultOf(wrapping, arrival) ?? []);
-  return faults.find(({ raises }) => raises) ?? faults[0];
-}
-
-/** Whether the call is right for the function. If not, the mistake is the caller's and not the wrapper's. */
-function suitsTarget({ decoration, wrapper, target }: Wrapping, given: Arguments): boolean {
-  const direct = withMore(given, boundArgumentsOf(decoration));
-  const supplied = wrapper.calls.flatMap((call) => countArguments(call, 0).keywords);
-  const keywords = [...new Set([...direct.keywords, ...supplied])];
-  const completed = { ...withMore(direct, injectedCount(wrapper)), keywords };
-  return !findMisfit(target.parameters, completed) || !findMisfit(target.parameters, direct);
+/** What the wrapper fails to pass on, and a sentence on what comes of that. */
+function describe(wrapping: KnownWrapping, { call }: WrapperRun, slip: Slip | undefined): [string, string] {
+  const { name, node } = wrapping.definition;
+  const receiver = code(receiverNameOf(wrapping) ?? "self");
+  switch (slip?.kind) {
+    case "receiver-kept":
+      return [code(slip.node), `The instance stays behind in the wrapper's ${code(slip.node)}.`];
+    case "receiver-displaced":
+      return [
+        `${receiver} first`,
+        `The instance is the first of the wrapper's arguments, so ${code(slip.node)} takes its place as ${receiver}.`,
+      ];
+    case "no-stars":
+      return [
+        "the arguments one by one",
+        "Without their stars, the arguments arrive packed in a tuple or a dict, as a single value.",
+      ];
+    case "one-star":
+      return ["the keyword arguments", `With one star, ${code(slip.node)} passes only their names.`];
+    case "default-used":
+      return [code(slip.node), `So ${code(call.node)} silently runs with the default.`];
+    case "extras-lost":
+      return ["the arguments", `So ${code(call.node)} silently runs without some of its arguments.`];
+    default:
+      return ["the arguments", `That does not fit ${code(`def ${name}${node.child("parameters")?.text ?? "()"}`)}.`];
+  }
 }

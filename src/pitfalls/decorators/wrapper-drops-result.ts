@@ -1,165 +1,126 @@
+// def wrapper(*args):
+//     func(*args)      # the result goes no further
+//     print("done")    # so the caller gets None
+
+import { returnResult } from "../../cures/return-result";
 import { isNameFor } from "../../intent/names";
-import type { Wrapper } from "../../python/decorator-shapes";
-import { type CallSite, callSitesOf, decoratorsOf } from "../../python/decorator-uses";
-import { type Failure, firstFailure } from "../../python/downstream";
-import type { FunctionInfo } from "../../python/functions";
+import type { Call, Event } from "../../interpreter/events";
+import { finalResultOf, returnsMadeFrom, usesAndStoresOf, usesBy } from "../../interpreter/queries/results";
+import { failuresOver } from "../../interpreter/queries/uses";
+import { type Wrapper, type WrapperRun, type Wrapping, wrappingsOf } from "../../interpreter/queries/wrappers";
+import { callStackOf } from "../../interpreter/trace";
+import { isNone, optionsOf, pathOf, type Value } from "../../interpreter/values";
+import { wrappedName } from "../../phrases/wrappers";
 import { hasGapAfter } from "../../python/left-out";
-import { callOf, type SyntaxNode } from "../../python/syntax";
-import { awaitedResultOf, callTaking, eventualUsesOf, localUsesOf, readsOf } from "../../python/value-flow";
+import { laterSiblings, loopAround, resultOf, statementsAfter } from "../../python/statement-order";
+import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { finalUsesOf } from "./shared/registries";
-import { returnResult } from "./shared/result-cures";
-import { isDiscarded, laterSiblings, loopAround, resultOf, returnsAValue, statementsAfter } from "./shared/sequence";
-import { nameOfWrapper, producedBeneath, type Wrapping, wrappingsOf } from "./shared/wrappings";
+import { failing, goingWrong, type Verdict } from "../failures";
 
+/** Python makes no use of what these return. */
 const RESULT_IGNORED = /^__(init|post_init|init_subclass|del|(set|del)(item|attr)|set|set_name|delete)__$/;
-const TYPE_CHECKED = /^__(str|repr|len|iter|bool|hash|int|float)__$/;
+
+/** In one run, the function gave a value and the wrapper did not return it. */
+interface Loss {
+  readonly run: WrapperRun;
+  readonly inner: Call;
+  /** What the caller got in its place. */
+  readonly substitute: Value;
+  /** The wrapper did something with the value, so keeping it from the caller may be the point. */
+  readonly isConsumed: boolean;
+}
 
 export default {
   id: "wrapper-drops-result",
   *detect(model): Iterable<Detection> {
-    for (const wrapping of wrappingsOf(model)) {
-      const lost = givesResult(wrapping) ? lostResults(wrapping.wrapper) : [];
-      const detection = lost[0] && judge(wrapping, lost[0]);
-      if (detection) yield { ...detection, cures: () => [returnResult(wrapping.wrapper, lost)] };
-    }
-    for (const { layer, applications } of decoratorsOf(model)) {
-      for (const wrapper of applications.length === 0 ? layer.standIns : []) {
-        const lost = wrapper.fn.isGenerator ? [] : lostResults(wrapper);
-        if (!lost[0] || isConsumed(wrapper, lost[0])) continue;
-        const described = describe(wrapper, lost[0], "the decorated function");
-        yield { ...described, severity: "advice", cures: () => [returnResult(wrapper, lost)] };
-      }
+    for (const wrapping of wrappingsOf(model).filter(isResultWanted)) {
+      const { wrapper, target } = wrapping;
+      const losses = wrapping.runs.flatMap((run) => run.innerCalls.flatMap((one) => lossOf(wrapping, run, one) ?? []));
+      const [first] = losses;
+      const verdict = first && judge(wrapping, losses);
+      if (!verdict) continue;
+      const name = code(wrapper.name);
+      const result = resultOf(first.inner.node);
+      const lost = (): SyntaxNode[] =>
+        wrapper.calls.map(resultOf).filter((one) => endsWithoutValue(wrapper, one) && one.scope === result.scope);
+      yield {
+        ...verdict,
+        node: result,
+        cause: wrapper.fn.nameNode,
+        title: `${name} does not return the result of ${wrappedName(wrapping)}`,
+        message: `A caller gets whatever ${name} returns. It runs ${code(result)} and then ends without returning that value, so the caller gets ${first.substitute === target ? "the function itself" : code("None")}.`,
+        cures: () => [returnResult(wrapper, lost())],
+      };
     }
   },
 } satisfies Detector;
 
-function givesResult(wrapping: Wrapping): boolean {
-  const { wrapper, target, decoration } = wrapping;
-  if (RESULT_IGNORED.test(target.name) || isNameFor("discardsResult", wrapping.decorator.layer.name)) return false;
-  const produced = producedBeneath(wrapping);
-  const isResolved = wrapper.calls.every((call) => resultOf(call) !== call);
-  if (wrapper.fn.isGenerator) {
-    // Only a caller's own `yield from` ever sees what a generator returns.
-    const isAskedFor = ({ node }: CallSite): boolean => resultOf(node) !== node && !isDiscarded(resultOf(node));
-    return produced === "generator" && isResolved && returnsAValue(target) && callSitesOf(decoration).some(isAskedFor);
-  }
-  if (produced === "generator") return wrapper.calls.every((call) => !isConsumed(wrapper, call));
-  return (produced === "value" || (produced === "coroutine" && isResolved)) && returnsAValue(target);
-}
-
-/** The results after which the wrapper ends without returning anything. */
-function lostResults({ fn, calls }: Wrapper): SyntaxNode[] {
-  if (fn.isLambda) return [];
-  const target = calls[0]?.child("function")?.text;
-  const returnsSomething = (statement: SyntaxNode): boolean =>
-    statement
-      .findAll("return_statement")
-      .some(({ children: [value] }) => value && value.type !== "none" && value.text !== target);
-  const isLost = (result: SyntaxNode): boolean => {
-    if (result.statement.type !== "expression_statement" || hasGapAfter(fn.scope, result.end)) return false;
-    const after = statementsAfter(result, fn);
-    const leavesLoop = after[0]?.type === "break_statement";
-    const isReturned = localUsesOf(fn.model, result).some(({ statement }) => statement.type === "return_statement");
-    const loop = loopAround(result, fn);
-    const rest = leavesLoop && loop ? laterSiblings(loop) : after;
-    return !isReturned && !rest.some(returnsSomething) && rest.at(-1)?.type !== "raise_statement";
-  };
-  return calls
-    .filter(({ scope }) => scope === fn.scope)
-    .map(resultOf)
-    .filter(isLost);
-}
-
-/** The wrapper does something with the result, so keeping it from the caller may be the point. */
-function isConsumed({ fn }: Wrapper, result: SyntaxNode): boolean {
-  return localUsesOf(fn.model, result).some((use) => !isDiscarded(use));
-}
-
-function describe(
-  wrapper: Wrapper,
-  result: SyntaxNode,
-  owner: string,
-): Pick<Detection, "node" | "cause" | "title" | "message"> {
-  const name = code(nameOfWrapper(wrapper));
-  return {
-    node: result,
-    cause: wrapper.fn.nameNode,
-    title: `${name} does not return the result of ${owner}`,
-    message: `A caller gets whatever ${name} returns. It runs ${code(result)} and then ends without returning that value, so the caller gets ${returnsTarget(wrapper) ? "the function itself" : code("None")}.`,
-  };
-}
-
-function judge(wrapping: Wrapping, result: SyntaxNode): Omit<Detection, "cures"> | undefined {
-  const { wrapper, target, decoration } = wrapping;
-  const { model } = target;
-  const described = describe(wrapper, result, code(target.name));
-  const uses = finalUsesOf(decoration);
-  const sites = new Set([
-    ...callSitesOf(decoration).map(({ node }) => node),
-    ...uses.flatMap((use) => callOf(use) ?? []),
-  ]);
-  const results = [...[...sites].flatMap((site) => resultAt(wrapper, site) ?? []), ...enteredAs(target)];
-  const isKeptBack = isConsumed(wrapper, result);
-  const needsValue = (use: SyntaxNode): boolean => !expectsNothing(use) && !(isKeptBack && isOnlyPassedAlong(use));
-  const used = results.filter((one) => eventualUsesOf(model, one).some(needsValue));
-  if (used.length > 0) return { ...described, severity: "error", ...failureOf(wrapping, used) };
-  const key = uses.find(({ parent }) => parent?.child("name")?.text === "key");
-  if (key) return { ...described, severity: "error", failsAt: key, raises: "TypeError" };
-  const mappings = uses.flatMap((use) => callTaking(use) ?? []).filter(({ text }) => /^(map|filter)\(/.test(text));
-  if (mappings.some((call) => needsValue(callTaking(call) ?? call))) return { ...described, severity: "error" };
-  if (isKeptBack) return undefined;
-  if (sites.size + uses.length > 0 || decoration.isSpelledOut) return { ...described, severity: "advice" };
-  const condition = `when the result of ${code(target.name)} is used`;
-  return { ...described, severity: "error", condition, ...failureOf(wrapping, []) };
-}
-
-/** The expression that gives what the wrapper returns, where this call runs it to its end. */
-function resultAt({ fn }: Wrapper, site: SyntaxNode): SyntaxNode | undefined {
-  if (fn.isAsync) return awaitedResultOf(fn.model, site) ?? gathered(site);
-  if (!fn.isGenerator) return site;
-  return resultOf(site) === site ? undefined : resultOf(site);
-}
-
-/** For an `__enter__`: the reads of the names that `with ... as` gives its result. */
-function enteredAs({ name, owner, model }: FunctionInfo): SyntaxNode[] {
-  if (name !== "__enter__" || !owner) return [];
-  return model.tree.ofType("as_pattern_target").flatMap(({ parent, children: [variable] }) => {
-    const manager = parent?.children[0] && model.valueOf(parent.children[0]);
-    return variable && manager?.kind === "instance" && manager.cls.inheritsFrom(owner) ? readsOf(model, variable) : [];
-  });
-}
-
-function expectsNothing(use: SyntaxNode): boolean {
-  return isDiscarded(use) || (use.statement.type === "assert_statement" && !!use.parent?.text.endsWith(" is None"));
-}
-
-/** A callback's result, an exit status, or an item of a list that is built only for its side effects. */
-function isOnlyPassedAlong(use: SyntaxNode): boolean {
-  const { parent, field } = use;
-  if (parent?.type === "return_statement" || parent?.type === "lambda") return true;
-  return field === "body" && parent ? isDiscarded(parent) : /^(sys\.)?exit\(/.test(callTaking(use)?.text ?? "");
-}
-
-/** The `await gather(...)` that collects this coroutine's result. */
-function gathered(coroutine: SyntaxNode): SyntaxNode | undefined {
-  const awaited = coroutine.closest("await");
-  return awaited && /^await (asyncio\.)?gather\(/.test(awaited.text) ? awaited : undefined;
-}
-
-function failureOf({ target, decoration, wrapper }: Wrapping, sites: readonly SyntaxNode[]): Failure | undefined {
-  if (TYPE_CHECKED.test(target.name)) return { failsAt: target.nameNode, raises: "TypeError" };
-  const outerCalls = decoration.above.findLast(({ returnsItsTarget }) => !returnsItsTarget)?.layer?.calls ?? [];
-  const single = sites.filter((site) => !gathered(site.children[0] ?? site));
-  return firstFailure(
-    target.model,
-    [...outerCalls.map(resultOf), ...single],
-    returnsTarget(wrapper) ? "function" : "NoneType",
+function isResultWanted({ wrapper, definition, application }: Wrapping): boolean {
+  if (!application) return !wrapper.fn.isGenerator;
+  if (isNameFor("discardsResult", wrapper.decorator.owner?.name ?? wrapper.decorator.name)) return false;
+  return (
+    !!definition && !RESULT_IGNORED.test(definition.name) && (definition.isGenerator || !!definition.returnedValues[0])
   );
 }
 
-/** `return func`, where its result was meant. */
-function returnsTarget({ fn, calls }: Wrapper): boolean {
-  return fn.returnedValues.some(({ text }) => text === calls[0]?.child("function")?.text);
+function lossOf({ wrapper, target }: Wrapping, run: WrapperRun, inner: Call): Loss | undefined {
+  const { model } = wrapper.fn;
+  const result = resultOf(inner.node);
+  const hasEnded = inner.outcome !== "raised" && inner.outcome !== "refused";
+  if (!hasEnded || inner.frame !== run.call.body || !endsWithoutValue(wrapper, result)) return undefined;
+  const value = result === inner.node ? inner.result : finalResultOf(model, inner);
+  // A coroutine that is not awaited is another pitfall.
+  if (optionsOf(value).every(isNone) || (value.kind === "suspended" && value.type === "coroutine")) return undefined;
+  const substitute = optionsOf(finalResultOf(model, run.call)).findLast((one) => isNone(one) || one === target);
+  if (!substitute || returnsMadeFrom(model, run.call, inner, value).length > 0) return undefined;
+  const isConsumed = usesBy(model, run.call, inner, value).length > 0;
+  // A generator that the wrapper has read has nothing left to give.
+  return isConsumed && value.kind === "suspended" ? undefined : { run, inner, substitute, isConsumed };
+}
+
+/** No statement after this call returns a value, other than the function itself. */
+function endsWithoutValue({ fn, calls }: Wrapper, result: SyntaxNode): boolean {
+  if (fn.isLambda || result.statement.type !== "expression_statement" || hasGapAfter(fn.scope, result.end))
+    return false;
+  const after = statementsAfter(result, fn);
+  const loop = loopAround(result, fn);
+  const rest = loop && after[0]?.type === "break_statement" ? laterSiblings(loop) : after;
+  const isValue = (value: SyntaxNode): boolean =>
+    value.type !== "none" && value.text !== calls[0]?.child("function")?.text;
+  const returnsValue = (statement: SyntaxNode): boolean =>
+    fn.returnedValues.some((value) => statement.contains(value) && isValue(value));
+  return !rest.some(returnsValue) && rest.at(-1)?.type !== "raise_statement";
+}
+
+function judge(wrapping: Wrapping, losses: readonly Loss[]): Verdict | undefined {
+  const { wrapper, application, definition } = wrapping;
+  const { model } = wrapper.fn;
+  const [failure] = losses.flatMap(({ substitute }) => failuresOver(model, substitute));
+  if (failure) return failing(failure);
+  const isKeptBack = losses.some(({ isConsumed }) => isConsumed);
+  const use = losses
+    .flatMap(({ substitute, run }) => usesAndStoresOf(model, substitute).filter(({ index }) => index >= run.call.end))
+    .find((event) => needsValue(event, isKeptBack));
+  if (use) return goingWrong(use);
+  if (isKeptBack || wrapper.fn.isGenerator) return undefined;
+  if (!application?.decoration || !definition || !leavesPaste(wrapping, losses)) return { severity: "advice" };
+  return { severity: "error", condition: `when the result of ${code(definition.name)} is used` };
+}
+
+/** With no caller in the paste, or one that only returns it in turn, the value is there for somebody else. */
+function leavesPaste({ wrapper: { fn }, runs }: Wrapping, losses: readonly Loss[]): boolean {
+  const isCalled = runs.some(({ call }) => call.trigger !== "trial");
+  return losses.some(({ run, substitute }) => {
+    const trial = [run.call, ...callStackOf(run.call)].findLast(({ trigger }) => trigger === "trial");
+    if (!trial || trial.fn?.isLambda || (isCalled && trial.fn === fn)) return false;
+    return optionsOf(finalResultOf(fn.model, trial)).includes(substitute);
+  });
+}
+
+/** Checking that it is None needs no value. Nor does an exit status, where the wrapper has dealt with the result. */
+function needsValue(event: Event, isKeptBack: boolean): boolean {
+  const { statement } = event.node;
+  if (statement.type === "assert_statement" && statement.text.endsWith(" is None")) return false;
+  return !(isKeptBack && /^(sys|builtins)\.exit$/.test(pathOf(event.during?.target) ?? ""));
 }

@@ -1,49 +1,47 @@
-import { callSitesOf } from "../../python/decorator-uses";
-import { firstFailure } from "../../python/downstream";
+// async def wrapper(*args):
+//     return func(*args)    # `func` is async, so without `await` this only makes a coroutine
+
+import { awaitCalls } from "../../cures/wrapper-kind";
+import {
+  checksKind,
+  type Deferred,
+  deferredCallsOf,
+  isEverStarted,
+  isQueued,
+} from "../../interpreter/queries/suspended";
+import { failuresOver } from "../../interpreter/queries/uses";
+import { wrappedName } from "../../phrases/wrappers";
 import { hasGapAfter } from "../../python/left-out";
-import type { SyntaxNode } from "../../python/syntax";
-import { assignedTo, awaitedResultOf, eventualUsesOf } from "../../python/value-flow";
+import { assignedTo } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { checksKind, forThisKind, handsOver, prefixed } from "./shared/deferred-work";
-import { nameOfWrapper, producedBeneath, type Wrapping, wrappingsOf } from "./shared/wrappings";
+import { failing, goingWrong } from "../failures";
 
 export default {
   id: "wrapper-missing-await",
   *detect(model): Iterable<Detection> {
-    for (const wrapping of wrappingsOf(model)) {
-      const { wrapper, target } = wrapping;
-      if (!wrapper.fn.isAsync || producedBeneath(wrapping) !== "coroutine") continue;
-      const calls = wrapper.calls.filter((call) => call.scope === wrapper.fn.scope && !handsOver(wrapping, call));
-      const [call] = calls;
-      if (!call || (checksKind(wrapping) && calls.length < wrapper.calls.length)) continue;
-      if (assignedTo(call) && hasGapAfter(wrapper.fn.scope, call.end)) continue;
-      const results = resultsOf(wrapping);
-      const isAwaitedLater = (source: SyntaxNode): boolean =>
-        eventualUsesOf(model, source).some((use) => awaitedResultOf(model, use));
-      if ([call, ...results].some(isAwaitedLater)) continue;
-      const isReturned = eventualUsesOf(model, call).some(({ parent }) => parent?.type === "return_statement");
+    const forgotten = deferredCallsOf(model).filter(isNeverAwaited);
+    for (const { wrapping, inner, work, isReturned } of forgotten) {
+      const { wrapper } = wrapping;
+      const name = wrappedName(wrapping);
+      const [failure] = failuresOver(model, work);
+      const calls = (): Deferred[] => forgotten.filter((one) => one.wrapping.wrapper === wrapper);
       yield {
-        severity: "error",
-        node: call,
+        ...(failure ? failing(failure) : goingWrong(inner)),
+        node: inner.node,
         cause: wrapper.fn.nameNode,
-        title: `${code(nameOfWrapper(wrapper))} does not await ${code(target.name)}`,
-        message: `${code(call)} only makes a coroutine. Being inside an ${code("async def")} does not run it: without ${code("await")}, the body of ${code(target.name)} never starts${isReturned ? ", and the caller gets the coroutine instead of the result" : ""}.`,
-        ...firstFailure(model, isReturned ? [call, ...results] : [call], "coroutine"),
-        cures: () => [
-          forThisKind(wrapping, "iscoroutinefunction", {
-            id: "await",
-            title: "await the call",
-            summary: `Write ${code(`await ${call.text}`)}.`,
-            edits: calls.flatMap((one) => prefixed(one, "await")),
-          }),
-        ],
+        title: `${code(wrapper.name)} does not await ${name}`,
+        message: `${code(inner.node)} only makes a coroutine. Being inside an ${code("async def")} does not run it: without ${code("await")}, the body of ${name} never starts${isReturned ? ", and the caller gets the coroutine instead of the result" : ""}.`,
+        cures: () => [awaitCalls(wrapping, [...new Set(calls().map((one) => one.inner.node))])],
       };
     }
   },
 } satisfies Detector;
 
-/** The expressions that give what the wrapper returns. */
-function resultsOf({ decoration, target }: Wrapping): SyntaxNode[] {
-  return callSitesOf(decoration).flatMap(({ node }) => awaitedResultOf(target.model, node) ?? []);
+function isNeverAwaited(deferred: Deferred): boolean {
+  const { wrapping, inner, work } = deferred;
+  const { fn } = wrapping.wrapper;
+  if (!fn.isAsync || work.type !== "coroutine") return false;
+  const mayBeAwaitedInGap = assignedTo(inner.node) && hasGapAfter(fn.scope, inner.node.end);
+  return !mayBeAwaitedInGap && !isEverStarted(fn.model, work) && !isQueued(deferred) && !checksKind(deferred);
 }

@@ -286,7 +286,7 @@ describePitfall("wrapper-drops-result", {
     "a class decorator wraps only the setters": py`
       def log(f):
           def wrapper(*a):
-              f(*a)  # advice: wrapper-drops-result
+              f(*a)
           return wrapper
       def log_all(cls):
           for k, v in list(vars(cls).items()):

@@ -1,48 +1,30 @@
-import type { Cure } from "../../../cures/cure";
-import type { Edit } from "../../../cures/edits";
-import { freshLocal } from "../../../cures/naming";
-import { insertAtTop } from "../../../cures/statements";
-import { argumentTexts, replaceArguments, replaceParameters } from "../../../cures/wrappers";
-import { asArgument, isStarred } from "../../../python/decorator-parameters";
-import type { Wrapper } from "../../../python/decorator-shapes";
-import { isOnClass } from "../../../python/decorator-uses";
-import type { Parameter } from "../../../python/functions";
-import { argumentsOf, type SyntaxNode } from "../../../python/syntax";
-import { code } from "../../../wording";
-import { namedPositionals, parameterOfKind } from "./forwarding";
-import { nameOfWrapper, type Wrapping, wrappingsOf } from "./wrappings";
-
-/** The name of the parameter in which the target receives its instance or class, if it is a method. */
-export function receiverNameOf({ decoration, target }: Wrapping): string | undefined {
-  if (!isOnClass(decoration) || target.decoratedWith("builtins.staticmethod")) return undefined;
-  const name = target.positional[0]?.name;
-  return name && /^(self|cls|this)$/.test(name) ? name : undefined;
-}
-
-/** The positional arguments that the wrapper makes up itself, as opposed to passing on. */
-export function injectedBy(wrapper: Wrapper, call: SyntaxNode): SyntaxNode[] {
-  const names = wrapper.parameters.map(({ name }) => name);
-  const positional = argumentsOf(call).filter(({ type }) => !/^(keyword_argument|\w+_splat)$/.test(type));
-  const made = positional.filter((argument) => !names.includes(argument.text));
-  // A parameter that is not passed on as it is has been turned into one of the others: `func(line.split())`.
-  const converted = namedPositionals(wrapper).filter(
-    ({ name }) => name !== "self" && !argumentTexts(call).some((text) => text === name || text.endsWith(`=${name}`)),
-  );
-  const isConverted = (parameter: Parameter): boolean => wrapper.fn.usesOf(parameter.name).length > 0;
-  return made.slice(converted.filter(isConverted).length);
-}
+import { unstarredForHelpers } from "../intent/forwarding";
+import { injectedBy, leftBehind, receiverNameOf, takesReceiver, unboundSelfIn } from "../intent/wrapper-parameters";
+import { namedParametersOf, parameterOfKind, type Wrapper, type Wrapping } from "../interpreter/queries/wrappers";
+import { wrappedName } from "../phrases/wrappers";
+import { asArgument, isStarred, type Parameter } from "../python/functions";
+import { argumentsOf, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, replace } from "./edits";
+import { freshLocal } from "./naming";
+import { insertAtTop } from "./statements";
+import { argumentTexts, replaceArguments, replaceParameters } from "./wrappers";
 
 /** Makes a wrapper accept whatever its targets need, and pass all of it on. */
 export function forwardArguments(wrapping: Wrapping): Cure {
-  const { wrapper, target } = wrapping;
-  const siblings = wrappingsOf(target.model).filter((one) => one.wrapper === wrapper);
+  const { wrapper } = wrapping;
+  const siblings = wrapper.wrappings;
   const keepsNames = wrapper.parameters.some(isStarred) && siblings.every(receiverNameOf);
   const edits = isSelfContained(wrapper) && !keepsNames ? takeAnything(wrapper) : completeSignature(wrapping, siblings);
   return {
     id: "forward-arguments",
     title: "forward the arguments",
-    summary: `Let ${code(nameOfWrapper(wrapper))} accept everything that ${code(target.name)} needs${receiverNameOf(wrapping) ? `, ${code(receiverNameOf(wrapping) ?? "")} included,` : ""} and pass it all on.`,
-    edits,
+    summary: `Let ${code(wrapper.name)} accept everything that ${wrappedName(wrapping)} needs${receiverNameOf(wrapping) ? `, ${code(receiverNameOf(wrapping) ?? "")} included,` : ""} and pass it all on.`,
+    edits: [
+      ...edits,
+      ...unstarredForHelpers(wrapper).map(({ argument, parameter }) => replace(argument, asArgument(parameter))),
+    ],
   };
 }
 
@@ -66,10 +48,6 @@ function isSelfContained(wrapper: Wrapper): boolean {
       argumentTexts(call).every((text) => wrapper.parameters.some((one) => asArgument(one) === text)),
     )
   );
-}
-
-export function unboundSelfIn({ fn }: Wrapper): SyntaxNode | undefined {
-  return fn.scope.references.find((node) => node.text === "self" && fn.model.resolve(node).status === "unbound");
 }
 
 function starNames(wrapper: Wrapper): [string, string] {
@@ -96,20 +74,20 @@ function takeAnything(wrapper: Wrapper): Edit[] {
 function completeSignature(wrapping: Wrapping, siblings: readonly Wrapping[]): Edit[] {
   const { wrapper } = wrapping;
   const { fn, calls } = wrapper;
-  const [first] = namedPositionals(wrapper);
+  const [first] = namedParametersOf(wrapper);
   const receiver = siblings.map(receiverNameOf).find(Boolean);
   const lacksReceiver = receiver !== undefined && needsReceiver(wrapping, receiver);
   if (lacksReceiver && first && !siblings.every(receiverNameOf)) return takeFromTheEnd(wrapper);
 
   const [args, kwargs] = starNames(wrapper);
   const added = lacksReceiver ? [fn.owner ? freshLocal(fn, "instance") : receiver] : [];
-  const leading = first && receiver && !lacksReceiver && isReceiver(first, wrapping) ? [first.name] : added;
+  const leading = first && receiver && !lacksReceiver && takesReceiver(first, wrapping) ? [first.name] : added;
   const keywordOnly = wrapper.parameters.filter(({ kind }) => kind === "keyword-only");
   const spell = ({ node }: Parameter): string => node.text;
   const parameters = [
     ...ownSelf(wrapper),
     ...added,
-    ...namedPositionals(wrapper).map(spell),
+    ...namedParametersOf(wrapper).map(spell),
     parameterOfKind(wrapper, "varargs")?.node.text ?? `*${args}`,
     ...keywordOnly.map(spell),
     parameterOfKind(wrapper, "kwargs")?.node.text ?? `**${kwargs}`,
@@ -136,46 +114,24 @@ function completeSignature(wrapping: Wrapping, siblings: readonly Wrapping[]): E
 /** Whether the instance needs a parameter of its own in front, because `*args` alone would put it in the wrong place. */
 function needsReceiver(wrapping: Wrapping, receiver: string): boolean {
   const { wrapper } = wrapping;
-  const [first] = namedPositionals(wrapper);
-  if (first) return !isReceiver(first, wrapping) && first.name !== receiver;
+  const [first] = namedParametersOf(wrapper);
+  if (first) return !takesReceiver(first, wrapping) && first.name !== receiver;
   return !!unboundSelfIn(wrapper) || wrapper.calls.some((call) => injectedBy(wrapper, call).length > 0);
 }
 
-/** Whether the wrapper's first parameter is meant for the instance, under whatever name. */
-export function isReceiver({ name }: Parameter, { wrapper, target }: Wrapping): boolean {
-  if (/^(self|cls|this|instance|inst|obj|me|slf)$/.test(name)) return true;
-  if (target.positional.slice(1).some((parameter) => parameter.name === name)) return false;
-  const members = wrapper.fn.usesOf(name).flatMap(({ parent }) => parent?.child("attribute")?.text ?? []);
-  const { owner } = target;
-  const isMember = (member: string): boolean => !!owner?.lookup(member) || !!owner?.instanceStores(member).length;
-  return members.some(isMember) || namedPositionals(wrapper).length >= target.positional.length;
-}
-
-/** The parameters that the wrapper copied from the target, in the same place and with a default, and does not pass on. */
-export function leftBehind({ wrapper, target }: Wrapping, call: SyntaxNode): Parameter[] {
-  const mentioned = new Set(wrapper.calls.flatMap((one) => one.findAll("identifier")).map(({ text }) => text));
-  const isCopied = ({ name }: Parameter, index: number): boolean =>
-    index >= argumentsOf(call).length &&
-    target.positional[index]?.name === name &&
-    !!target.positional[index].defaultValue;
-  return namedPositionals(wrapper).filter(
-    (parameter, index) => isCopied(parameter, index) && !mentioned.has(parameter.name),
-  );
-}
-
 /** The wrapper's named parameters that the call leaves out, though the target has room for them. */
-function forgotten({ wrapper, target }: Wrapping, call: SyntaxNode, leading: readonly string[]): string[] {
+function forgotten({ wrapper, definition }: Wrapping, call: SyntaxNode, leading: readonly string[]): string[] {
   const mentioned = new Set(call.findAll("identifier").map(({ text }) => text));
   const passed = argumentsOf(call).filter(({ type, text }) => !type.endsWith("splat") && !leading.includes(text));
-  const left = namedPositionals(wrapper).filter(({ name }) => !mentioned.has(name) && !leading.includes(name));
-  const hasRoom = leading.length + passed.length + left.length <= target.positional.length;
+  const left = namedParametersOf(wrapper).filter(({ name }) => !mentioned.has(name) && !leading.includes(name));
+  const hasRoom = leading.length + passed.length + left.length <= (definition?.positional.length ?? 0);
   return hasRoom && passed.length === 0 ? left.map(asArgument) : [];
 }
 
 /** For a wrapper that serves both functions and methods, and looks at its arguments: `self` may or may not come first. */
 function takeFromTheEnd(wrapper: Wrapper): Edit[] {
   const { fn, calls } = wrapper;
-  const names = namedPositionals(wrapper).map(({ name }) => name);
+  const names = namedParametersOf(wrapper).map(({ name }) => name);
   const [args, kwargs] = starNames(wrapper);
   const receiver = freshLocal(fn, "receiver");
   return [

@@ -1,0 +1,103 @@
+import { traceOf } from "../interpreter/interpret";
+import type { Deferred } from "../interpreter/queries/suspended";
+import type { Wrapping } from "../interpreter/queries/wrappers";
+import { assignedTo, type SyntaxNode } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, insertAt, replace } from "./edits";
+import { freshLocal } from "./naming";
+import { deleteLine, indentOf, indentUnit, standsAlone } from "./statements";
+import { addVariant } from "./wrappers";
+
+// A wrapper has to be the same kind of function as the one that it wraps: plain, async or a generator.
+
+export function awaitCalls(wrapping: Wrapping, calls: readonly SyntaxNode[]): Cure | undefined {
+  return forThisKind(wrapping, "iscoroutinefunction", {
+    id: "await",
+    title: "await the call",
+    summary: `Write ${code(`await ${calls[0]?.text}`)}.`,
+    edits: calls.flatMap((call) => prefixed(call, "await")),
+  });
+}
+
+export function makeWrapperAsync(wrapping: Wrapping): Cure | undefined {
+  const { fn, name, calls } = wrapping.wrapper;
+  if (fn.isLambda) return undefined;
+  const bare = calls.filter(({ scope, parent }) => scope === fn.scope && parent?.type !== "await");
+  return forThisKind(wrapping, "iscoroutinefunction", {
+    id: "async-wrapper",
+    title: "an async wrapper",
+    summary: `Make ${code(name)} an ${code("async def")} and ${code("await")} the call, so that the rest of it waits for the result.`,
+    edits: [insertAt(fn.node.start, "async "), ...bare.flatMap((call) => prefixed(call, "await"))],
+  });
+}
+
+export function passItemsOn(deferred: Deferred): Cure | undefined {
+  const { wrapping, work } = deferred;
+  const isAsync = work.type === "async_generator";
+  const edits = isAsync ? loopAsynchronously(deferred) : yieldFrom(deferred);
+  if (!edits) return undefined;
+  const how = isAsync ? "async for" : "yield from";
+  return forThisKind(wrapping, isAsync ? "isasyncgenfunction" : "isgeneratorfunction", {
+    id: "yield-from",
+    title: `pass the items on with ${how}`,
+    summary: `With ${code(how)}, ${code(wrapping.wrapper.name)} is a generator too, and stays open until the last item.`,
+    edits,
+  });
+}
+
+function yieldFrom({ wrapping, inner: { node: call }, work }: Deferred): Edit[] {
+  const { fn } = wrapping.wrapper;
+  const { statement } = call;
+  const isLast = fn.scope.returns.length === 1 && !call.closest("for_statement", "while_statement");
+  const isPlain = call.parent === statement && isLast && !work.call?.fn?.returnedValues.length;
+  const own = isPlain
+    ? [replace({ start: statement.start, end: call.start }, "yield from ")]
+    : prefixed(call, "yield from");
+  // `return ["fallback"]` in a generator would give the caller's loop nothing.
+  const fallbacks = fn.returnedValues.filter(({ type, children }) => /^(list|tuple)$/.test(type) && children[0]);
+  return [...own, ...fallbacks.flatMap((result) => prefixed(result, "yield from"))];
+}
+
+/** An async generator has no `yield from`, and may not return a value. */
+function loopAsynchronously({ wrapping, inner: { node: call }, work }: Deferred): Edit[] | undefined {
+  const { fn } = wrapping.wrapper;
+  const { statement } = call;
+  const later = fn.returnedValues.filter((value) => value !== call);
+  const givesItems = (value: SyntaxNode): boolean => traceOf(fn.model).valuesAt(value).includes(work);
+  const isAlone = assignedTo(call) || call.parent === statement;
+  if (!standsAlone(statement) || !isAlone || !later.every(givesItems)) return undefined;
+  const item = freshLocal(fn, "item");
+  const indent = indentOf(statement) + indentUnit(fn.model.tree);
+  return [
+    ...(fn.isAsync ? [] : [insertAt(fn.node.start, "async ")]),
+    replace(statement, `async for ${item} in ${call.text}:\n${indent}yield ${item}`),
+    ...later.map((value) => deleteLine(value.statement)),
+  ];
+}
+
+/** Whether the same wrapper is also put on a function of another kind. */
+export function servesOtherKinds({ wrapper, definition }: Wrapping): boolean {
+  return wrapper.wrappings.some(
+    ({ definition: other }) =>
+      other && (other.isAsync !== definition?.isAsync || other.isGenerator !== definition.isGenerator),
+  );
+}
+
+/** Edits the wrapper in place, or a copy of it where the decorator also serves other kinds of function. */
+function forThisKind(wrapping: Wrapping, test: string, cure: Cure): Cure | undefined {
+  const { fn, original } = wrapping.wrapper;
+  if (!servesOtherKinds(wrapping)) return cure;
+  if (fn.owner || fn.isLambda) return undefined;
+  const summary = `${cure.summary} The decorator also serves other kinds of function, so ${code(test)} picks between two wrappers.`;
+  return { ...cure, summary, edits: addVariant(fn, test, original.name, cure.edits) };
+}
+
+/** Puts `await` or `yield from` before a call, in parentheses where the grammar needs them. */
+function prefixed(call: SyntaxNode, keyword: "await" | "yield from"): Edit[] {
+  const type = call.parent?.type ?? "";
+  const bindsTighter = /^(attribute|subscript|call)$/.test(type) && call.parent?.children[0] === call;
+  const isBare = keyword === "await" ? !bindsTighter : /^(expression_statement|assignment)$/.test(type);
+  if (isBare) return [insertAt(call.start, `${keyword} `)];
+  return [insertAt(call.start, `(${keyword} `), insertAt(call.end, ")")];
+}
