@@ -32,6 +32,7 @@ type Manner = Pick<Trial, "fn" | "through"> & Partial<Trial>;
 export function runTrials(machine: Machine): void {
   // The user may have called anything else first.
   machine.unseen.releaseAll();
+  machine.budget.startTrials();
   new Trials(machine).tryAllSince(0, 0);
 }
 

@@ -6,7 +6,7 @@ import { either, outside, pathOf, unknown, type Value, type ValueIfAny } from ".
 import type { Exit, Guard, Handler, Machine } from "./machine";
 
 /** A handler starts from the states at this many of the places that may raise, which keeps merging them cheap. */
-const MAX_RISKS = 8;
+const MAX_RISKS = 4;
 const CATCH_ALL = new Set(["builtins.Exception", "builtins.BaseException"]);
 
 /**

@@ -163,8 +163,11 @@ function storedValue(machine: Machine, read: AttributeRead, member: Member): Val
   const slot = "attributes" in member.owner ? member.owner.attributes.get(read.name) : undefined;
   if (!slot) return member.value;
   if (slot.isMaybeUnset) mayRaise(machine);
+  // Assigning to a property on an object calls its setter, and leaves the property in place.
   const mayBeReassigned =
-    machine.unseen.mayHaveSetAttribute(read.name, slot.writtenAt) && !isSetOnlyThere(machine, read, member);
+    !isDataDescriptor(member.value) &&
+    machine.unseen.mayHaveSetAttribute(read.name, slot.writtenAt) &&
+    !isSetOnlyThere(machine, read, member);
   return presentValue(machine, slot, read.name, mayBeReassigned);
 }
 
