@@ -16,6 +16,11 @@ function codeSpan(text: string, most: number): string {
   return `\`${flat.length > most ? `${flat.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…` : flat}\``;
 }
 
+/** Text as a code block. Nothing escapes backticks in there, so a run of them is swapped for a look-alike. */
+export function textBlock(text: string): string {
+  return `\`\`\`text\n${text.replace(/`{2,}/g, (ticks) => "ˋ".repeat(ticks.length))}\n\`\`\``;
+}
+
 /** "a", "a and b", "a, b and c"; a long list ends in "and 3 more". */
 export function listOf(items: readonly string[], most = 4): string {
   const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;

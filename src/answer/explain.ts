@@ -9,13 +9,15 @@ import { accountForErrors } from "./account";
 import { crashNotes } from "./crash-notes";
 import { examineFailingAttempt } from "./failing-attempt";
 import type { FixRequest } from "./fix";
+import { witnessFor } from "./runs/run-report";
+import type { WantsRuns } from "./runs/with-runs";
 import { answerQuestion, type DeclinedAnswer, type TopicAnswer } from "./topic";
 
 export type { TopicAnswer, TopicLink } from "./topic";
 
-export type ExplainRequest = Pick<FixRequest, "text" | "python" | "defaultPython" | "notes">;
+export type ExplainRequest = Pick<FixRequest, "text" | "python" | "defaultPython" | "notes" | "runs">;
 
-export interface WalkthroughAnswer {
+export interface WalkthroughAnswer extends WantsRuns {
   readonly kind: "walkthrough";
   /** Knowledge ids: the pitfalls found, then the concepts that the code uses. */
   readonly topics: readonly string[];
@@ -42,10 +44,12 @@ export function answerExplain(request: ExplainRequest): ExplainAnswer {
 export function answerWalkthrough(request: ExplainRequest): WalkthroughAnswer {
   const paste = readPaste(request.text);
   const examination = examineFailingAttempt(paste, request);
-  const { attempt, python, original, findings } = examination;
-  const { diagnosis } = original;
+  const { attempt, python, original, findings, evidence } = examination;
+  // The run may have disproved a finding.
+  const standing = original.findings.filter(({ key }) => findings.some((finding) => finding.key === key));
+  const diagnosis = { ...original.diagnosis, findings: standing };
   const { report, notes: aboutErrors } = accountForErrors(examination, paste);
-  const walk = walkThrough(diagnosis);
+  const walk = walkThrough(diagnosis, witnessFor(original, evidence));
   const notes = [...(request.notes ?? []), ...examination.notes, ...aboutErrors, ...crashNotes(diagnosis.crashes)];
   return {
     kind: "walkthrough",
@@ -53,7 +57,8 @@ export function answerWalkthrough(request: ExplainRequest): WalkthroughAnswer {
     python,
     code: attempt.tree.text,
     blocks: narrate(diagnosis, walk, { notes, isFragment: attempt.isFragment, askersError: report?.explanation }),
-    hasError: walk.hasRaised || findings.some(({ severity }) => severity === "error"),
+    hasError: walk.ending !== undefined || findings.some(({ severity }) => severity === "error"),
+    wantedRuns: [...evidence.wanted],
     crashed: diagnosis.crashes.map(({ id }) => id),
   };
 }

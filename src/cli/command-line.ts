@@ -65,7 +65,7 @@ async function dispatch(args: string[]): Promise<number> {
       (await import("./fix-command")).runFix(operands, options, runProgram),
     );
   }
-  if (command === "explain") return (await import("./explain-command")).runExplain(operands, options);
+  if (command === "explain") return (await import("./explain-command")).runExplain(operands, options, mayRun);
   if (command === "start") return (await import("./start-command")).runStart(mayRun);
   throw new Refusal(`"${command}" is not a command. Use fix, explain or start; --help says more.`);
 }

@@ -5,13 +5,18 @@ import { Refusal } from "../refusal";
 import type { Options } from "./command-line";
 import { depthReply, explainReply } from "./explain-reply";
 import { readInput } from "./inputs";
+import { withRunner } from "./runner";
 import { printJson, Terminal } from "./terminal";
 
-export async function runExplain(words: readonly string[], { python, json, more }: Options): Promise<number> {
+export async function runExplain(
+  words: readonly string[],
+  { python, json, more }: Options,
+  mayRun: boolean,
+): Promise<number> {
   if (words.length === 0) throw new Refusal("Give a question or a topic, or - to read code from standard input.");
   const question = words.join(" ");
   const input = question === "-" ? await readInput("-") : { text: question };
-  const answer = await answerLazily({ ...input, python });
+  const answer = await answerLazily({ ...input, python }, mayRun);
   // The depth holds the example again.
   const isInDepth = more && answer.kind === "topic";
   const blocks = isInDepth
@@ -23,9 +28,12 @@ export async function runExplain(words: readonly string[], { python, json, more 
   return 0;
 }
 
-/** A plain question needs neither the parser nor the detectors, which take most of the time to load. */
-async function answerLazily(request: ExplainRequest): Promise<ExplainAnswer> {
+/** A plain question needs no parser, detectors or sandbox, which take most of the time to load. */
+async function answerLazily(request: ExplainRequest, mayRun: boolean): Promise<ExplainAnswer> {
   if (!looksLikeCode(request.text)) return answerQuestion(request.text);
-  const { answerWalkthrough } = await import("../answer/explain");
-  return answerWalkthrough(request);
+  return withRunner(mayRun, async (runProgram) => {
+    const { answerExplain } = await import("../answer/explain");
+    const { answerWithRuns } = await import("../answer/runs/with-runs");
+    return answerWithRuns((runs) => answerExplain({ ...request, runs }), runProgram);
+  });
 }

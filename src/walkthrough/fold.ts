@@ -1,31 +1,27 @@
-import { ancestorsOf, type Step, type StepOf } from "./steps";
+import { chainOf, type Step, type StepOf, type Walk } from "./steps";
 
-const MAX_FAILURES = 2;
 /** Of a long chain of calls to a failure, this many are told at each end. */
 const CHAIN_ENDS = 3;
-/** A decoration that has been started may take this many steps more, to finish. */
-const DECORATION_OVERRUN = 9;
 
 /**
- * Keeps the failures, the way to them, and about `most` of the ranked steps.
- * Definitions that are left out still show as names or as a fold, so the story has no silent gap.
+ * Keeps the way to the failure, and the first `most` of the ranked steps with those that they are part of.
+ * Definitions that are left out still show as names, so the story has no silent gap.
  */
-export function foldSteps(steps: readonly Step[], ranked: readonly Step[], most: number): Step[] {
-  const kept = new Set<Step>();
-  for (const failure of steps.filter(({ kind }) => kind === "failure").slice(-MAX_FAILURES)) {
-    const chain = [failure, ...ancestorsOf(failure)];
-    for (const step of [...chain.slice(0, CHAIN_ENDS + 1), ...chain.slice(-CHAIN_ENDS)]) kept.add(step);
+export function foldSteps({ steps, ending }: Walk, ranked: readonly Step[], most: number): Step[] {
+  const chain = chainOf(ending?.parent);
+  const kept = new Set([...chain.slice(0, CHAIN_ENDS), ...chain.slice(-CHAIN_ENDS)]);
+  for (const [place, step] of ranked.entries()) {
+    // A stack of decorators that has been started is finished.
+    if (place >= most && !(step.parent?.kind === "decorators" && kept.has(step.parent))) continue;
+    // Output makes sense even without the calls that led to it.
+    for (const one of step.kind === "print" ? [step] : chainOf(step)) kept.add(one);
   }
-  const limit = kept.size + most;
-  for (const step of ranked) {
-    if (kept.size >= limit + (step.parent?.kind === "decorate" ? DECORATION_OVERRUN : 0)) break;
-    for (const one of [step, ...ancestorsOf(step)]) kept.add(one);
-  }
-
+  const toldClasses = new Set([...kept].flatMap((step) => (step.kind === "class-start" ? step.event.cls : [])));
   const folded: Step[] = [];
   for (const step of steps) {
     const isInView = !step.parent || kept.has(step.parent);
-    const shown = kept.has(step) ? step : isInView ? abridge(step) : undefined;
+    const isKept = kept.has(step) || (isInView && step.kind === "class-end" && toldClasses.has(step.event.cls));
+    const shown = isKept ? step : isInView ? abridge(step) : undefined;
     if (shown) append(folded, shown);
   }
   return folded;
@@ -33,26 +29,26 @@ export function foldSteps(steps: readonly Step[], ranked: readonly Step[], most:
 
 /** What remains of a step that was not kept. */
 function abridge(step: Step): Step | undefined {
-  if (step.kind === "class-built") return step;
-  // The lists are copied because merging extends them.
-  if (step.kind === "bind") return { ...step, defined: [...step.defined], assigned: [...step.assigned] };
-  const target = step.kind === "class-start" ? step.cls : step.kind === "decorate" ? step.target : undefined;
-  if (!target || !step.isCertain || target.node.scope.kind === "function") return undefined;
-  if (step.kind === "decorate" && target.node.type === "class_definition") return undefined;
-  return { ...step, kind: "bind", defined: [target.name], assigned: [], last: step.node, isAbridged: true };
+  if (step.kind === "names") return step;
+  const target = step.kind === "class-start" ? step.event.cls : step.kind === "decorators" ? step.target : undefined;
+  if (!target || target.node.scope.kind === "function") return undefined;
+  if (step.kind === "decorators" && target.node.type === "class_definition") return undefined;
+  return { ...step, kind: "names", defined: [target.name], assigned: [], last: step.node, isAbridged: true };
 }
 
 function append(folded: Step[], step: Step): void {
   const previous = folded.at(-1);
-  if (step.kind === "bind" && previous?.kind === "bind" && previous.parent === step.parent) {
-    folded[folded.length - 1] = merge(previous, step);
-  } else {
-    folded.push(step);
-  }
+  const isAlike = previous?.parent === step.parent && !previous?.isConditional && !step.isConditional;
+  if (isAlike && step.kind === "names" && previous?.kind === "names") folded[folded.length - 1] = merge(previous, step);
+  else folded.push(step);
 }
 
-function merge(run: StepOf<"bind">, next: StepOf<"bind">): Step {
-  for (const name of next.defined) run.defined.push(name);
-  for (const name of next.assigned) run.assigned.push(name);
-  return { ...run, last: next.last, isAbridged: run.isAbridged || next.isAbridged };
+function merge(run: StepOf<"names">, next: StepOf<"names">): Step {
+  return {
+    ...run,
+    defined: run.defined.concat(next.defined),
+    assigned: run.assigned.concat(next.assigned),
+    last: next.last,
+    isAbridged: run.isAbridged || next.isAbridged,
+  };
 }

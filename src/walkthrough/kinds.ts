@@ -1,9 +1,11 @@
 import { intendedReceiver, isKindImposed, type Needs, needsOf } from "../intent/method-needs";
+import type { AttributeRead } from "../interpreter/events";
+import { readsNamed } from "../interpreter/queries/classes";
+import { kindOf } from "../interpreter/queries/functions";
 import type { FunctionInfo } from "../python/functions";
 import { ownClassReferences } from "../python/method-needs";
 import type { Model } from "../python/model";
-import { callOf, type SyntaxNode } from "../python/syntax";
-import { bareUsesOf, qualifiedUsesOf } from "../python/usage";
+import { callOf } from "../python/syntax";
 
 /** A method that is handed more than its body uses, or that names the class which it could be handed. */
 export interface KindAdvice extends Needs {
@@ -30,11 +32,11 @@ export function adviseOnKinds(model: Model, most: number): KindAdvice[] {
 function lesserKind(method: FunctionInfo, { context, evidence }: Needs): KindAdvice["couldBe"] | undefined {
   if (context === "instance") return undefined;
   if (context === "neither")
-    return method.kind !== "staticmethod" && intendedReceiver(method) ? "staticmethod" : undefined;
-  if (method.kind === "classmethod") return undefined;
-  if (method.kind === "staticmethod") {
+    return kindOf(method) !== "staticmethod" && intendedReceiver(method) ? "staticmethod" : undefined;
+  if (kindOf(method) === "classmethod") return undefined;
+  if (kindOf(method) === "staticmethod") {
     // A class of nothing but static methods is better off as plain functions.
-    const isNamespace = method.owner?.methods.every(({ kind }) => kind === "staticmethod");
+    const isNamespace = method.owner?.methods.every((one) => kindOf(one) === "staticmethod");
     return ownClassReferences(method).length > 0 && !isNamespace ? "classmethod" : undefined;
   }
   return evidence && intendedReceiver(method) ? "classmethod" : undefined;
@@ -42,10 +44,12 @@ function lesserKind(method: FunctionInfo, { context, evidence }: Needs): KindAdv
 
 /** A method that is put in a table, rewrapped or called with an explicit `self` has callers that rely on its kind. */
 function isOnlyCalled(method: FunctionInfo): boolean {
-  const { model, kind } = method;
-  const isPlainCall = (use: SyntaxNode): boolean =>
-    !!callOf(use) && (kind !== "plain" || model.valueOf(use).kind === "bound");
-  return bareUsesOf(method).length === 0 && !model.setsByName && qualifiedUsesOf(method).traced.every(isPlainCall);
+  const { model, storedName, node } = method;
+  const isBound = ({ value }: AttributeRead): boolean => kindOf(method) !== "plain" || value.kind === "method";
+  const reads = readsNamed(model, storedName).filter((read) => read.node !== method.nameNode);
+  return (
+    model.referencesTo(node.scope, storedName).length === 0 && reads.every((read) => callOf(read.node) && isBound(read))
+  );
 }
 
 /** Such state often belongs on the object, which the method would then need. */

@@ -1,17 +1,21 @@
 import type { Diagnosis } from "../pitfalls/diagnose";
+import type { Model } from "../python/model";
 import { formatVersion } from "../python/version";
 import { foldSteps } from "./fold";
 import { rankSteps } from "./rank";
-import type { Walk } from "./steps";
+import type { Step, Walk } from "./steps";
 import { MAX_TOTAL, sizeOf, toBlocks } from "./text/blocks";
-import { closingRemarks, tellUnreached } from "./text/closing";
+import { closingRemarks } from "./text/closing";
+import { tellFailure } from "./text/failures";
+import { describeOutput } from "./text/output";
 import { type Section, tellSteps } from "./text/sections";
 
-/** About three screens of a phone. Only a failure's own story may take more. */
-const COMFORTABLE_SIZE = 2200;
-const STEP_COUNTS = [16, 13, 10, 8, 6, 4, 2];
+/** About four screens of a phone. */
+const COMFORTABLE_SIZE = 2700;
+const STEP_COUNTS = [48, 40, 34, 29, 25, 22, 19, 16, 13, 10, 8, 6, 4, 2];
 const SYNTAX_FIRST = "Python takes none of these steps until the syntax error is fixed.";
-const NOTHING_TO_TELL = "This code defines no class or function, so I have no steps to show.";
+const NOTHING_TO_TELL = "I have no steps to show: I tell what happens to classes, functions and their calls.";
+const LEFT_OUT = "To keep this short, I left out some calls.";
 
 /** What is known of the post around the code. */
 export interface Setting {
@@ -23,14 +27,16 @@ export interface Setting {
 
 /** The walk as Markdown blocks, opening with the asker's error and what was guessed about the paste. */
 export function narrate(diagnosis: Diagnosis, walk: Walk, { notes, isFragment, askersError }: Setting): string[] {
-  const title = `**What Python ${formatVersion(diagnosis.model.version)} does with your code**`;
+  const { model } = diagnosis;
+  const title = `**What Python ${formatVersion(model.version)} does with your code**`;
   const opening = [
     ...toBlocks(askersError?.split("\n") ?? []),
-    ...toBlocks([title, ...notes, ...(diagnosis.model.tree.errors.length > 0 ? [SYNTAX_FIRST] : [])]),
+    ...toBlocks([title, ...notes, ...(model.tree.errors.length > 0 ? [SYNTAX_FIRST] : [])]),
   ];
-  const closing = closingRemarks(diagnosis, walk, isFragment, askersError !== undefined).flatMap(toBlocks);
+  const remarks = closingRemarks(diagnosis, walk, isFragment, askersError !== undefined);
+  const closing = [describeOutput(model, walk), ...remarks].flatMap(toBlocks);
   const room = MAX_TOTAL - sizeOf(opening) - sizeOf(closing);
-  const story = tellStory(walk, Math.min(room, COMFORTABLE_SIZE));
+  const story = tellStory(model, walk, Math.min(room, COMFORTABLE_SIZE));
   // Only very long names get this far. The failure comes last, so the beginning gives way.
   while (story.length > 0 && sizeOf(story) > room) story.shift();
   const blocks = [...opening, ...story, ...closing];
@@ -39,17 +45,24 @@ export function narrate(diagnosis: Diagnosis, walk: Walk, { notes, isFragment, a
 }
 
 /** The fullest telling that fits, or else the barest. */
-function tellStory(walk: Walk, size: number): string[] {
-  const ranked = rankSteps(walk);
+function tellStory(model: Model, walk: Walk, size: number): string[] {
+  const ranked = rankSteps(model, walk);
+  const failure = tellFailure(model, walk);
   const tell = (most: number): string[] => {
-    const sections = [...tellSteps(foldSteps(walk.steps, ranked, most)), ...tellUnreached(walk)];
-    return sections.length > 0 ? sections.flatMap(numbered) : [NOTHING_TO_TELL];
+    const told = foldSteps(walk, ranked, most);
+    const sections = [...tellSteps(model, told, walk), ...(failure ? [failure] : [])];
+    if (sections.length === 0) return [NOTHING_TO_TELL];
+    return [...sections.flatMap(numbered), ...(countCalls(told) < countCalls(walk.steps) ? [LEFT_OUT] : [])];
   };
   for (const most of STEP_COUNTS) {
     const story = tell(most);
     if (sizeOf(story) <= size) return story;
   }
   return tell(0);
+}
+
+function countCalls(steps: readonly Step[]): number {
+  return steps.filter(({ kind }) => kind === "call").length;
 }
 
 function numbered({ heading, lines, isFailure }: Section, index: number): string[] {

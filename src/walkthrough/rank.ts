@@ -1,111 +1,112 @@
-import type { Decoration } from "../python/decorations";
-import { ancestorsOf, type Step, type StepOf, siteOf, type Walk } from "./steps";
+import { classOf } from "../interpreter/objects/types";
+import { applicationsOf } from "../interpreter/queries/decorators";
+import { receiverOf } from "../interpreter/queries/functions";
+import { pathOf } from "../interpreter/values";
+import type { Model } from "../python/model";
+import { chainOf, type Step, type StepOf, siteOf, type Walk } from "./steps";
 
 /** How much a learner gains from each kind of step, the first time that it comes up. */
 const WORTH = {
+  output: 12,
+  surprise: 10,
   ownDecorator: 9,
-  wrapperCall: 8,
+  wrapperCall: 9,
+  methodCall: 8,
   classBody: 7,
-  libraryDecorator: 6,
-  methodCall: 5,
-  aside: 4,
-  secondUse: 3,
-  innerCall: 2,
+  detail: 6,
+  libraryDecorator: 5,
+  plainCall: 4,
+  aside: 3,
   dull: 0,
 } as const;
 const NEAR_ERROR_BONUS = 10;
-/** Calls deeper than this are told only on the way to a failure. */
-const MAX_CALL_DEPTH = 3;
+/** What a step loses each time that the like has been told, and for each call that it lies deeper than a phone shows well. */
+const REPEAT_PENALTY = 3;
+const DEPTH_PENALTY = 2;
+const EASY_DEPTH = 4;
+/** Past these a step is left out however much room there is. Output gets twice as many turns. */
+const MAX_TURNS = 3;
+const MAX_DEPTH = 9;
 
-/** The steps worth telling, best first. Repeats and routine steps are not among them. */
-export function rankSteps({ steps, unreached }: Walk): Step[] {
-  const failures = steps.filter(({ kind }) => kind === "failure");
-  const troubled = [...failures.slice(-3).map(({ node }) => node), ...unreached.slice(0, 3).map(siteOf)];
-  const isNearError = (step: Step): boolean =>
-    (step.kind === "class-start" || step.kind === "decorate") &&
-    troubled.some((site) => step.node.statement.contains(site));
+/** The steps worth telling, best first. Routine steps and most repeats are not among them. */
+export function rankSteps(model: Model, { steps, ending, otherErrors }: Walk): Step[] {
+  const troubled = [...(ending?.failure ? [ending.failure.node] : []), ...otherErrors.slice(0, 3).map(siteOf)];
+  const isNearError = ({ kind, node }: Step): boolean =>
+    (kind === "class-start" || kind === "decorators") && troubled.some((site) => node.statement.contains(site));
+  const wrappers = new Set(applicationsOf(model).flatMap(({ target, result }) => [target, result]));
   const seen = new Map<string, number>();
   const worths = new Map<Step, number>();
-  const firstUses = new Set<Step>();
-  let isPastFailures = false;
   for (const step of steps) {
-    isPastFailures ||= step === failures.at(-1);
-    if (isWrapsLine(step) || !(step.isCertain || isToldIfUncertain(step))) continue;
-    // A decoration is told with all of its parts or with none.
-    if (step.parent?.kind === "decorate") {
-      if (firstUses.has(step.parent)) worths.set(step, worths.get(step.parent) ?? WORTH.dull);
+    const { parent } = step;
+    const ceiling = parent ? worths.get(parent) : Number.POSITIVE_INFINITY;
+    // A stack of decorators is told with all of its parts or with none.
+    if (parent?.kind === "decorators" || (step.kind === "result" && parent?.parent?.kind === "decorators")) {
+      if (ceiling !== undefined) worths.set(step, ceiling);
       continue;
     }
-    if (isPastFailures && step.kind === "call") continue;
     const key = keyOf(step);
     const repeats = seen.get(key) ?? 0;
     seen.set(key, repeats + 1);
-    if (repeats === 0) firstUses.add(step);
-    worths.set(step, worthOf(step, repeats) + (isNearError(step) ? NEAR_ERROR_BONUS : 0));
+    const depth = chainOf(step).length;
+    const isDetail = step.kind === "result" || step.kind === "branch";
+    const isStale =
+      repeats >= MAX_TURNS * (step.kind === "print" ? 2 : 1) || (depth > MAX_DEPTH && step.kind !== "print");
+    if (worthOf(step) === WORTH.dull || isStale || (isDetail && ceiling === undefined)) continue;
+    const isWrapperCall = step.kind === "call" && wrappers.has(step.event.target);
+    const penalty = repeats * REPEAT_PENALTY + Math.max(0, depth - EASY_DEPTH) * DEPTH_PENALTY;
+    const worth = (isWrapperCall ? WORTH.wrapperCall : worthOf(step)) - penalty;
+    worths.set(step, isDetail ? Math.min(worth, ceiling ?? worth) : worth + (isNearError(step) ? NEAR_ERROR_BONUS : 0));
   }
-  const ranked = [...worths].filter(([, worth]) => worth > 0);
-  return ranked.sort(([, one], [, other]) => other - one).map(([step]) => step);
-}
-
-/** A wrapper that checks something first is still worth following to the function inside. */
-function isToldIfUncertain(step: Step): boolean {
-  if (step.kind === "maybe-defined") return true;
-  return step.kind === "call" && step.parent?.kind === "call" && step.parent.isCertain && isWrapperCall(step);
+  return [...worths].sort(([, one], [, other]) => other - one).map(([step]) => step);
 }
 
 /** Steps with the same key teach the same thing. */
 function keyOf(step: Step): string {
-  switch (step.kind) {
-    case "decorate":
-      return `decorate ${step.target.decorations.map(keyOfDecoration)}`;
-    case "call": {
-      const value = step.isBound ? step.first?.value : undefined;
-      const receiver = value && "cls" in value ? `${value.kind} ${value.cls.node.start}` : "";
-      const caller = step.parent?.kind === "call" ? step.parent.standsInFor?.node.start : "";
-      return `call ${step.fn.node.start} ${step.standsInFor?.node.start} ${caller} ${receiver}`;
-    }
-    default:
-      return `${step.kind} ${step.node.start}`;
-  }
+  if (step.kind === "decorators") return step.target.decorations.map(({ callee }) => `@${callee.text}`).join();
+  if (step.kind !== "call") return `${step.kind} ${step.node.index}`;
+  const { target } = step.event;
+  const receiver = receiverOf(step.event);
+  return `call ${target.origin.index} ${receiver?.kind} ${receiver && classOf(receiver)?.name}`;
 }
 
-function keyOfDecoration({ accessor, callee, factoryCall }: Decoration): string {
-  return `${accessor ?? callee.text}${factoryCall ? "()" : ""}`;
-}
-
-function worthOf(step: Step, repeats: number): number {
-  if (repeats > 0) return repeats === 1 && step.kind === "decorate" ? WORTH.secondUse : WORTH.dull;
+function worthOf(step: Step): number {
   switch (step.kind) {
+    case "print":
+      return step.texts.length > 0 ? WORTH.output : WORTH.dull;
+    case "variable":
+    case "change":
+    case "caught":
+      return WORTH.surprise;
+    case "set":
+      return step.event.object.kind !== "instance" || step.event.previous?.owner.kind === "class"
+        ? WORTH.surprise
+        : WORTH.aside;
+    case "get":
+    case "resume":
+      return WORTH.methodCall;
     case "class-start":
       return WORTH.classBody;
-    case "decorate":
-      return step.target.decorations.some(({ layer }) => layer) ? WORTH.ownDecorator : WORTH.libraryDecorator;
+    case "decorators":
+      return worthOfDecorators(step);
     case "call":
-      return worthOfCall(step);
+      return step.event.fn?.owner || step.event.fn?.node.scope.function ? WORTH.methodCall : WORTH.plainCall;
+    case "result":
+      return step.event.value.kind === "function" || step.event.kind === "yield" ? WORTH.surprise : WORTH.detail;
+    case "branch":
+      return step.isTrue === undefined ? WORTH.aside : WORTH.methodCall;
+    case "unseen":
     case "delete":
-    case "maybe-defined":
-      return WORTH.aside;
+      return WORTH.detail;
     default:
       return WORTH.dull;
   }
 }
 
-function worthOfCall(step: StepOf<"call">): number {
-  const depth = ancestorsOf(step).filter(({ kind }) => kind === "call").length;
-  if (depth >= MAX_CALL_DEPTH) return WORTH.dull;
-  if (step.trigger === "decorator") return WORTH.ownDecorator;
-  if (isWrapperCall(step)) return WORTH.wrapperCall;
-  if (step.parent?.kind === "class-start") return WORTH.classBody;
-  if (!step.fn.owner && !step.isBound) return step.fn.node.scope.function ? WORTH.innerCall : WORTH.dull;
-  return step.parent?.kind === "call" && step.parent.fn.owner ? WORTH.innerCall : WORTH.methodCall;
-}
-
-function isWrapperCall({ standsInFor, isForwarded }: StepOf<"call">): boolean {
-  return !!standsInFor || isForwarded;
-}
-
-/** `@wraps` on a function inside a decorator. */
-function isWrapsLine(step: Step): boolean {
-  if (step.kind !== "decorate" || step.node.scope.kind !== "function") return false;
-  return step.target.decorations.every(({ path }) => path === "functools.wraps");
+function worthOfDecorators({ layers, node }: StepOf<"decorators">): number {
+  const paths = layers.map(({ decorator }) =>
+    decorator.kind === "library-function" ? decorator.path : pathOf(decorator),
+  );
+  // Inside a decorator, `@wraps` would only interrupt the story.
+  if (node.scope.kind === "function" && paths.every((path) => path?.startsWith("functools.wraps"))) return WORTH.dull;
+  return paths.some((path) => !path) || layers.length === 0 ? WORTH.ownDecorator : WORTH.libraryDecorator;
 }

@@ -1,103 +1,94 @@
+import type {
+  AttributeRead,
+  AttributeWrite,
+  Branch,
+  Call,
+  Change,
+  ClassEnd,
+  ClassStart,
+  Decorate,
+  Failure,
+  Output,
+  Resume,
+  Variable,
+} from "../interpreter/events";
 import type { Detection } from "../pitfalls/detector";
 import type { ClassInfo } from "../python/classes";
-import type { Decoration } from "../python/decorations";
 import type { FunctionInfo } from "../python/functions";
 import type { SyntaxNode } from "../python/syntax";
-import type { Value } from "../python/values";
-
-/** Where a step stands in the walk. */
-interface Position {
-  readonly node: SyntaxNode;
-  /** The step that this one is part of: a class body, a decoration or a call. */
-  readonly parent: Step | undefined;
-  /** The innermost class whose body is running. */
-  readonly body: ClassInfo | undefined;
-  /** The module-level statement that is running. */
-  readonly statement: SyntaxNode;
-  /** False if a branch or an early exit may skip it. */
-  readonly isCertain: boolean;
-}
-
-/** One positional argument of a call. */
-export interface Argument {
-  readonly value: Value;
-  /** The expression that the caller wrote. Python supplies the others. */
-  readonly node?: SyntaxNode;
-  /** Set on what a decorator receives. */
-  readonly decorated?: Decoration;
-}
-
-/** What makes a function run. */
-export type Trigger = "call" | "decorator" | "new" | "init" | "getter" | "setter" | "class-creation";
-
-export interface Call {
-  readonly kind: "call";
-  readonly trigger: Trigger;
-  readonly fn: FunctionInfo;
-  /** The decorated function that the caller named, when `fn` is a wrapper in its place. */
-  readonly standsInFor: FunctionInfo | undefined;
-  /** A decorator or its wrapper is calling the function that it was given. */
-  readonly isForwarded: boolean;
-  readonly first: Argument | undefined;
-  /** Python put `first` there, not the caller. */
-  readonly isBound: boolean;
-  /** The call only makes a generator or a coroutine. */
-  readonly isDeferred: boolean;
-}
-
-/** What the decorated name holds once one decorator has been applied. */
-export type Outcome =
-  | { readonly kind: "same" | "registered" | "none" | "accessor" | "wrappers" | "unknown" }
-  | { readonly kind: "wrapper"; readonly wrapper: FunctionInfo }
-  | { readonly kind: "object"; readonly type: string };
-
-/** What becomes of an exception: it ends the program, an `except` clause takes it, or we cannot tell. */
-export type Fate = { readonly kind: "uncaught" | "unknown" } | { readonly kind: "caught"; readonly by: SyntaxNode };
-
-export interface Failure {
-  readonly kind: "failure";
-  /** The diagnosed error, or else what we saw for ourselves on the way. */
-  readonly cause: Detection | "raise" | "arguments" | "name";
-  /** Undefined for a wrong result. */
-  readonly raises: string | undefined;
-  readonly fate: Fate;
-}
+import type { Run } from "../sandbox/run";
 
 /** One statement that binds names, or a run of them that ends at `last`. */
-interface Bind {
-  readonly kind: "bind";
-  readonly defined: string[];
-  readonly assigned: string[];
+interface Names {
+  readonly kind: "names";
+  readonly defined: readonly string[];
+  readonly assigned: readonly string[];
   readonly last: SyntaxNode;
   /** It stands for classes or decorated functions whose steps were left out. */
   readonly isAbridged?: boolean;
 }
 
-export type Event =
-  | Bind
-  | { readonly kind: "delete"; readonly names: readonly string[] }
-  | { readonly kind: "class-start"; readonly cls: ClassInfo }
-  | { readonly kind: "class-built"; readonly cls: ClassInfo }
-  | { readonly kind: "decorate"; readonly target: FunctionInfo | ClassInfo }
-  | { readonly kind: "outcome"; readonly decoration: Decoration; readonly outcome: Outcome }
-  /** A class or decorated function that a branch may skip. */
-  | { readonly kind: "maybe-defined"; readonly name: string }
-  /** A `raise` behind a condition. The steps after it take for granted that it did not fire. */
-  | { readonly kind: "raise-passed" }
-  | Call
-  | Failure;
+/** What a step tells. Most are one event of the interpreter. */
+export type Content =
+  | Names
+  | { readonly kind: "delete"; readonly event: Variable }
+  | { readonly kind: "class-start"; readonly event: ClassStart }
+  | { readonly kind: "class-end"; readonly event: ClassEnd }
+  /** All the `@` lines of one definition. `layers` are in the order in which they are applied. */
+  | { readonly kind: "decorators"; readonly target: FunctionInfo | ClassInfo; readonly layers: Decorate[] }
+  | { readonly kind: "decorated"; readonly event: Decorate }
+  /** `lookUp` is how the method was found. */
+  | { readonly kind: "call"; readonly event: Call; readonly lookUp: AttributeRead | undefined }
+  /** The asker's function goes to code that we cannot see. */
+  | { readonly kind: "unseen"; readonly event: Call }
+  | { readonly kind: "resume"; readonly event: Resume }
+  | { readonly kind: "result"; readonly event: Output }
+  | { readonly kind: "branch"; readonly event: Branch; readonly isTrue: boolean | undefined }
+  /** A function reads or sets a variable that is not its own. */
+  | { readonly kind: "variable"; readonly event: Variable }
+  | { readonly kind: "get"; readonly event: AttributeRead }
+  | { readonly kind: "set"; readonly event: AttributeWrite }
+  | { readonly kind: "change"; readonly event: Change }
+  /** `texts` is empty while we do not know what is printed. A loop's one step may stand for several rounds. */
+  | { readonly kind: "print"; readonly event: Call; texts: readonly string[] }
+  | { readonly kind: "caught"; readonly event: Failure };
 
-export type Step = Event & Position;
+interface Position {
+  readonly node: SyntaxNode;
+  /** The step that this one is part of: a class body, a stack of decorators or a call. */
+  readonly parent: Step | undefined;
+  /** CPython takes this step, unless something that the interpreter cannot see raises first. */
+  readonly isCertain: boolean;
+  /** Its parent may run without it, depending on a condition that neither the interpreter nor the run settles. */
+  isConditional: boolean;
+}
+
+export type Step = Content & Position;
 
 export type StepOf<Kind extends Step["kind"]> = Step & { readonly kind: Kind };
+
+/** The exception that ends the steps. */
+export interface Ending {
+  readonly line: number;
+  readonly raises: string;
+  /** Undefined if only the run saw it. */
+  readonly failure: Failure | undefined;
+  /** The step during which it is raised. */
+  readonly parent: Step | undefined;
+  readonly isConditional: boolean;
+}
 
 /** What Python does with a program, in order. */
 export interface Walk {
   readonly steps: readonly Step[];
-  /** Errors that the steps do not reach, because they need another caller or lie on a path that we cannot follow. */
-  readonly unreached: readonly Detection[];
-  /** An exception ended the walk. */
-  readonly hasRaised: boolean;
+  readonly ending: Ending | undefined;
+  /** The diagnosed error behind `ending`. */
+  readonly cause: Detection | undefined;
+  /** The other diagnosed errors: wrong results, and exceptions that need another call. */
+  readonly otherErrors: readonly Detection[];
+  /** The steps take for granted that these do not fire. */
+  readonly possibleRaises: readonly Failure[];
+  readonly run: Run | undefined;
 }
 
 /** The expression on which a traceback for this error ends. */
@@ -105,7 +96,22 @@ export function siteOf({ failsAt, node }: Detection): SyntaxNode {
   return failsAt ?? node;
 }
 
-/** The steps that this one is part of, innermost first. */
-export function ancestorsOf({ parent }: Step): Step[] {
-  return parent ? [parent, ...ancestorsOf(parent)] : [];
+/** This step and those that it is part of, innermost first. */
+export function chainOf(step: Step | undefined): Step[] {
+  const chain: Step[] = [];
+  for (let one = step; one; one = one.parent) chain.push(one);
+  return chain;
+}
+
+/** The statement of the module that is running at this step. A loop counts as one, with all its rounds. */
+export function statementOf(step: Step): SyntaxNode {
+  let { statement } = (chainOf(step).at(-1) ?? step).node;
+  for (let outer = statement.parent; outer; outer = outer.parent) {
+    if (outer.type === "for_statement" || outer.type === "while_statement") statement = outer;
+  }
+  return statement;
+}
+
+export function lastLineOf({ tree, end }: SyntaxNode): number {
+  return tree.lineAt(end - 1);
 }

@@ -1,41 +1,51 @@
+import type { Failure } from "../interpreter/events";
 import type { Detection } from "../pitfalls/detector";
-import { conditionOf, type Diagnosis } from "../pitfalls/diagnose";
-import type { SyntaxNode } from "../python/syntax";
-import { type Step, siteOf, type Walk } from "./steps";
-import { Trace } from "./trace/context";
-import { followBlock } from "./trace/statements";
+import { conditionOf, type Diagnosis, isError } from "../pitfalls/diagnose";
+import type { Model } from "../python/model";
+import type { Run } from "../sandbox/run";
+import { type Collected, collectSteps } from "./collect";
+import { type Ending, lastLineOf, siteOf, type Walk } from "./steps";
+import { checkAgainstRun, stepsBeforeEnd } from "./witness";
 
-const DEFINITIONS = /^(function|class|decorated)_definition$/;
-
-/** Every step that the model can vouch for, in the order in which Python takes them. Nothing is executed. */
-export function walkThrough({ model, findings }: Diagnosis): Walk {
-  const errors = findings.flatMap(({ detections }) => detections.filter(({ severity }) => severity === "error"));
-  const trace = new Trace(model, errors);
-  const { root } = model.tree;
-  followBlock(root, { trace, statement: root, isCertain: true, guards: [] });
-
-  const steps = certainPart(trace.steps, [...trace.pending], root);
-  const reached = new Set(steps.flatMap((step) => (step.kind === "failure" ? step.cause : [])));
-  const unreached = findings
-    .filter(({ detections }) => detections[0].severity === "error" && !detections.some((one) => reached.has(one)))
-    .map(({ detections }) => detections[0]);
-  return { steps, unreached, hasRaised: trace.hasRaised && steps.length === trace.steps.length };
+/** The interpreter's events as steps, held against the real run if there is one. */
+export function walkThrough({ model, findings }: Diagnosis, run?: Run): Walk {
+  const foretold = collectSteps(model, (failure) => !run || agreesWith(run, failure));
+  const { steps, ending, possibleRaises } = run ? witnessed(model, foretold, run) : foretold;
+  const errors = findings.filter(isError);
+  const detections = errors.flatMap((finding) => finding.detections).filter(({ severity }) => severity === "error");
+  const cause =
+    ending && (detections.find((one) => claims(one, ending)) ?? detections.find((one) => foretells(one, ending)));
+  const others = errors.filter((finding) => !cause || !finding.detections.includes(cause));
+  return { steps, ending, cause, otherErrors: others.map((finding) => finding.detections[0]), possibleRaises, run };
 }
 
-/**
- * An exception that we never met on the way may still be raised, by a call that we could not follow.
- * Any statement below it that does more than define things may be the one, so the steps end there.
- */
-function certainPart(steps: Step[], unmet: readonly Detection[], root: SyntaxNode): Step[] {
-  const possible = unmet.filter((error) => error.raises && (error.condition || !conditionOf(error)));
-  const from = possible.reduce((first, error) => Math.min(first, siteOf(error).start), Number.POSITIVE_INFINITY);
-  const suspect = root.children.find((statement) => statement.end > from && mayRunCode(statement));
-  const last = steps.at(-1);
-  const isRaisedBefore = suspect && last?.kind === "failure" && last.raises && last.statement.start < suspect.end;
-  return suspect && !isRaisedBefore ? steps.filter(({ statement }) => statement.start < suspect.start) : steps;
+/** A run that was cut short cannot speak for what comes later. */
+function agreesWith({ outcome, raises, line }: Run, failure: Failure): boolean {
+  if (outcome !== "raised") return outcome !== "finished";
+  const { statement } = failure.node;
+  const isThere = line !== null && statement.line <= line && line <= lastLineOf(statement);
+  return isThere && typeOf(raises ?? "") === typeOf(failure.raises);
 }
 
-function mayRunCode(statement: SyntaxNode): boolean {
-  if (DEFINITIONS.test(statement.type) || statement.type.includes("import")) return false;
-  return statement.findAll("call").length + statement.findAll("attribute").length > 0;
+function witnessed(model: Model, foretold: Collected, run: Run): Collected {
+  const steps = checkAgainstRun(model, foretold.steps, run);
+  if (run.outcome === "finished") return { steps, ending: undefined, possibleRaises: [] };
+  if (run.outcome !== "raised" || run.raises === null) return { ...foretold, steps };
+  const seen = { line: run.line ?? 1, raises: run.raises, isConditional: false };
+  if (foretold.ending) return { steps, ending: { ...foretold.ending, ...seen }, possibleRaises: [] };
+  const before = stepsBeforeEnd(model, steps, run);
+  return { steps: before.steps, ending: { ...seen, failure: undefined, parent: before.parent }, possibleRaises: [] };
+}
+
+function claims(detection: Detection, { failure }: Ending): boolean {
+  return !!failure && detection.failure === failure;
+}
+
+function foretells(detection: Detection, { line, raises }: Ending): boolean {
+  const isThere = siteOf(detection).line === line && (!conditionOf(detection) || !detection.failure);
+  return isThere && typeOf(detection.raises ?? "") === typeOf(raises);
+}
+
+function typeOf(raises: string): string | undefined {
+  return raises.split(":")[0]?.split(".").at(-1);
 }

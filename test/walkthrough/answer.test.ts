@@ -21,8 +21,9 @@ function expectWithinLimits(text: string, python?: number) {
   expect(blocks.length).toBeGreaterThan(1);
   expect(Math.max(...blocks.map(({ length }) => length))).toBeLessThanOrEqual(600);
   expect(whole.length).toBeLessThanOrEqual(3400);
-  for (const line of whole.split("\n")) expect(line.split("`").length % 2, `a span is open in ${line}`).toBe(1);
-  expect(whole.replace(/`[^`]*`/g, "x")).not.toMatch(/undefined|\[object|@|__|- $/m);
+  const prose = whole.replace(/^```text\n.*?\n```$/gms, "");
+  for (const line of prose.split("\n")) expect(line.split("`").length % 2, `a span is open in ${line}`).toBe(1);
+  expect(prose.replace(/`[^`]*`/g, "x")).not.toMatch(/undefined|\[object|@|__|- $/m);
   return whole;
 }
 

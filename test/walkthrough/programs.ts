@@ -70,8 +70,8 @@ export const PROGRAMS: Record<string, { code: string; calls: string }> = {
       Child().run()
     `,
   },
-  "super in a diamond is not guessed": {
-    calls: "go",
+  "super in a diamond goes sideways": {
+    calls: "go go",
     code: py`
       class A:
           def go(self): pass
@@ -206,8 +206,8 @@ export const PROGRAMS: Record<string, { code: string; calls: string }> = {
       asyncio.run(main())
     `,
   },
-  "branches, early returns, caches and empty loops are not certain": {
-    calls: "pick",
+  "branches, early returns, caches and empty loops": {
+    calls: "pick cached",
     code: py`
       import functools
 
@@ -248,7 +248,7 @@ export const PROGRAMS: Record<string, { code: string; calls: string }> = {
     `,
   },
   "a dataclass field that holds a function does not bind": {
-    calls: "",
+    calls: "double",
     code: py`
       from dataclasses import dataclass
       def double(n): return n * 2
@@ -259,7 +259,7 @@ export const PROGRAMS: Record<string, { code: string; calls: string }> = {
     `,
   },
   "recursion ends": {
-    calls: "down",
+    calls: "down down down down",
     code: "class N:\n    def down(self, n):\n        return n and self.down(n - 1)\nN().down(3)\n",
   },
   "an explicit raise ends the walk": {

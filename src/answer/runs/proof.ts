@@ -1,14 +1,9 @@
+import { type Room, showOutput } from "../../phrases/output";
 import { formatVersion } from "../../python/version";
 import { type Limit, SANDBOX_PYTHON } from "../../sandbox/run";
 import { exceptionCode } from "../../wording";
 import type { FixAnswer } from "../fix";
 import type { RunSummary } from "./run-report";
-
-/** How much of one output a reply shows. */
-export interface Room {
-  readonly lines: number;
-  readonly characters: number;
-}
 
 const USUAL_ROOM: Room = { lines: 10, characters: 400 };
 const PAST_LIMIT: Readonly<Record<Limit, string>> = {
@@ -63,14 +58,4 @@ function describeException({ raises, ownLine }: RunSummary): string {
 /** A program that only logs has still said something. */
 function outputOf({ stdout, stderr }: RunSummary): string {
   return (stdout.trim() === "" ? stderr : stdout).trimEnd();
-}
-
-function showOutput(output: string, room: Room): string {
-  const lines = output.split("\n");
-  const start = lines.slice(0, room.lines).join("\n");
-  const shown = start.slice(0, room.characters).replace(/[\ud800-\udbff]$/, "");
-  // Nothing escapes backticks inside a code block, so a run of them is swapped for a look-alike.
-  const block = `\`\`\`text\n${shown.replace(/`{2,}/g, (ticks) => "ˋ".repeat(ticks.length))}\n\`\`\``;
-  if (shown === output) return block;
-  return `${block}\n(Cut short: ${lines.length > 1 ? `${lines.length} lines` : `${output.length} characters`} in all.)`;
 }

@@ -23,6 +23,12 @@ export function reportRuns(original: Revision, repaired: Revision, evidence: Evi
   return before && { before, after: repaired === original ? null : summarise(repaired, evidence) };
 }
 
+/** The run of this revision, if it speaks for the asker's version of Python. */
+export function witnessFor(revision: Revision, evidence: Evidence): Run | undefined {
+  const run = evidence.witnessOf(revision);
+  return run && { ...run, outcome: outcomeOf(run, revision, evidence) };
+}
+
 function summarise(revision: Revision, evidence: Evidence): RunSummary | null {
   const run = evidence.runOf(revision);
   if (!run) return null;

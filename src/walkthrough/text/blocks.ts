@@ -8,7 +8,7 @@ export function toBlocks(lines: readonly string[]): string[] {
     const last = blocks.at(-1);
     if (last !== undefined && last.length + 1 + line.length <= MAX_BLOCK)
       blocks[blocks.length - 1] = `${last}\n${line}`;
-    else blocks.push(line.trimStart());
+    else blocks.push(line);
   }
   return blocks;
 }

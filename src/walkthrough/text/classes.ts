@@ -1,13 +1,30 @@
-import type { ClassInfo } from "../../python/classes";
+import type { ClassEnd, Variable } from "../../interpreter/events";
+import { isEnum, isMetaclass } from "../../interpreter/objects/types";
+import { kindOf } from "../../interpreter/queries/functions";
+import type { Frame } from "../../interpreter/values";
+import type { FunctionInfo } from "../../python/functions";
+import type { Model } from "../../python/model";
 import { addTo } from "../../python/syntax";
 import { code, listOf } from "../../wording";
-import { type Names, namesBefore, type Receiver, receiversOf } from "../class-facts";
+import { bindingsBefore, isSettled } from "../history";
 import type { KindAdvice } from "../kinds";
 import type { StepOf } from "../steps";
-import { describeWrapper, firstParameterOf } from "./calls";
+import { nameFunction } from "./values";
 
 const MAX_NAMES = 6;
 const MAX_RECEIVER_LINES = 5;
+/** Python hands these the class, with no decorator. */
+const GETS_CLASS = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
+
+/** What a method is handed first when it is used through an object. */
+interface Receiver {
+  readonly name: string;
+  readonly gets: "object" | "class" | "nothing";
+  /** The method, or a wrapper in its place. */
+  readonly handedTo: FunctionInfo;
+  readonly isWrapped: boolean;
+  readonly isProperty: boolean;
+}
 
 export function listNames(names: readonly string[], most = MAX_NAMES): string {
   // Those past `most` are only counted.
@@ -18,7 +35,7 @@ export function listNames(names: readonly string[], most = MAX_NAMES): string {
 }
 
 /** Completes "Lines 3–9 ...". */
-export function describeBind({ defined, assigned }: StepOf<"bind">, isOneLine: boolean): string {
+export function describeNames({ defined, assigned }: StepOf<"names">, isOneLine: boolean): string {
   const ending = isOneLine ? "s" : "";
   const parts = [
     assigned.length > 0 && `set${ending} ${listNames(assigned, 4)}`,
@@ -28,41 +45,57 @@ export function describeBind({ defined, assigned }: StepOf<"bind">, isOneLine: b
   return parts.filter(Boolean).join(hasList ? ", and " : " and ");
 }
 
-/** What the new class holds, and what each of its methods will be handed first. */
-export function describeClass(cls: ClassInfo): string[] {
-  const names = namesBefore(cls, cls.node.end);
+/** What the new class holds, and what its methods will be handed first. Those in `called` show that in their calls. */
+export function describeClass(model: Model, { cls, body, index }: ClassEnd, called: ReadonlySet<unknown>): string[] {
+  const members = membersOf(model, body, index).filter(isSettled);
+  const held = describeMembers(model, body, index);
   const bases = cls.baseNodes.map(({ text }) => text).filter((base) => base !== "object");
+  const mangled = members.find(({ name, node }) => name !== node.text);
   const contents = [
-    names.certain.length > 0 ? `It holds ${describeNames(names)}.` : "",
-    bases.length > 0 ? `It inherits from ${listNames(bases, 2)}.` : "",
-    describeMangling(cls, names),
+    held && `It holds ${held}.`,
+    bases.length > 0 && `It inherits from ${listNames(bases, 2)}.`,
+    mangled && `Python stores ${code(mangled.node)} as ${code(mangled.name)}.`,
   ];
-  const receivers = cls.isMetaclass ? [] : describeReceivers(receiversOf(cls));
-  return [contents.filter(Boolean).join(" "), ...receivers].filter(Boolean);
+  const built = body.builtClass;
+  const isOrdinary = built && !isMetaclass(built) && built.metaclass?.kind !== "class";
+  const methods = members.filter(
+    ({ node }) => node.parent?.type === "function_definition" && !(built && isEnum(built) && node.text.startsWith("_")),
+  );
+  const receivers = isOrdinary ? methods.flatMap((member) => receiverOf(member) ?? []) : [];
+  const untold = receivers.filter(({ handedTo }) => !called.has(handedTo));
+  return [contents.filter(Boolean).join(" "), ...describeReceivers(untold)].filter(Boolean);
 }
 
-export function describeNames({ certain, isComplete }: Names): string {
-  return `${listNames(certain)}${isComplete ? "" : ", and maybe more"}`;
+/** The names that a class body has made before the event with this index. Empty if it has made none. */
+export function describeMembers(model: Model, body: Frame, index: number): string {
+  const members = membersOf(model, body, index);
+  const names = members.filter(isSettled).map(({ name }) => name);
+  return names.length > 0 ? `${listNames(names)}${names.length < members.length ? ", and maybe more" : ""}` : "";
 }
 
-function describeMangling({ scope }: ClassInfo, { certain }: Names): string {
-  for (const stored of certain.slice(0, MAX_NAMES)) {
-    const written = scope.bindings.get(stored)?.[0]?.node.text;
-    if (written && written !== stored) return `Python stores ${code(written)} as ${code(stored)}.`;
-  }
-  return "";
+function membersOf(model: Model, body: Frame, index: number): Variable[] {
+  const latest = new Map(bindingsBefore(model, body, index).map((event) => [event.name, event]));
+  return [...latest.values()].filter(({ kind }) => kind === "bind");
+}
+
+function receiverOf({ node, value }: Variable): Receiver | undefined {
+  const name = node.text;
+  const isProperty = value.kind === "property" || value.kind === "cached_property";
+  const isDescriptor =
+    value.kind === "staticmethod" || value.kind === "classmethod" || value.kind === "cached_property";
+  const inner = value.kind === "property" ? value.getter : isDescriptor ? value.wrapped : value;
+  if (inner?.kind !== "function") return undefined;
+  const getsClass = value.kind === "classmethod" || GETS_CLASS.has(name);
+  const gets = getsClass ? "class" : value.kind === "staticmethod" ? "nothing" : "object";
+  return { name, gets, handedTo: inner.fn, isWrapped: !inner.fn.owner || inner.fn.name !== name, isProperty };
 }
 
 function describeReceivers(receivers: readonly Receiver[]): string[] {
   const groups = new Map<string, Receiver[]>();
   for (const receiver of receivers) {
-    const { method, gets, handedTo, isProperty } = receiver;
-    const wrapper = handedTo === method ? "" : handedTo.node.start;
-    addTo(
-      groups,
-      gets === "nothing" ? gets : `${gets} ${firstParameterOf(handedTo)} ${wrapper} ${isProperty}`,
-      receiver,
-    );
+    const { gets, handedTo, isWrapped, isProperty } = receiver;
+    const manner = `${gets} ${firstParameterOf(handedTo)} ${isWrapped && handedTo.node.start} ${isProperty}`;
+    addTo(groups, gets === "nothing" ? gets : manner, receiver);
   }
   const lines = [...groups.values()].slice(0, MAX_RECEIVER_LINES).flatMap(describeAlike);
   return lines.length > 1
@@ -73,9 +106,9 @@ function describeReceivers(receivers: readonly Receiver[]): string[] {
 /** Methods that are all handed the same thing in the same way. */
 function describeAlike(alike: readonly Receiver[]): string[] {
   if (!alike[0]) return [];
-  const { method, gets, handedTo, isProperty } = alike[0];
+  const { gets, handedTo, isWrapped, isProperty } = alike[0];
   const names = listNames(
-    alike.map((one) => one.method.name),
+    alike.map((one) => one.name),
     4,
   );
   const [is, get, has] = alike.length > 1 ? ["are", "get", "have"] : ["is", "gets", "has"];
@@ -83,8 +116,7 @@ function describeAlike(alike: readonly Receiver[]): string[] {
   const parameter = firstParameterOf(handedTo);
   const handed = (verb: string, lacks: string): string =>
     parameter ? `${verb} the ${gets} as ${code(parameter)}` : `${verb} the ${gets}, but ${lacks} no parameter for it`;
-  if (handedTo !== method)
-    return [`${names} ${is} really ${describeWrapper(handedTo)}, which ${handed("gets", "has")}.`];
+  if (isWrapped) return [`${names} ${is} really ${nameFunction(handedTo)}, which ${handed("gets", "has")}.`];
   return [`${names} ${isProperty ? `${is} read without ${code("()")}, and ` : ""}${handed(get, has)}.`];
 }
 
@@ -94,7 +126,13 @@ export function describeKindAdvice({ method, couldBe, evidence }: KindAdvice): s
     const unused = code(method.positional[0]?.name ?? "self");
     return `- ${name} never uses ${unused}, so it could be a ${code("@staticmethod")} or a plain function.`;
   }
-  return method.kind === "staticmethod"
+  return kindOf(method) === "staticmethod"
     ? `- ${name} names its own class. As a ${code("@classmethod")} it would follow subclasses too.`
     : `- ${name} needs only the class (${code(evidence)}), so it could be a ${code("@classmethod")}.`;
+}
+
+/** Where a function's first positional argument lands. */
+function firstParameterOf({ positional, parameters }: FunctionInfo): string | undefined {
+  const rest = parameters.find(({ kind }) => kind === "varargs");
+  return positional[0]?.name ?? (rest && `${rest.name}[0]`);
 }

@@ -1,88 +1,90 @@
+import type { Failure } from "../../interpreter/events";
+import { classBodyAt } from "../../interpreter/queries/classes";
 import type { Detection } from "../../pitfalls/detector";
 import { conditionOf } from "../../pitfalls/diagnose";
-import type { SyntaxNode } from "../../python/syntax";
-import { code, exceptionCode } from "../../wording";
-import { namesAt } from "../class-facts";
-import { type StepOf, siteOf } from "../steps";
-import { describeNames } from "./classes";
+import type { Model } from "../../python/model";
+import { code, exceptionCode, listOf } from "../../wording";
+import { type Ending, siteOf, type Walk } from "../steps";
+import { describeMembers } from "./classes";
+import type { Section } from "./sections";
+import { shortPath } from "./values";
 
-export function failureHeading({ node, raises, isCertain, cause }: StepOf<"failure">): string {
-  const verb = cause === "raise" ? "raises an exception" : raises ? "fails" : "goes wrong";
-  const spot = node === node.statement || node.parent === node.statement ? "it" : code(node);
-  return `Line ${node.line} ${verb}${isCertain ? "" : ` if Python reaches ${spot}`}`;
+/** The exception that ends the steps, or else the first error that they do not reach. */
+export function tellFailure(model: Model, { ending, cause, otherErrors: [first] }: Walk): Section | undefined {
+  if (ending) return tellEnding(model, ending, cause);
+  if (!first) return undefined;
+  const { line } = siteOf(first);
+  const verb = first.raises ? "fails" : "goes wrong";
+  const condition = conditionOf(first);
+  return {
+    heading: condition ? `Line ${line} ${verb} ${condition}` : `Along the way, line ${line} ${verb}`,
+    lines: [quoteLine(model, line), ...(first.raises ? [exceptionCode(first.raises)] : []), explain(first, line)],
+    isFailure: true,
+  };
 }
 
-export function describeFailure(step: StepOf<"failure">): string[] {
-  const { node, raises, cause } = step;
-  const lines = [quoteLine(node), raises && cause !== "raise" && exceptionCode(raises), describeCause(step)];
-  return [...lines, ...(raises ? [describeNamesSoFar(step), describeFate(step)] : [])].flatMap((line) => line || []);
+function tellEnding(model: Model, { line, raises, failure, isConditional }: Ending, cause?: Detection): Section {
+  const verb = failure?.problem.kind === "raised" ? "raises an exception" : "fails";
+  const body = failure && classBodyAt(failure);
+  const cls = body?.scope.class;
+  const members = body && describeMembers(model, body, failure.index);
+  const lost = cls ? `, and the class ${code(cls.name)} never comes to exist` : "";
+  const lines = [
+    quoteLine(model, line),
+    exceptionCode(cause?.raises?.startsWith(raises) ? cause.raises : raises),
+    cause ? explain(cause, line) : failure ? describeProblem(failure) : "I saw this when I ran the code.",
+    cls && `So far, the body of ${code(cls.name)} has made ${members || "no names"}.`,
+    `${isConditional ? "Then Python stops" : "Python stops here"}${lost}.`,
+  ];
+  return {
+    heading: `Line ${line} ${verb}${isConditional ? ", if Python gets there" : ""}`,
+    lines: lines.flatMap((one) => one || []),
+    isFailure: true,
+  };
 }
 
-function describeCause({ cause, node }: StepOf<"failure">): string {
-  switch (cause) {
-    case "raise":
-      return "";
+/** For a failure that no pitfall explains. Python's own message says enough about most. */
+function describeProblem({ problem }: Failure): string | undefined {
+  switch (problem.kind) {
     case "arguments":
-      return "The arguments of this call do not fit the function's parameters.";
-    case "name":
-      return `Python works from the top down, and has not finished defining ${code(node)} yet.`;
+      return "The arguments of this call do not fit the parameters.";
+    case "missing-name":
+      return `Nothing called ${code(problem.name)} exists at this moment, in any place where Python looks.`;
+    case "abstract-class":
+      return `${code(problem.cls.name)} leaves ${listOf(problem.names.map(code))} abstract, so Python makes no object of it.`;
+    case "library":
+      return `It is ${code(shortPath(problem.path))} that raises this: it cannot work with what it was given.`;
+    case "dataclass-field":
+      return `The class body has run. It is ${code("@dataclass")} that refuses the field ${code(problem.field.name)}.`;
     default:
-      return explain(cause, node);
+      return undefined;
   }
 }
 
 /** A mistake often shows far from where it was made. */
-function explain({ node, title, message }: Detection, shownAt: SyntaxNode): string {
-  return node.line === shownAt.line ? message : `The cause is on line ${node.line}: ${title}. ${message}`;
+function explain({ node, title, message }: Detection, line: number): string {
+  return node.line === line ? message : `The cause is on line ${node.line}: ${title}. ${message}`;
 }
 
-function describeNamesSoFar(step: StepOf<"failure">): string {
-  const names = namesAt(step);
-  if (!names || !step.body) return "";
-  const body = `the body of ${code(step.body.name)}`;
-  if (names.certain.length > 0) return `So far, ${body} has made ${describeNames(names)}.`;
-  return names.isComplete ? `So far, ${body} has made no names.` : "";
-}
-
-function describeFate({ fate, body, isCertain }: StepOf<"failure">): string {
-  const lost = body ? `, and the class ${code(body.name)} never comes to exist` : "";
-  switch (fate.kind) {
-    case "uncaught":
-      return `${isCertain ? "Python stops here" : "Then Python stops"}${lost}.`;
-    case "caught":
-      return `The ${code("except")} on line ${fate.by.line} catches this, so you see no traceback.`;
-    case "unknown":
-      return "";
-  }
-}
-
-/** An error that the steps did not reach, with what it takes to reach it. */
-export function unreachedHeading(error: Detection): string {
-  const verb = error.raises ? "fails" : "goes wrong";
-  const condition = conditionOf(error) ?? (error.raises ? whenItRuns(siteOf(error)) : undefined);
-  const { line } = siteOf(error);
-  return condition ? `Line ${line} ${verb} ${condition}` : `Along the way, line ${line} ${verb}`;
-}
-
-function whenItRuns({ scope }: SyntaxNode): string | undefined {
-  const fn = scope.enclosingFunction;
-  return fn && !fn.isLambda ? `when ${code(fn.name)} runs` : undefined;
-}
-
-export function describeUnreached(error: Detection): string[] {
-  return [
-    quoteLine(siteOf(error)),
-    ...(error.raises ? [exceptionCode(error.raises)] : []),
-    explain(error, siteOf(error)),
-  ];
+export function describeCaught({ raises, catcher }: Failure): string {
+  const isExcept = catcher?.node.type === "except_clause";
+  const fate = isExcept
+    ? ` The ${code("except")} on line ${catcher.node.line} catches this, so you see no traceback.`
+    : "";
+  return `raises ${exceptionCode(raises)}.${fate}`;
 }
 
 export function summarise({ node, title }: Detection): string {
   return `- Line ${node.line}: ${title}`;
 }
 
-function quoteLine({ tree, start }: SyntaxNode): string {
-  const end = tree.lineEnd(start);
-  const comment = tree.comments.find((span) => start < span.start && span.start < end);
-  return `> ${code(tree.text.slice(tree.lineStart(start), comment?.start ?? end))}`;
+function quoteLine(model: Model, line: number): string {
+  return `> ${code(sourceOf(model, line))}`;
+}
+
+/** One line of the program, without its comment. */
+export function sourceOf({ tree }: Model, line: number): string {
+  const text = tree.text.split("\n")[line - 1] ?? "";
+  const comment = tree.comments.find(({ start }) => tree.lineAt(start) === line);
+  return (comment && text.slice(0, comment.start - tree.lineStart(comment.start)).trim()) || text;
 }

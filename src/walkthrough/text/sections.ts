@@ -1,10 +1,12 @@
-import type { SyntaxNode } from "../../python/syntax";
+import type { Model } from "../../python/model";
 import { code } from "../../wording";
-import { ancestorsOf, type Step, type StepOf } from "../steps";
-import { describeCall } from "./calls";
-import { describeBind, describeClass, listNames } from "./classes";
-import { describeExpansion, describeOutcome } from "./decorators";
-import { describeFailure, failureHeading } from "./failures";
+import { chainOf, type Step, type StepOf, statementOf, type Walk } from "../steps";
+import { at, bullets, describeRunOfNames, linesOf } from "./bullets";
+import { describeClass } from "./classes";
+import { describeExpansion } from "./decorators";
+import { diagramFor } from "./diagrams";
+import { sourceOf } from "./failures";
+import { describePrinted } from "./output";
 
 /** One numbered part of the story. */
 export interface Section {
@@ -16,16 +18,24 @@ export interface Section {
 /** Consecutive steps that are told under one heading. */
 type Group = [Step, ...Step[]];
 
-export function tellSteps(steps: readonly Step[]): Section[] {
+/** One section for each statement of the module, and one more for the moment when a class comes to exist. */
+export function tellSteps(model: Model, steps: readonly Step[], walk: Walk): Section[] {
   const groups = groupSteps(steps);
-  // The general rule is spelled out only the first time that it applies.
-  const told = new Set<Step["kind"]>();
+  const called = new Set(walk.steps.map((step) => step.kind === "call" && step.event.fn));
+  // A general rule is spelled out only the first time that it applies, and so is a picture.
+  const told = new Set<unknown>();
   return groups.flatMap((group, index) => {
     if (isPlainBody(group, groups[index + 1])) return [];
-    const [first] = group;
-    const isFirst = !told.has(first.kind);
-    told.add(first.kind);
-    return tellGroup(group, isFirst, isPlainBody(groups[index - 1], group));
+    const [first, ...rest] = group;
+    const { heading, lines } =
+      first.kind === "class-end" && !first.parent
+        ? {
+            heading: builtHeading(first, isPlainBody(groups[index - 1], group)),
+            lines: [...describeClass(model, first.event, called), ...bullets(model, rest)],
+          }
+        : tellGroup(model, group, told);
+    told.add(first.kind).add(statementOf(first));
+    return { heading, lines: [...lines, ...diagramFor(group, told)] };
   });
 }
 
@@ -33,137 +43,69 @@ function groupSteps(steps: readonly Step[]): Group[] {
   const groups: Group[] = [];
   for (const step of steps) {
     const group = groups.at(-1);
-    if (group && homeOf(group[0]) === homeOf(step)) group.push(step);
+    const isSameStatement = group && statementOf(group[0]) === statementOf(step) && !isDefinition(group[0], "names");
+    if (isSameStatement && !isDefinition(step, "names", "class-start", "class-end", "decorators")) group.push(step);
     else groups.push([step]);
   }
   return groups;
 }
 
-/** The step whose heading this one is told under. Undefined for calls that the module makes. */
-function homeOf(step: Step): Step | undefined {
-  if (step.kind === "class-built" || step.kind === "failure") return step;
-  if (!step.parent && step.kind !== "call") return step;
-  return [step, ...ancestorsOf(step)].find(
-    (one) =>
-      one.kind === "class-start" ||
-      (one.kind === "decorate" && (one.target.node.type === "class_definition" || !one.body)),
-  );
+function isDefinition({ kind, parent }: Step, ...kinds: Step["kind"][]): boolean {
+  return !parent && kinds.includes(kind);
 }
 
 /** A class body that only sets and defines names needs no line-by-line telling. */
 function isPlainBody(group: Group | undefined, next: Group | undefined): boolean {
-  if (!group || next?.[0].kind !== "class-built" || next[0].parent !== group[0]) return false;
-  return group.slice(1).every(({ kind }) => kind === "bind");
+  if (group?.[0].kind !== "class-start" || next?.[0].kind !== "class-end") return false;
+  return group.slice(1).every(({ kind }) => kind === "names");
 }
 
-function tellGroup(group: Group, isFirst: boolean, followsPlainBody: boolean): Section {
+function tellGroup(model: Model, group: Group, told: ReadonlySet<unknown>): Section {
   const [first, ...rest] = group;
-  if (homeOf(first) !== first) {
-    const heading = resumingHeading(group);
-    return { heading, lines: bullets(group, heading.startsWith("Line ") ? first.statement.line : undefined) };
-  }
+  const isFirst = !told.has(first.kind);
+  if (first.parent) return tellStatement(model, group, told);
   switch (first.kind) {
     case "class-start":
       return {
-        heading: `${at(first)}: the body of ${code(first.cls.name)} starts to run`,
-        lines: [...(isFirst ? ["It runs top to bottom. The class does not exist yet."] : []), ...bullets(rest)],
+        heading: `${at(first)}: the body of ${code(first.event.cls.name)} starts to run`,
+        lines: [...(isFirst ? ["It runs top to bottom. The class does not exist yet."] : []), ...bullets(model, rest)],
       };
-    case "class-built":
-      return { heading: builtHeading(first, followsPlainBody), lines: describeClass(first.cls) };
-    case "decorate":
+    case "decorators":
       return {
         heading: `${at(first)}: ${code(first.target.name)} is decorated`,
-        lines: [`${describeExpansion(first.target)}${remarkOnClassName(first)}`, ...bullets(rest)],
+        lines: [describeExpansion(first.target), ...bullets(model, rest)],
       };
-    case "failure":
-      return { heading: failureHeading(first), lines: describeFailure(first), isFailure: true };
-    case "bind":
-      return { heading: bindLine(first), lines: remarkOnBind(first, isFirst) };
+    case "names":
+      return { heading: describeRunOfNames(first), lines: remarkOnNames(first, isFirst) };
     default:
-      return { heading: describeDetail(first).slice(0, -1), lines: [] };
+      return tellStatement(model, group, told);
   }
 }
 
-function remarkOnBind({ isAbridged }: StepOf<"bind">, isFirst: boolean): string[] {
+function tellStatement(model: Model, group: Group, told: ReadonlySet<unknown>): Section {
+  const statement = statementOf(group[0]);
+  const { line } = statement;
+  const [first, second] = group;
+  const source = code(sourceOf(model, line));
+  if (first.kind === "print" && first.node.line === line && !second && !first.isConditional) {
+    return { heading: `Line ${line}: ${source} prints ${describePrinted(first.texts)}`, lines: [] };
+  }
+  const paused = chainOf(first.parent).find((step) => step.kind === "resume")?.event.call.fn;
+  const back = paused ? `${code(paused.name)} goes on after its ${code("yield")}` : `Back to line ${line}`;
+  return { heading: told.has(statement) ? back : `Line ${line}: ${source}`, lines: bullets(model, group, line) };
+}
+
+function remarkOnNames({ isAbridged }: StepOf<"names">, isFirst: boolean): string[] {
   if (isAbridged) return ["I leave out the details, to keep this short."];
   return isFirst ? [`A ${code("def")} only makes the function. Its body waits for a call.`] : [];
 }
 
-function remarkOnClassName({ target }: StepOf<"decorate">): string {
-  return target.node.type === "class_definition" ? ` The name ${code(target.name)} is set only when that returns.` : "";
-}
-
-function builtHeading(step: StepOf<"class-built">, isPlain: boolean): string {
-  const name = code(step.cls.name);
+function builtHeading(step: StepOf<"class-end">, isPlain: boolean): string {
+  const { cls } = step.event;
+  const name = code(cls.name);
   // Until its decorators return, the class has no name to be found by.
-  const isDecorated = step.cls.decorations.length > 0;
+  const isDecorated = cls.decorations.length > 0;
   if (!isPlain) return isDecorated ? `Only now is the class ${name} built` : `Only now does the class ${name} exist`;
-  const where = `${linesOf(step.node, step.node)}${step.isCertain ? "" : ", if reached"}`;
+  const where = `${linesOf(step.node, step.node)}${step.isConditional ? ", if reached" : ""}`;
   return `${where}: the body of ${name} runs, then the class ${isDecorated ? "is built" : "exists"}`;
-}
-
-function resumingHeading(group: Group): string {
-  const [first] = group;
-  const home = homeOf(first);
-  if (home?.kind === "class-start") return `Back in the body of ${code(home.cls.name)}`;
-  if (home?.kind === "decorate") return `Back to decorating ${code(home.target.name)}`;
-  const lines = linesOf(first.statement, (group.at(-1) ?? first).statement);
-  const ending = isRange(lines) ? "" : "s";
-  return first.parent ? `${lines} continue${ending}` : `${lines} run${ending}`;
-}
-
-/** A step is indented under the one that it is part of. Deeper indents would not fit a phone. */
-function bullets(steps: readonly Step[], headingLine?: number): string[] {
-  return steps.map((step, index) => {
-    const isNested = steps.some((one) => one === step.parent);
-    return `${isNested ? "  " : ""}- ${describeDetail(step, steps[index - 1], headingLine)}`;
-  });
-}
-
-function describeDetail(step: Step, previous?: Step, headingLine?: number): string {
-  switch (step.kind) {
-    case "bind":
-      return `${bindLine(step)}.`;
-    case "delete":
-      return `Line ${step.node.line} deletes ${listNames(step.names)}.`;
-    case "maybe-defined":
-      return `Line ${step.node.line} defines ${code(step.name)}, but only if its branch runs.`;
-    case "decorate":
-      return `${at(step)}: ${describeExpansion(step.target)}`;
-    case "outcome":
-      return describeOutcome(
-        step,
-        previous?.kind === "call" && previous.node === step.node && previous.trigger === "decorator",
-      );
-    case "call":
-      return needsLine(step, previous?.node.line ?? headingLine)
-        ? `${at(step)}: ${describeCall(step)}`
-        : describeCall(step);
-    default:
-      return "";
-  }
-}
-
-function needsLine({ parent, trigger, node, isCertain }: StepOf<"call">, lastLine: number | undefined): boolean {
-  if (!isCertain && parent?.isCertain !== false) return true;
-  return parent?.kind !== "decorate" && trigger !== "class-creation" && lastLine !== node.line;
-}
-
-function bindLine(step: StepOf<"bind">): string {
-  const lines = step.node === step.last ? `Line ${step.node.line}` : linesOf(step.node, step.last);
-  return `${lines} ${describeBind(step, !isRange(lines))}`;
-}
-
-/** Only the step at which certainty ends says so. */
-function at({ node, isCertain, parent }: Step): string {
-  return `Line ${node.line}${isCertain || parent?.isCertain === false ? "" : ", if reached"}`;
-}
-
-function linesOf(first: SyntaxNode, last: SyntaxNode): string {
-  const end = last.tree.lineAt(last.end - 1);
-  return end > first.line ? `Lines ${first.line}–${end}` : `Line ${first.line}`;
-}
-
-function isRange(lines: string): boolean {
-  return lines.startsWith("Lines");
 }
