@@ -1,5 +1,5 @@
+import { isInInstanceMethod, receiverAround } from "../intent/receivers";
 import { mroOf, writesOn } from "../interpreter/queries/classes";
-import { isInInstanceMethod, receiverAround } from "../interpreter/queries/method-receivers";
 import type { ClassInfo } from "../python/classes";
 import type { Scope } from "../python/scopes";
 import type { SyntaxNode } from "../python/syntax";

@@ -1,7 +1,7 @@
 import { backingAttributeOf, type MeantName } from "../intent/bare-names";
+import { receiverAround, receiverOfMethod } from "../intent/receivers";
 import { mroOf, writesOn } from "../interpreter/queries/classes";
 import { pathAt, receiverAt } from "../interpreter/queries/expressions";
-import { receiverAround, receiverOfMethod } from "../interpreter/queries/method-receivers";
 import { countArguments, findMisfit } from "../python/calls";
 import type { FunctionInfo } from "../python/functions";
 import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";

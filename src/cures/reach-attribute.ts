@@ -1,6 +1,6 @@
 import { mroOf, writesOn } from "../interpreter/queries/classes";
 import { kindOf } from "../interpreter/queries/functions";
-import { methodOf } from "../interpreter/queries/method-receivers";
+import { methodOf } from "../interpreter/queries/methods";
 import type { ClassInfo } from "../python/classes";
 import type { AttributeUse } from "../python/scopes";
 import type { SyntaxNode } from "../python/syntax";

@@ -1,8 +1,9 @@
+import { receiverOfMethod } from "../intent/receivers";
 import { hasSpecial } from "../interpreter/objects/members";
 import { memberOf, subclassesOf, writesOn } from "../interpreter/queries/classes";
 import { pathAt, receiverAt } from "../interpreter/queries/expressions";
 import { returnedFunctionsOf } from "../interpreter/queries/layers";
-import { methodOf, receiverOfMethod } from "../interpreter/queries/method-receivers";
+import { methodOf } from "../interpreter/queries/methods";
 import { functionBehind, pathOf, type Value } from "../interpreter/values";
 import { attributeReadFrom, isField, isFreestanding, memberStatement, placeOf } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";

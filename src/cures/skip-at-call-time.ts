@@ -1,5 +1,5 @@
+import { receiverOfMethod } from "../intent/receivers";
 import { pathAt } from "../interpreter/queries/expressions";
-import { receiverOfMethod } from "../interpreter/queries/method-receivers";
 import type { Decoration } from "../python/decorations";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";

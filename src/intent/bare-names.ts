@@ -1,6 +1,5 @@
 import type { BareName } from "../interpreter/queries/bare-names";
 import { instanceDefinitionOf, memberOf, mroOf, subclassesOf } from "../interpreter/queries/classes";
-import { isSelf } from "../interpreter/queries/method-receivers";
 import { firstBinding } from "../interpreter/queries/missing-names";
 import type { Value } from "../interpreter/values";
 import { countArguments, findMisfit } from "../python/calls";
@@ -9,6 +8,7 @@ import type { ClassInfo } from "../python/classes";
 import { isConditional } from "../python/flow";
 import type { FunctionInfo } from "../python/functions";
 import { callOf, type SyntaxNode } from "../python/syntax";
+import { isSelf } from "./receivers";
 
 /** What a bare name in a method was meant to reach. */
 export interface Meant {

@@ -1,14 +1,9 @@
-import {
-  type Access,
-  areSeveral,
-  type ClassVariable,
-  creationsOf,
-  runsOnCreation,
-} from "../interpreter/queries/class-variables";
+import { type Access, areSeveral, type ClassVariable, runsOnCreation } from "../interpreter/queries/class-variables";
 import { classValueOf, isOpaqueClass } from "../interpreter/queries/classes";
-import { isSelf } from "../interpreter/queries/method-receivers";
+import { constructionsOf } from "../interpreter/queries/methods";
 import { isConditional } from "../python/flow";
 import type { AttributeUse } from "../python/scopes";
+import { isSelf } from "./receivers";
 
 // Assigning to `self.x` over a class variable is how a default is overridden, and also how a shared counter goes wrong.
 
@@ -84,7 +79,7 @@ function readingOfCounter(
   // Adding one, once per object, can only be meant to count the objects.
   const countsObjects = oncePerObject.some(({ node }) => /\+=?\s*1$/.test(node.statement.text));
   const startsAtZero = !/[1-9]/.test(binding.value?.text ?? "");
-  if (countsObjects && (classReads.length > 0 || areSeveral(creationsOf(cls)))) return "shared";
+  if (countsObjects && (classReads.length > 0 || areSeveral(constructionsOf(cls)))) return "shared";
   if (classReads.length === 0)
     return countsObjects || (startsAtZero && oncePerObject.length === writes.length) ? "unclear" : "own";
   if (!startsAtZero && looksLikeDefault(variable, writes, objectReads)) return "unclear";

@@ -1,4 +1,4 @@
-import { creationsOf } from "../interpreter/queries/class-variables";
+import { constructionsOf } from "../interpreter/queries/methods";
 import { type Mention, mentionsOf } from "../interpreter/queries/private-mentions";
 import type { PrivateMiss } from "../interpreter/queries/private-misses";
 import type { Model } from "../python/model";
@@ -32,7 +32,7 @@ export function isHarmless(model: Model, { use, definition, failure }: PrivateMi
   if (node.scope.function?.name === "__init__") return true;
   if (isOutside) return !!byStored.get(stored)?.some((other) => other.role === "reads");
   const heir = node.scope.enclosingClass;
-  return !heir || (model.referencesTo(heir.node.scope, heir.name).length === 0 && creationsOf(heir).length === 0);
+  return !heir || (model.referencesTo(heir.node.scope, heir.name).length === 0 && constructionsOf(heir).length === 0);
 }
 
 /** A test whose answer is only shown, and decides nothing. */

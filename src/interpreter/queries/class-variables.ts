@@ -7,7 +7,7 @@ import { traceOf } from "../interpret";
 import { classOf } from "../objects/types";
 import { callStackOf } from "../trace";
 import type { Value } from "../values";
-import { belongsTo, mroOf } from "./classes";
+import { mroOf } from "./classes";
 
 /** One `x.name` in the paste, with each time that it ran. */
 export interface Access extends AttributeUse {
@@ -77,17 +77,6 @@ export function isDuringCreation(event: Event): boolean {
 export function runsOnCreation({ events }: Access): boolean {
   const written = events.filter(({ trial }) => !trial || trial.through === "constructor");
   return (written.length > 0 ? written : events).every(isDuringCreation);
-}
-
-/** The calls with which the paste itself makes an object of this class or of a subclass. */
-export function creationsOf(cls: ClassInfo): Call[] {
-  return cls.model.once(findCreations).filter(({ result }) => belongsTo(result, cls));
-}
-
-function findCreations(model: Model): Call[] {
-  return traceOf(model)
-    .ofKind("call")
-    .filter(({ callee, result }) => callee.kind === "class" && result.kind === "instance" && !result.isTrial);
 }
 
 /** A loop of unknown length is followed once, so the object that it makes stands for many. */

@@ -5,6 +5,7 @@
 
 import { shareOnClass } from "../../cures/share-on-class";
 import { isIndependentRead, isUpdate, isWrite, readingOf } from "../../intent/counters";
+import { isSelf, receiverAround } from "../../intent/receivers";
 import type { AttributeRead, AttributeWrite } from "../../interpreter/events";
 import {
   type Access,
@@ -13,7 +14,6 @@ import {
   runsOnCreation,
 } from "../../interpreter/queries/class-variables";
 import { classValueOf, mroOf, subclassesOf } from "../../interpreter/queries/classes";
-import { isSelf, receiverAround } from "../../interpreter/queries/method-receivers";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 

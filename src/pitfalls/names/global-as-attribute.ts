@@ -4,8 +4,8 @@
 //         position = start
 
 import { declarationsOf, keepOnSelf } from "../../cures/globals";
+import { isInInstanceMethod, isSelf, receiverAround } from "../../intent/receivers";
 import { memberOf } from "../../interpreter/queries/classes";
-import { isInInstanceMethod, isSelf, receiverAround } from "../../interpreter/queries/method-receivers";
 import type { ClassInfo } from "../../python/classes";
 import { mentions } from "../../python/code-text";
 import { isConditional } from "../../python/flow";

@@ -9,8 +9,9 @@ import { looksShared } from "../../intent/sharing";
 import type { AttributeRead, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import type { ProblemOf } from "../../interpreter/problems";
-import { areSeveral, creationsOf } from "../../interpreter/queries/class-variables";
+import { areSeveral } from "../../interpreter/queries/class-variables";
 import { classValueOf, isOpaqueClass, mroOf, writesOn } from "../../interpreter/queries/classes";
+import { constructionsOf } from "../../interpreter/queries/methods";
 import { hasOnlyPlainBases } from "../../interpreter/queries/outside-bases";
 import { type SharedCollection, sharedCollectionsOf } from "../../interpreter/queries/shared-collections";
 import type { Model } from "../../python/model";
@@ -73,7 +74,7 @@ function overriddenBy(
 
 /** The paste fills the collection, reads it, and reaches it through more than one object. */
 function showsTheLeak({ cls, reads, changes }: SharedCollection): boolean {
-  const creations = creationsOf(cls);
+  const creations = constructionsOf(cls);
   const made = new Set(creations.map(({ result }) => result));
   // An outside base may call a method that the paste only defines.
   const runs = ({ object }: AttributeRead): boolean => made.has(object) || isOpaqueClass(cls);

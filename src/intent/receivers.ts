@@ -1,10 +1,10 @@
-import { intendedReceiver } from "../../intent/method-needs";
-import type { ClassInfo } from "../../python/classes";
-import type { FunctionInfo } from "../../python/functions";
-import { resolveName } from "../../python/names";
-import type { SyntaxNode } from "../../python/syntax";
-import { mroOf } from "./classes";
-import { kindOf } from "./functions";
+import { mroOf } from "../interpreter/queries/classes";
+import { kindOf } from "../interpreter/queries/functions";
+import type { ClassInfo } from "../python/classes";
+import type { FunctionInfo } from "../python/functions";
+import { resolveName } from "../python/names";
+import type { SyntaxNode } from "../python/syntax";
+import { intendedReceiver } from "./method-needs";
 
 const GETS_CLASS = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
 
@@ -13,13 +13,6 @@ export interface MethodReceiver {
   readonly name: string;
   readonly kind: "instance" | "class";
   readonly method: FunctionInfo;
-}
-
-/** The `def` that gives a class this stored name, whatever it is decorated with. For a property, the getter. */
-export function methodOf(cls: ClassInfo, name: string): FunctionInfo | undefined {
-  const owner = mroOf(cls).find(({ scope }) => scope.bindings.has(name));
-  const namesakes = owner?.methods.filter(({ storedName }) => storedName === name) ?? [];
-  return namesakes.find((fn) => kindOf(fn) === "property") ?? namesakes.at(-1);
 }
 
 export function receiverOfMethod(method: FunctionInfo): MethodReceiver | undefined {
