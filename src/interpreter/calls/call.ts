@@ -1,5 +1,6 @@
 import { notCallable } from "../../python/exceptions";
 import type { SyntaxNode } from "../../python/syntax";
+import { isCatcher, runCatching } from "../code/exceptions";
 import { decorateWithManager } from "../code/with";
 import { runUnseenCode } from "../core/escapes";
 import { fail } from "../core/failures";
@@ -15,6 +16,7 @@ import {
   type Arguments,
   argumentAt,
   isManager,
+  isOpaque,
   type Partial,
   unknown,
   type Value,
@@ -98,6 +100,7 @@ function afterPartial({ arguments: stored }: Partial, given: Arguments): Argumen
 function runTarget(machine: Machine, event: Call): Value {
   const { target, node, arguments: given } = event;
   if (target.kind === "function") return runFunction(machine, event, target);
+  if (isOpaque(target) && isCatcher(node)) callExpectingFailure(machine, event);
   if (target.kind === "outside") return callOutside(machine, event, target);
   const isAffordable = !machine.budget.isTooDeep && !machine.budget.isSpent;
   if (isAffordable && target.kind === "class") {
@@ -116,6 +119,16 @@ function runTarget(machine: Machine, event: Call): Value {
     { kind: "not-callable", value: target, call: event },
     type ? notCallable(type) : "TypeError",
   );
+}
+
+/** `assertRaises(TypeError, f, 1)` calls `f(1)`, and catches what it names. */
+function callExpectingFailure(machine: Machine, { arguments: given, node }: Call): void {
+  const [expected, ...rest] = given.positional.filter((argument) => argument.node);
+  const at = rest.findIndex(({ value }) => value.kind !== "literal");
+  const callee = rest[at]?.value;
+  if (!expected || !callee || callee.kind === "outside" || node.parent?.type === "with_item") return;
+  const passed = { ...given, positional: rest.slice(at + 1) };
+  runCatching(machine, [expected.value], node, () => call(machine, callee, passed, { node, trigger: "callback" }));
 }
 
 function mayBeCallable(value: Value): boolean {

@@ -4,6 +4,7 @@ import { attempt, mayRaise, raise, withCleanUp } from "../core/failures";
 import type { Exit, Handler, Machine } from "../core/machine";
 import { contentsOf } from "../objects/containers";
 import { builtinType, typeNameOf } from "../objects/types";
+import type { ValueIfAny } from "../values";
 import { isOpaque, outside, supplied, unknown, type Value } from "../values";
 import { assign } from "./assignments";
 import { decide } from "./conditions";
@@ -83,4 +84,16 @@ export function runAssert(machine: Machine, statement: SyntaxNode): void {
   if (isTrue !== false) return;
   if (message) evaluate(machine, message);
   raise(machine, statement, outside(statement, "builtins.AssertionError()"), "AssertionError");
+}
+
+/** A call of a library function whose purpose is to catch the exceptions that it is given. */
+export function isCatcher(node: SyntaxNode): boolean {
+  const callee = node.type === "call" ? node.child("function") : undefined;
+  return /^(suppress|raises|assertRaises|assertRaisesRegex)$/.test((callee?.child("attribute") ?? callee)?.text ?? "");
+}
+
+/** Runs code under such a function, which was handed these values. */
+export function runCatching(machine: Machine, given: readonly Value[], node: SyntaxNode, body: () => ValueIfAny): void {
+  const types = given.filter(({ kind }) => kind !== "instance" && kind !== "literal").flatMap(exceptionTypesIn);
+  attempt(machine, node, { handlers: [{ node, types }], body, onCaught: () => undefined });
 }

@@ -13,20 +13,17 @@ import {
   either,
   type Instance,
   isManager,
+  isOpaque,
   none,
-  type Outside,
   pathOf,
   type Suspended,
   unknown,
   type Value,
 } from "../values";
 import { assign } from "./assignments";
-import { exceptionTypesIn } from "./exceptions";
+import { isCatcher, runCatching } from "./exceptions";
 import { evaluate } from "./expressions";
 import { runBlock } from "./statements";
-
-/** The library context managers whose purpose is to catch the exceptions that they are given. */
-const CATCHES = /\.(suppress|raises|assertRaises|assertRaisesRegex)\(\)$/;
 
 /** Runs the rest of the statement with what the manager gave on entry. */
 type Block = (entered: Value) => void;
@@ -52,7 +49,8 @@ export function runWith(machine: Machine, statement: SyntaxNode): void {
 function enter(machine: Machine, manager: Value, node: SyntaxNode, isAsync: boolean, block: Block): void {
   if (isManager(manager) && isAsync === (manager.type === "_AsyncGeneratorContextManager"))
     return enterGenerator(machine, manager, node, block);
-  if (manager.kind === "outside" && CATCHES.test(manager.path)) return enterCatcher(machine, manager, node, block);
+  if (isOpaque(manager) && isCatcher(manager.origin))
+    return runCatching(machine, manager.sources.slice(1), node, () => block(unknown(node)));
   const names = isAsync ? (["__aenter__", "__aexit__"] as const) : (["__enter__", "__exit__"] as const);
   if (manager.kind === "instance" && names.every((name) => hasSpecial(manager, name)))
     return enterObject(machine, manager, node, names, block);
@@ -88,12 +86,6 @@ export function decorateWithManager(
   });
   copyMetadata(machine, decorated, wrapper, node);
   return wrapper;
-}
-
-function enterCatcher(machine: Machine, manager: Outside, node: SyntaxNode, block: Block): void {
-  const given = manager.arguments?.positional.map(({ value }) => value) ?? [];
-  const types = given.filter(({ kind }) => kind !== "instance" && kind !== "literal").flatMap(exceptionTypesIn);
-  attempt(machine, node, { handlers: [{ node, types }], body: () => block(unknown(node)), onCaught: () => undefined });
 }
 
 function enterObject(

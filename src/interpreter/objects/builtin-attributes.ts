@@ -1,5 +1,6 @@
 import type { SyntaxNode } from "../../python/syntax";
 import type { Machine } from "../core/machine";
+import type { Frame } from "../values";
 import {
   type ClassValue,
   type FunctionValue,
@@ -102,6 +103,7 @@ function attributeOfFunction(value: FunctionValue, name: string, node: SyntaxNod
   if (name === "__qualname__") return str(fn.nameNode, fn.qualifiedName);
   if (name === "__dict__") return dictOver(node, attributes);
   if (name === "__call__") return value;
+  if (name === "__globals__") return dictOver(node, moduleOf(value.closure).variables);
   if (name !== "__doc__") return undefined;
   const first = fn.isLambda ? undefined : fn.body.children[0]?.children[0];
   return first?.type === "string" && first.parent?.type === "expression_statement"
@@ -130,4 +132,8 @@ function attributeOfProperty(property: Property, name: string, node: SyntaxNode)
   if (name === "__isabstractmethod__") return unknown(node);
   const isMethod = name === "getter" || name === "setter" || name === "deleter" || name === "__set__";
   return isMethod ? method(node, outside(node, `builtins.property.${name}`), property) : undefined;
+}
+
+function moduleOf(frame: Frame): Frame {
+  return frame.enclosing ? moduleOf(frame.enclosing) : frame;
 }
