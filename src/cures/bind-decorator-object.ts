@@ -1,11 +1,14 @@
 import { readsNamed } from "../interpreter/queries/classes";
 import type { Layer } from "../interpreter/queries/layers";
 import { functionBehind } from "../interpreter/values";
+import type { Decoration } from "../python/decorations";
 import type { FunctionInfo } from "../python/functions";
+import { returnedExpressionsOf } from "../python/returned";
 import { argumentsOf, assignedTo, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
+import { addHelper } from "./helpers";
 import { importName } from "./imports";
 import { freshLocal } from "./naming";
 import { removeListItem, renameLocal } from "./signatures";
@@ -38,7 +41,7 @@ export function addGet(fn: FunctionInfo, calls: readonly SyntaxNode[]): Cure {
 /** Moves the returned method inside the layer, as a function that closes over the target. */
 export function closure(layer: Layer, method: FunctionInfo): Cure | undefined {
   const { fn, parameter } = layer;
-  const [result] = fn.returnedValues;
+  const [result] = returnedExpressionsOf(fn);
   const [own] = method.positional;
   const self = fn.positional[0]?.name;
   const isUsedElsewhere = readsNamed(fn.model, method.storedName).some(
@@ -76,5 +79,26 @@ export function closure(layer: Layer, method: FunctionInfo): Cure | undefined {
       replace(result, name),
       cutStatement(method.statement),
     ],
+  };
+}
+
+/** For a decorator that the asker cannot change: a plain function on top of it binds as usual. */
+export function bindThroughFunction({ model, node, callee }: Decoration): Cure {
+  const wraps = importName(model, node, "functools", "wraps");
+  const helper = addHelper(
+    model,
+    node,
+    "as_method",
+    (name) => `def ${name}(decorated):
+    @${wraps.name}(decorated)
+    def method(*args, **kwargs):
+        return decorated(*args, **kwargs)
+    return method`,
+  );
+  return {
+    id: "as-method",
+    title: "a plain function on top",
+    summary: `Put ${code(`@${helper.name}`)} above ${code(`@${callee.text}`)}. It returns a plain function, which Python gives the instance.`,
+    edits: [...wraps.edits, ...helper.edits, insertAt(node.start, `@${helper.name}\n${indentOf(node)}`)],
   };
 }

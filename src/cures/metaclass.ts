@@ -5,6 +5,7 @@ import type { Layer } from "../interpreter/queries/layers";
 import { ClassInfo } from "../python/classes";
 import { mentions } from "../python/code-text";
 import type { FunctionInfo } from "../python/functions";
+import { returnedExpressionsOf } from "../python/returned";
 import { assignedTo, callOf, isDocstring, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -30,7 +31,11 @@ export function useMetaclass(layer: Layer, wrapper: FunctionInfo): Cure | undefi
   const indent = indentOf(fn.statement);
   const unit = indentUnit(model.tree);
   const inner = metaclassEdits(layer, wrapper);
-  const setUp = statementsOf(fn).filter((one) => one !== wrapper.statement && one.type !== "return_statement");
+  const isReturned = (statement: SyntaxNode): boolean =>
+    returnedExpressionsOf(fn).some((one) => one.statement === statement);
+  const setUp = statementsOf(fn).filter(
+    (one) => one !== wrapper.statement && one.type !== "return_statement" && !isReturned(one),
+  );
   const header = [`def __init__(${parameter.name}, *args, **kwargs):`, `${unit}super().__init__(*args, **kwargs)`];
   const init = `${indentLines(header, indent + unit)}${blockAtIndent(model, setUp, indent + unit + unit, inner)}\n`;
   const docstring = fn.body.children.filter(isDocstring).map((one) => `${textAtIndent(one, indent + unit)}\n`);

@@ -4,6 +4,7 @@ import { type Layer, layerApplied } from "../interpreter/queries/layers";
 import type { ClassInfo } from "../python/classes";
 import { isConditional } from "../python/flow";
 import type { FunctionInfo } from "../python/functions";
+import { returnedExpressionsOf } from "../python/returned";
 import { argumentsOf, assignedTo, callTaking, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -40,7 +41,7 @@ export function classApplicationsOf(layer: Layer): Application[] | undefined {
 export function wrapInit(layer: Layer, fn: FunctionInfo): Cure | undefined {
   const [call, another] = layer.wrappers.find((wrapper) => wrapper.fn === fn)?.calls ?? [];
   const [result, otherResult] = fn.returnedValues;
-  const [returned] = layer.fn.returnedValues;
+  const [returned] = returnedExpressionsOf(layer.fn);
   if (!call || another || !result || otherResult || !returned || fn.isLambda || isConditional(call)) return undefined;
   const instance = assignedTo(call);
   const isReturned = result === call || (instance?.type === "identifier" && instance.text === result.text);

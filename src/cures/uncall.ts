@@ -1,4 +1,5 @@
 import type { FunctionInfo } from "../python/functions";
+import { returnedExpressionsOf } from "../python/returned";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -12,7 +13,7 @@ export function returnUncalled(layer: FunctionInfo, call: SyntaxNode, name: stri
     id: "return-uncalled",
     title: "return it without calling it",
     summary: `Write ${code(`return ${name}`)}, with no parentheses.`,
-    edits: layer.returnedValues.includes(call)
+    edits: returnedExpressionsOf(layer).includes(call)
       ? [replace(call, name)]
       : [replace(call, `return ${name}`), ...later.map(deleteLine)],
   };

@@ -21,6 +21,8 @@ const CONVENTIONS = {
     /\w+_required|(requires?|needs?|check|verify)_(auth\w*|login|admin|token|jwt|(api_)?key|roles?|permissions?)|auth(enticated?|orized?)?|(admin|staff)s?_only|protected/,
   /** The parameter in which a decorator receives its function. */
   function: /f|fn|fun|func\w*|method|meth|view|coro|coroutine|handler|callback|wrapped|\w+_(func|fn|function|method)/,
+  /** The layer of a factory that takes the function. */
+  decorator: /(\w+_)?decorator|deco|decorate/,
   /** The inner function of a decorator. */
   wrapper: /wrap|wrapped(_(f|fn|func|function))?|(\w+_)?wrapper(_\w+)?|inner(_(fn|func|function))?/,
   /** A variable for a coroutine or generator that has not run yet. */

@@ -4,7 +4,7 @@ import type { SyntaxNode } from "../../python/syntax";
 import { addTo } from "../../python/syntax";
 import type { AttributeRead, AttributeWrite, Event, Member } from "../events";
 import { traceOf } from "../interpret";
-import { lookUp } from "../objects/members";
+import { definedMember, lookUp } from "../objects/members";
 import { classOf, hasUnknownAncestor } from "../objects/types";
 import { framesOf } from "../trace";
 import type { ClassValue, Frame, Value } from "../values";
@@ -106,4 +106,9 @@ export function instanceDefinitionOf(cls: ClassInfo, name: string): SyntaxNode |
       ?.fields?.find((field) => field.name === name)
       ?.node.child("left")
   );
+}
+
+/** The class has this name, or an outside base may give it. */
+export function mayHaveMember(cls: ClassValue, name: string): boolean {
+  return !!definedMember(cls, name) || (hasUnknownAncestor(cls) && !name.startsWith("__"));
 }

@@ -7,7 +7,7 @@ import type { Call, Event } from "../events";
 import { traceOf } from "../interpret";
 import { possibleItemsOf } from "../objects/containers";
 import type { Trace } from "../trace";
-import { functionBehind, optionsOf, type Value } from "../values";
+import { functionBehind, isOpaque, optionsOf, type Value } from "../values";
 import { pathAt } from "./expressions";
 
 /** One application of a decorator: an `@` line, or its spelled-out form `f = d(f)`. */
@@ -94,4 +94,10 @@ export function isKept(model: Model, target: Value, call: Call): boolean {
 /** What we know of the library decorator on this `@` line. */
 export function libraryOf({ model, callee, assumedPath }: Decoration): LibraryDecorator | undefined {
   return libraryDecorator(assumedPath ?? pathAt(model, callee) ?? "");
+}
+
+/** Neither the paste nor our data says what this decorator does. */
+export function isUnknownDecorator({ decoration, call, factoryCall }: Application): boolean {
+  const isOutside = isOpaque(call.target) && (!factoryCall || factoryCall.outcome === "not-followed");
+  return !!decoration && isOutside && call.outcome === "not-followed" && !libraryOf(decoration);
 }

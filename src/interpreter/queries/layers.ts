@@ -1,5 +1,6 @@
 import type { FunctionInfo, Parameter } from "../../python/functions";
 import type { Model } from "../../python/model";
+import { returnedExpressionsOf } from "../../python/returned";
 import { addTo, callOf, type SyntaxNode } from "../../python/syntax";
 import type { Call } from "../events";
 import { traceOf } from "../interpret";
@@ -112,7 +113,7 @@ export function holdsFunction({ fn, calls, uses }: Layer): boolean {
 
 /** Every way out gives the parameter back, as in a decorator that only registers or marks. */
 export function returnsParameter({ fn, uses }: Layer): boolean {
-  return fn.returnedValues.length > 0 && fn.returnedValues.every((value) => uses.includes(value));
+  return returnedExpressionsOf(fn).length > 0 && returnedExpressionsOf(fn).every((value) => uses.includes(value));
 }
 
 /** Some call of the layer files its function away. */

@@ -1,7 +1,7 @@
 import type { Decoration } from "../../python/decorations";
 import { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
-import { functionBehind, isOpaque, optionsOf, type Value } from "../values";
+import { functionBehind, optionsOf, type Value } from "../values";
 import { type Application, applicationsOf, libraryOf } from "./decorators";
 import { layerApplied } from "./layers";
 
@@ -41,9 +41,4 @@ export function addsWrapper({ decoration, call, target, result }: Line): boolean
   const isWrapper = (value: Value): boolean =>
     value.kind === "instance" || (value !== target && !!functionBehind(value)) || value.kind === "function";
   return wrappers.length > 0 && optionsOf(result).some(isWrapper);
-}
-
-/** Neither the paste nor our data says what the line does. */
-export function isUnknownLine({ decoration, call }: Line): boolean {
-  return isOpaque(call.target) && call.outcome === "not-followed" && !libraryOf(decoration);
 }

@@ -9,25 +9,29 @@ import { bareSuper, superCallOf, wrapInit } from "../../cures/return-class";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { definedMember } from "../../interpreter/objects/members";
-import { type Application, applicationsOf } from "../../interpreter/queries/decorators";
+import { mayHaveMember } from "../../interpreter/queries/classes";
+import { type Application, applicationsOf, isUnknownDecorator } from "../../interpreter/queries/decorators";
 import { knownValuesAt } from "../../interpreter/queries/expressions";
 import { layerApplied } from "../../interpreter/queries/layers";
 import { failuresOver } from "../../interpreter/queries/uses";
-import type { ClassValue, Value } from "../../interpreter/values";
+import { type ClassValue, pathOf, type Value } from "../../interpreter/values";
+import { noAttribute } from "../../python/exceptions";
 import type { Model } from "../../python/model";
-import { argumentsOf, type SyntaxNode } from "../../python/syntax";
+import { argumentsOf, callTaking, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 /** A use that only a class allows. `need` completes "it cannot ...". */
 type ClassUse = Verdict & { readonly node: SyntaxNode; readonly need: string };
 
 export default {
   id: "class-decorator-returns-function",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
     for (const application of applicationsOf(model)) {
       const { target, result, call, decoration } = application;
+      if (quoted[0] && isUnknownDecorator(application)) yield* unknownDecorator(model, application, quoted);
       const kind = target.kind === "class" && kindOfStandIn(result, target);
       if (!kind) continue;
       const uses = [
@@ -59,7 +63,7 @@ function kindOfStandIn(result: Value, cls: ClassValue): string | undefined {
 
 function failedUse(model: Model, failure: Failure, standIn: Value, cls: ClassValue): ClassUse | undefined {
   const { problem, node } = failure;
-  if (problem.kind === "missing-attribute" && definedMember(cls, problem.name)) {
+  if (problem.kind === "missing-attribute" && mayHaveMember(cls, problem.name)) {
     return { ...failing(failure), node: node.child("object") ?? node, need: `stand in for the class in ${code(node)}` };
   }
   if (problem.kind !== "not-a-class") return undefined;
@@ -83,12 +87,28 @@ function* quietUsesOf(model: Model, standIn: Value, cls: ClassValue): Iterable<C
           need: `stand in for the class in ${code(node)}`,
         };
     }
+    if (
+      event.kind === "get" &&
+      standIn.kind === "library-function" &&
+      !standIn.attributes.get(event.name) &&
+      mayHaveMember(cls, event.name) &&
+      !event.name.startsWith("cache_")
+    ) {
+      const need = `stand in for the class in ${code(node)}`;
+      yield { ...goingWrong(event), raises: "AttributeError", node: node.child("object") ?? node, need };
+    }
     if (event.kind !== "read") continue;
     const other =
       node.parent?.type === "comparison_operator" ? node.parent.children.find((one) => one !== node) : undefined;
     if (other && knownValuesAt(model, other).some(({ kind }) => kind === "class")) {
       yield { ...goingWrong(event), node, need: "be the type of an object" };
     }
+  }
+  for (const call of traceOf(model).ofKind("call")) {
+    const [saved] = /^pickle\.dumps?$/.test(pathOf(call.target) ?? "") ? call.arguments.positional : [];
+    if (saved?.value.kind !== "instance" || saved.value.type !== cls || definedMember(cls, "__reduce__")) continue;
+    const need = `be what ${code("pickle")} finds when it looks the class up by name`;
+    yield { ...goingWrong(call), raises: "_pickle.PicklingError", node: call.node, need };
   }
   for (const node of model.referencesTo(cls.origin.scope, cls.name)) {
     const types = node.parent?.type === "tuple" ? node.parent : node;
@@ -118,4 +138,39 @@ function curesFor(
     forSuper,
     layer?.fn.name === "__init__" && layer.wrappers[0]?.fn.name === "__call__" ? becomeMetaclass(layer) : undefined,
   ];
+}
+
+/** The decorator is not in the paste, but the quoted error complains of a function where the class's name stands. */
+function* unknownDecorator(
+  model: Model,
+  { decoration, target }: Application,
+  quoted: QuotedErrors,
+): Iterable<Detection> {
+  const cls = target.kind === "class" ? target.cls : undefined;
+  if (!cls || !decoration) return;
+  for (const node of model.referencesTo(cls.node.scope, cls.name)) {
+    const error = errorAt(node, quoted);
+    if (!error) continue;
+    yield {
+      ...probably(error),
+      node,
+      cause: decoration.node,
+      title: `${code(cls.name)} is probably no longer a class`,
+      message: `${code(decoration.callee)} probably returns a function, and that is what the name ${code(cls.name)} then holds. A decorator for a class has to return a class.`,
+      cures: () => [superCallOf(node) && bareSuper(cls)],
+    };
+  }
+}
+
+function errorAt(name: SyntaxNode, quoted: QuotedErrors): QuotedErrors[number] | undefined {
+  const attribute = name.field === "object" ? name.parent?.child("attribute") : undefined;
+  if (attribute) return findQuoted(quoted, noAttribute("function", attribute.text));
+  const callee = callTaking(name)?.child("function")?.text;
+  const opening = name.parent?.field === "superclasses" ? "function" : callee;
+  const complains = (text: string): boolean => /^(\w+)\(\) arg(ument)? .* must be /.exec(text)?.[1] === opening;
+  return opening
+    ? quoted.findLast(
+        ({ message }) => complains(message) || (opening === "super" && message.startsWith("must be type, not")),
+      )
+    : undefined;
 }

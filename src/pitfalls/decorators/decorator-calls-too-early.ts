@@ -9,12 +9,13 @@ import { statementsOf } from "../../cures/wrappers";
 import { isNameFor } from "../../intent/names";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { type Application, applicationsOf, isKept } from "../../interpreter/queries/decorators";
+import { type Application, applicationsOf, forgottenFunctionOf, isKept } from "../../interpreter/queries/decorators";
 import { holdsFunction, type Layer, layerApplied } from "../../interpreter/queries/layers";
 import { callsOfValue, failuresOver, mistakeDuring, usesOf } from "../../interpreter/queries/uses";
 import { functionBehind, isNone, isOpaque, optionsOf, type Value } from "../../interpreter/values";
 import { FunctionInfo, isStarred } from "../../python/functions";
 import type { Model } from "../../python/model";
+import { returnedExpressionsOf } from "../../python/returned";
 import { argumentsOf, assignedTo, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
@@ -62,7 +63,10 @@ function failureOfCall(model: Model, call: Call): Verdict | undefined {
 function layerCalled(model: Model, { factoryCall }: Application): Detection | undefined {
   const factory = factoryCall?.fn;
   const isReturnedInner = ({ node, target }: Call): boolean =>
-    !!factory?.returnedValues.includes(node) && target.kind === "function" && target.closure === factoryCall?.body;
+    !!factory &&
+    returnedExpressionsOf(factory).includes(node) &&
+    target.kind === "function" &&
+    target.closure === factoryCall?.body;
   const call = factory && callsMadeBy(model, factoryCall).find(isReturnedInner);
   const verdict = call?.outcome === "refused" ? failureOfCall(model, call) : undefined;
   return factory && call && verdict && describeCall(factory, call, "there is a function to decorate", verdict);
@@ -79,6 +83,14 @@ function earlyRun(model: Model, application: Application): Detection | undefined
   const calls = callsMadeBy(model, call);
   const ofWrapper = calls.find(({ fn }) => layer.wrappers.some((wrapper) => wrapper.fn === fn));
   if (ofWrapper) return wrapperCalled(model, application, layer, ofWrapper);
+  const returned = calls.find(
+    ({ callee, node }) => callee === target && returnedExpressionsOf(layer.fn).includes(node),
+  );
+  const forgotten = returned && forgottenFunctionOf(layer.fn);
+  if (returned && forgotten && layer.wrappers[0]?.fn === forgotten) {
+    const verdict = failureOfCall(model, returned) ?? failureOfResult(model, application) ?? { severity: "error" };
+    return describeCall(layer.fn, returned, `anyone has called ${code(definition.name)}`, verdict, forgotten.name);
+  }
   // A condition may have kept the call from running this time.
   const node = layer.wrappers[0] ? undefined : layer.calls[0];
   const ofTarget = calls.find(({ callee }) => callee === target);
@@ -107,7 +119,7 @@ function failureOfResult(model: Model, { result, decoration, definition }: Appli
 
 function wrapperCalled(model: Model, application: Application, layer: Layer, call: Call): Detection | undefined {
   const { result, target, definition } = application;
-  const isReturned = layer.fn.returnedValues.includes(call.node);
+  const isReturned = returnedExpressionsOf(layer.fn).includes(call.node);
   const isDropped = call.node.parent?.type === "expression_statement" && (result === target || isNone(result));
   if (!isReturned && !isDropped) return undefined;
   const [later] = callsOfValue(model, result).filter(({ index }) => index >= application.call.end);
@@ -138,7 +150,7 @@ function isEvidentWrapper({ parameter }: Layer, { fn, target }: Call): boolean {
 
 /** `return wrapper()` in a decorator that the paste only defines, or applies to something that we cannot name. */
 function unusedDecorator(model: Model, outer: Call): Detection | undefined {
-  const [returned, another] = outer.fn?.returnedValues ?? [];
+  const [returned, another] = outer.fn ? returnedExpressionsOf(outer.fn) : [];
   const layer = returned?.type === "call" && !another ? layerApplied(model, outer) : undefined;
   const call = layer?.wrappers[0] && callsMadeBy(model, outer).find(({ node }) => node === returned);
   if (!layer || !call?.fn || !layer.wrappers.some(({ fn }) => fn === call.fn)) return undefined;
@@ -151,14 +163,21 @@ function unusedDecorator(model: Model, outer: Call): Detection | undefined {
   return describeCall(layer.fn, call, "anyone has called the function", { severity: "error", ...failure, condition });
 }
 
-function describeCall(layer: FunctionInfo, { node, fn }: Call, moment: string, verdict: Verdict): Detection {
-  const name = fn?.name ?? "";
+/** `meant` is the inner function that the layer should have returned. */
+function describeCall(
+  layer: FunctionInfo,
+  { node }: Call,
+  moment: string,
+  verdict: Verdict,
+  meant?: string,
+): Detection {
+  const name = node.child("function")?.text ?? "";
   return {
     ...verdict,
     node,
     title: `${code(node)} runs at once`,
-    message: `The parentheses call ${code(name)} while the decorator is being applied, before ${moment}. So it runs just that once, and ${code(name)} itself never takes the place of the function.`,
-    cures: () => [returnUncalled(layer, node, node.child("function")?.text ?? name)],
+    message: `The parentheses call ${code(name)} while the decorator is being applied, before ${moment}. So it runs just that once, and ${code(meant ?? name)} itself never takes the place of the function.`,
+    cures: () => [returnUncalled(layer, node, meant ?? name)],
   };
 }
 
@@ -200,7 +219,8 @@ function judgeBody(model: Model, application: Application, fn: FunctionInfo, { n
     return undefined;
   if (!callsOfValue(model, result).some(({ index }) => index >= call.end))
     return judgeUnused(model, application, false);
-  const isTargetsResult = isOpaque(result) && fn.returnedValues.every(({ text }) => text === assignedTo(node)?.text);
+  const isTargetsResult =
+    isOpaque(result) && returnedExpressionsOf(fn).every((one) => one === node || one.text === assignedTo(node)?.text);
   if (isTargetsResult) return { severity: "error", raises: "TypeError" };
   return result === target ? { severity: "error" } : undefined;
 }

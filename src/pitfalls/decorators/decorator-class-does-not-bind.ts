@@ -2,13 +2,13 @@
 //     @Counted    # a `Counted` object has no `__get__`, so `shop.open()` passes no `self`
 //     def open(self): ...
 
-import { addGet, closure } from "../../cures/bind-decorator-object";
+import { addGet, bindThroughFunction, closure } from "../../cures/bind-decorator-object";
 import type { Cure } from "../../cures/cure";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { definedMember } from "../../interpreter/objects/members";
 import { belongsTo, memberOf, readsNamed, writesOn } from "../../interpreter/queries/classes";
-import { type Application, applicationsOf } from "../../interpreter/queries/decorators";
+import { type Application, applicationsOf, isUnknownDecorator } from "../../interpreter/queries/decorators";
 import { layerApplied } from "../../interpreter/queries/layers";
 import { hasOnlyPlainBases } from "../../interpreter/queries/outside-bases";
 import { callsOfValue, mistakeDuring, usesOf } from "../../interpreter/queries/uses";
@@ -18,14 +18,19 @@ import type { ClassInfo } from "../../python/classes";
 import { mentions } from "../../python/code-text";
 import { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
+import type { AttributeUse } from "../../python/scopes";
+import { argumentsOf, callOf } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 export default {
   id: "decorator-class-does-not-bind",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
     for (const application of applicationsOf(model)) {
+      const guess = quoted[0] && isUnknownDecorator(application) && unknownDecorator(model, application, quoted);
+      if (guess) yield guess;
       const { definition: method, result, target, call } = application;
       const runs = unboundCodeOf(result);
       if (!runs || result === target || !(method instanceof FunctionInfo) || method.positional[0]?.name !== "self")
@@ -99,4 +104,36 @@ function cureFor(model: Model, { call, target, result }: Application, runs: Func
     .eventsOn(target)
     .flatMap(({ kind, node }) => (kind === "call" && node.scope === runs.scope ? [node] : []));
   return addGet(runs, [...new Set(calls)]);
+}
+
+/** A method is called on an object and comes up one argument short, and its decorator is not in the paste. */
+function unknownDecorator(
+  model: Model,
+  { decoration, definition: method }: Application,
+  quoted: QuotedErrors,
+): Detection | undefined {
+  if (!decoration || decoration.above[0] || !(method instanceof FunctionInfo) || !method.owner) return undefined;
+  const required = method.positional.filter(({ defaultValue }) => !defaultValue);
+  const error = findQuoted(quoted, {
+    kind: "missing-argument",
+    callee: method.name,
+    name: required.at(-1)?.name,
+    count: 1,
+  });
+  if (!error || required[0]?.name !== "self") return undefined;
+  const isOnClass = readsNamed(model, method.storedName).some(
+    ({ object, node }) => object.kind === "class" && callOf(node),
+  );
+  const isShort = ({ node }: AttributeUse): boolean => {
+    const call = callOf(node);
+    return !!call && argumentsOf(call).length < required.length - 1;
+  };
+  if (isOnClass || model.attributesNamed(method.storedName).some(isShort)) return undefined;
+  return {
+    ...probably(error),
+    node: decoration.node,
+    title: `${code(method.name)} probably no longer receives its ${code("self")}`,
+    message: `${code(decoration.callee)} probably replaces ${code(method.name)} with an object that has no ${code("__get__")}, as a decorator written as a class does. Unlike a function, such an object is not given the instance, so the call is one argument short.`,
+    cures: () => [bindThroughFunction(decoration)],
+  };
 }

@@ -11,12 +11,12 @@ import { isNameFor } from "../../intent/names";
 import type { Call, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { DESCRIPTORS_WRAP_FROM } from "../../interpreter/objects/builtin-attributes";
-import { isKept, libraryOf } from "../../interpreter/queries/decorators";
+import { isKept, isUnknownDecorator, libraryOf } from "../../interpreter/queries/decorators";
 import { receiverOf } from "../../interpreter/queries/functions";
-import { addsWrapper, isDescriptor, isUnknownLine, type Line, stacksOf } from "../../interpreter/queries/stacks";
+import { addsWrapper, isDescriptor, type Line, stacksOf } from "../../interpreter/queries/stacks";
 import { callsOfValue, failuresOver, mistakeDuring, usesOf } from "../../interpreter/queries/uses";
 import { callStackOf } from "../../interpreter/trace";
-import { isOpaque, type Value } from "../../interpreter/values";
+import { isOpaque, pathOf, type Value } from "../../interpreter/values";
 import { spelled } from "../../phrases/decorator-lines";
 import { notCallable } from "../../python/exceptions";
 import type { Model } from "../../python/model";
@@ -31,6 +31,7 @@ const BOTTOM_UP = "Decorators apply from the bottom up, so";
 
 export default {
   id: "decorator-order",
+  supersedes: ["property-setter-mismatch"],
   *detect(model, quoted): Iterable<Detection> {
     for (const stack of stacksOf(model)) {
       for (const [index, inner] of stack.entries()) {
@@ -39,18 +40,17 @@ export default {
           aboveDescriptor(model, outer, inner, quoted) ??
           aboveLibraryObject(model, outer, inner) ??
           aboveRegistration(model, outer, inner);
-        for (const outer of above) {
-          const fault = faultAt(outer);
-          if (!fault) continue;
-          yield {
-            node: outer.decoration.node,
-            cause: inner.decoration.node,
-            title: `${spelled(inner.decoration)} has to go above ${spelled(outer.decoration)}`,
-            cures: () => [liftDecorator(inner.decoration, topFor(inner, outer, above).decoration)],
-            ...fault,
-          };
-          break;
-        }
+        const faults = above.map(faultAt);
+        const fault = faults.find((one) => one?.severity === "error") ?? faults.find(Boolean);
+        const outer = above[faults.indexOf(fault)];
+        if (!fault || !outer) continue;
+        yield {
+          node: outer.decoration.node,
+          cause: inner.decoration.node,
+          title: `${spelled(inner.decoration)} has to go above ${spelled(outer.decoration)}`,
+          cures: () => [liftDecorator(inner.decoration, topFor(inner, outer, above).decoration)],
+          ...fault,
+        };
       }
     }
   },
@@ -71,7 +71,7 @@ function aboveDescriptor(model: Model, outer: Line, inner: Line, quoted: QuotedE
   const isMadeHere = target === inner.result && inner.target !== target;
   if (!isMadeHere || !isDescriptor(target) || !definition.owner || libraryOf(decoration)?.makes) return undefined;
   const lead = `${BOTTOM_UP} ${spelled(decoration)} receives a ${target.kind} object instead of a function.`;
-  if (isUnknownLine(outer)) {
+  if (isUnknownDecorator(outer)) {
     const error =
       findQuoted(quoted, notCallable(target.kind)) ?? findQuoted(quoted, { kind: "no-attribute", owner: target.kind });
     return error && { ...probably(error), message: `${lead} That is probably what it trips over.` };
@@ -122,6 +122,7 @@ function lostProperty(
     ...(failure
       ? failing(failure)
       : { severity: "error", condition: reads[0] ? undefined : `when ${code(definition.name)} is used` }),
+    cause: definition.nameNode,
     message: `${lead} Its wrapper is an ordinary method, so ${code(definition.name)} is no longer a property.`,
   };
 }
@@ -173,6 +174,18 @@ function aboveLibraryObject(model: Model, outer: Line, inner: Line): Fault | und
     const message = `${BOTTOM_UP} ${code(definition.name)} ends up as a ${code(decoration.callee)} object, which hides the dispatcher and its ${code("register")}.`;
     return failure && { ...failing(failure), message };
   }
+  const { target: applied } = inner.call;
+  const path = applied.kind === "library-function" ? applied.path : pathOf(applied);
+  if (path?.startsWith("functools.singledispatchmethod().register") && isDescriptor(result)) {
+    const message = `${BOTTOM_UP} ${spelled(inner.decoration)} registers the bare ${code(definition.name)} before ${spelled(decoration)} has been applied, so the dispatcher binds it as an ordinary method.`;
+    const failure = callsOfValue(model, target).flatMap((call) => mistakeDuring(model, call) ?? [])[0];
+    return {
+      ...(failure
+        ? failing(failure)
+        : { severity: "error", raises: "TypeError", condition: "when it is called on the class" }),
+      message,
+    };
+  }
   if (!libraryOf(inner.decoration)?.staysOnTop) return undefined;
   return {
     severity: "error",
@@ -189,14 +202,15 @@ function aboveRegistration(model: Model, outer: Line, inner: Line): Fault | unde
   const nameOf = ({ decoration: { callee } }: Line): string => (callee.child("attribute") ?? callee).text;
   if ((!registration && !isOwnRegistry) || isNameFor("keepsUndecorated", nameOf(inner))) return undefined;
   const lead = `${BOTTOM_UP} ${spelled(decoration)} registers the bare ${code(definition.name)} before ${spelled(outer.decoration)}`;
-  if (registration?.path === "functools.singledispatchmethod" && isDescriptor(outer.result)) {
-    const failure = callsOfValue(model, target).flatMap((one) => mistakeDuring(model, one) ?? [])[0];
-    const message = `${lead} has been applied, so the dispatcher binds it as an ordinary method.`;
-    return { ...(failure ? failing(failure) : { severity: "error", raises: "TypeError" }), message };
-  }
   const message = `${lead} has wrapped it. Whatever calls the registered function skips ${spelled(outer.decoration)} altogether.`;
-  if (isUnknownLine(outer) && isNameFor("guards", nameOf(outer)) && inner.result === target)
-    return { severity: "error", message };
+  if (isUnknownDecorator(outer) && registration && inner.result === target) {
+    if (isNameFor("guards", nameOf(outer))) return { severity: "error", message };
+    return {
+      severity: "advice",
+      title: `${spelled(outer.decoration)} may have no effect above ${spelled(decoration)}`,
+      message: `${lead} is applied. If that one wraps the function, as most decorators do, whatever calls the registered function skips it.`,
+    };
+  }
   if (!addsWrapper(outer) || (outer.call.fn && isKept(model, outer.target, outer.call))) return undefined;
   return isOwnRegistry && isOnlyListed(model, outer, inner) ? undefined : { severity: "error", message };
 }

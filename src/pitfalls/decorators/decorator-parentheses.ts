@@ -9,7 +9,7 @@ import { addLayer, declareSettings, insertMiddleLayer, splitLayer, swapLayers } 
 import { addParentheses, borrowArguments, dropParentheses } from "../../cures/decorator-parentheses";
 import { isNameFor } from "../../intent/names";
 import { traceOf } from "../../interpreter/interpret";
-import { type Application, applicationsOf, libraryOf } from "../../interpreter/queries/decorators";
+import { type Application, applicationsOf, isUnknownDecorator, libraryOf } from "../../interpreter/queries/decorators";
 import { knownValuesAt, pathAt } from "../../interpreter/queries/expressions";
 import { layerApplied, openParametersOf } from "../../interpreter/queries/layers";
 import { calledDecoratorIn, uncalledFactoryIn } from "../../interpreter/queries/misapplied";
@@ -22,29 +22,45 @@ import { argumentsOf, callOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, type Verdict } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 const THREE_LAYERS = "A factory needs three layers: one for its settings, one for the function, and one for each call.";
 
 export default {
   id: "decorator-parentheses",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
     for (const application of applicationsOf(model)) {
-      const { decoration, factoryCall } = application;
-      const detection = factoryCall
-        ? decoration &&
-          (decoratorCalled(model, application, decoration) ??
-            middleLayerMissing(model, application) ??
-            layersMerged(model, application) ??
-            libraryCalled(application, decoration))
-        : (factoryUncalled(model, application) ??
-          (decoration &&
-            (libraryUncalled(application, decoration) ??
-              contextManagerUncalled(application, decoration) ??
-              wrongParameters(application, decoration))));
+      const detection = application.factoryCall
+        ? misuseWithCall(model, application, quoted)
+        : misuseWithoutCall(model, application, quoted);
       if (detection) yield detection;
     }
   },
 } satisfies Detector;
+
+function misuseWithCall(model: Model, application: Application, quoted: QuotedErrors): Detection | undefined {
+  const { decoration } = application;
+  if (!decoration) return undefined;
+  if (isUnknownDecorator(application)) return unknownCalled(decoration, quoted);
+  return (
+    decoratorCalled(model, application, decoration) ??
+    middleLayerMissing(model, application) ??
+    layersMerged(model, application) ??
+    libraryCalled(application, decoration)
+  );
+}
+
+function misuseWithoutCall(model: Model, application: Application, quoted: QuotedErrors): Detection | undefined {
+  const { decoration } = application;
+  if (!decoration) return factoryUncalled(model, application);
+  if (isUnknownDecorator(application)) return unknownUncalled(decoration, quoted);
+  return (
+    factoryUncalled(model, application) ??
+    libraryUncalled(application, decoration) ??
+    contextManagerUncalled(application, decoration) ??
+    wrongParameters(application, decoration)
+  );
+}
 
 function needsParentheses(node: SyntaxNode, callee: SyntaxNode): Pick<Detection, "node" | "title"> {
   return { node, title: `${code(`@${callee.text}`)} needs parentheses` };
@@ -219,4 +235,50 @@ function libraryCalled({ factoryCall, call }: Application, decoration: Decoratio
     message: `${code(callee)} is the decorator itself. With parentheses, Python calls it before there is any function to pass to it.`,
     cures: () => [dropParentheses(expression)],
   };
+}
+
+/** The decorator is not in the paste, and the quoted error says that it got no function. */
+function unknownCalled({ node, callee, expression }: Decoration, quoted: QuotedErrors): Detection | undefined {
+  const error = findQuoted(quoted, {
+    kind: "missing-argument",
+    callee: (callee.child("attribute") ?? callee).text,
+    count: 1,
+  });
+  const name = error?.complaint?.kind === "missing-argument" ? error.complaint.name : undefined;
+  const hasArguments = argumentsOf(expression).length > 0;
+  if (!error || (name ? !isNameFor("function", name) && !isNameFor("class", name) : hasArguments)) return undefined;
+  return {
+    ...probably(error),
+    node,
+    title: `${code(`@${callee.text}`)} probably takes no parentheses`,
+    message: `${code(callee)} is probably the decorator itself. With parentheses, Python calls it before there is any function to pass to it.`,
+    cures: () => [hasArguments ? undefined : dropParentheses(expression)],
+  };
+}
+
+/** The decorator is not in the paste, and the quoted error comes from a layer that still waits for its function. */
+function unknownUncalled({ model, node, callee, target }: Decoration, quoted: QuotedErrors): Detection | undefined {
+  const name = (callee.child("attribute") ?? callee).text;
+  // Before Python 3.10 the message does not say whose inner function it means.
+  const isOnlySuspect =
+    quoted.length > 0 &&
+    applicationsOf(model).every(
+      (other) => other.factoryCall || !isUnknownDecorator(other) || other.decoration?.callee.text === callee.text,
+    );
+  const error = quoted.findLast(({ complaint, message }) => {
+    if (complaint?.kind !== "missing-argument" && complaint?.kind !== "extra-argument") return false;
+    if (complaint.callee === name) return message.includes("takes 0 positional");
+    const isInside = message.includes("<locals>") ? message.includes(`${name}.<locals>.`) : isOnlySuspect;
+    const wantsFunction = complaint.kind === "missing-argument" && isNameFor("function", complaint.name ?? "");
+    return isInside && (wantsFunction || isNameFor("decorator", complaint.callee ?? ""));
+  });
+  return (
+    error && {
+      ...probably(error),
+      node,
+      title: `${code(`@${callee.text}`)} probably needs parentheses`,
+      message: `${code(callee)} is probably a factory: calling it gives the real decorator. Without the call it takes ${code(target.name)} for one of its settings, and never decorates it.`,
+      cures: () => [addParentheses(callee)],
+    }
+  );
 }

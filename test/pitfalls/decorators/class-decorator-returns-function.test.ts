@@ -275,6 +275,16 @@ describePitfall("class-decorator-returns-function", {
                 print("A")`,
       prints: "new\nA\n",
     },
+    "a partial in place of the class": {
+      code: py`
+        import functools
+        @functools.partial
+        class Tricycle(list):
+            def __init__(self):
+                super(Tricycle, self).__init__([3])  # error: class-decorator-returns-function
+        print(Tricycle())`,
+      prints: "[3]\n",
+    },
   },
   working: {
     "classic singleton with instance()": py`

@@ -270,6 +270,31 @@ describePitfall("decorator-calls-too-early", {
         print(tag("NEW"))`,
       prints: "[new]\n",
     },
+    "the function's result is returned in place of the wrapper": {
+      code: py`
+        def outer(func):
+            def inner(*args):
+                print("calling")
+                return func(*args)
+            return func()  # error: decorator-calls-too-early
+        @outer
+        def hello(name):
+            print(name)
+        hello("Al")`,
+      prints: "calling\nAl\n",
+    },
+    "the function is called with its arguments where it is handed over": {
+      code: py`
+        def framed(f):
+            def inner(*args):
+                print("[")
+                f(*args)
+            return inner
+        def say(word):
+            print(word)
+        framed(say("hi"))  # error: decorator-calls-too-early`,
+      prints: "[\nhi\n",
+    },
   },
   working: {
     "the result is put in a partial": py`

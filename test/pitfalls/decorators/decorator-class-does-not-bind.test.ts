@@ -239,6 +239,20 @@ describePitfall("decorator-class-does-not-bind", {
         print(A().go(1))`,
       prints: "1\n",
     },
+    "the first argument lands in self, and nothing raises": {
+      code: py`
+        class Announced:
+            def __init__(self, func):
+                self.func = func
+            def __call__(self, *args):
+                return self.func(*args)
+        class Choir:
+            @Announced  # error: decorator-class-does-not-bind
+            def sing(self, *songs):
+                print(len(songs))
+        Choir().sing("Gloria", "Sanctus")`,
+      prints: "2\n",
+    },
   },
   working: {
     "a metaclass unwraps it": py`

@@ -357,6 +357,21 @@ describePitfall("decorator-order", {
         steps["load"]()`,
       prints: "loading\n",
     },
+    "classmethod above a dispatcher's register": {
+      code: py`
+        from functools import singledispatchmethod
+        class Label:
+            @singledispatchmethod
+            @classmethod
+            def make(cls, value):
+                return "other"
+            @classmethod  # error: decorator-order
+            @make.register(int)
+            def _(cls, value):
+                return "number"
+        print(Label.make(3))`,
+      prints: "number\n",
+    },
   },
   working: {
     "a registry that is only listed": py`

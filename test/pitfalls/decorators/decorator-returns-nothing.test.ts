@@ -231,6 +231,15 @@ describePitfall("decorator-returns-nothing", {
         print(A().x)`,
       prints: "1\n",
     },
+    "a maker of functions": {
+      code: py`
+        def make_parser(convert):  # error: decorator-returns-nothing
+            def parse(text):
+                return convert(text.strip())
+        to_int = make_parser(int)
+        print(to_int(" 4 "))`,
+      prints: "4\n",
+    },
   },
   working: {
     "the wrapper is registered by a decorator of its own": py`
