@@ -1,10 +1,10 @@
 import { traceOf } from "../interpreter/interpret";
 import type { Deferred } from "../interpreter/queries/suspended";
-import type { Wrapping } from "../interpreter/queries/wrappers";
+import type { KnownWrapping, Wrapping } from "../interpreter/queries/wrappers";
 import { assignedTo, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
-import { type Edit, insertAt, replace } from "./edits";
+import { type Edit, insertAt, remove, replace } from "./edits";
 import { freshLocal } from "./naming";
 import { deleteLine, indentOf, indentUnit, standsAlone } from "./statements";
 import { addVariant } from "./wrappers";
@@ -77,20 +77,28 @@ function loopAsynchronously({ wrapping, inner: { node: call }, work }: Deferred)
 }
 
 /** Whether the same wrapper is also put on a function of another kind. */
-export function servesOtherKinds({ wrapper, definition }: Wrapping): boolean {
+function servesOtherKinds({ wrapper, definition }: Wrapping): boolean {
   return wrapper.wrappings.some(
     ({ definition: other }) =>
       other && (other.isAsync !== definition?.isAsync || other.isGenerator !== definition.isGenerator),
   );
 }
 
-/** Edits the wrapper in place, or a copy of it where the decorator also serves other kinds of function. */
-function forThisKind(wrapping: Wrapping, test: string, cure: Cure): Cure | undefined {
+/**
+ * Edits the wrapper in place, or a copy of it where the decorator also serves other kinds of function. The copy is for
+ * the functions that pass the test, or for the others.
+ */
+function forThisKind(
+  wrapping: Wrapping,
+  test: string,
+  cure: Cure,
+  copyFor: "passing" | "others" = "passing",
+): Cure | undefined {
   const { fn, original } = wrapping.wrapper;
   if (!servesOtherKinds(wrapping)) return cure;
   if (fn.owner || fn.isLambda) return undefined;
   const summary = `${cure.summary} The decorator also serves other kinds of function, so ${code(test)} picks between two wrappers.`;
-  return { ...cure, summary, edits: addVariant(fn, test, original.name, cure.edits) };
+  return { ...cure, summary, edits: addVariant(fn, test, original.name, cure.edits, copyFor === "others") };
 }
 
 /** Puts `await` or `yield from` before a call, in parentheses where the grammar needs them. */
@@ -100,4 +108,63 @@ function prefixed(call: SyntaxNode, keyword: "await" | "yield from"): Edit[] {
   const isBare = keyword === "await" ? !bindsTighter : /^(expression_statement|assignment)$/.test(type);
   if (isBare) return [insertAt(call.start, `${keyword} `)];
   return [insertAt(call.start, `(${keyword} `), insertAt(call.end, ")")];
+}
+
+/** Takes `async` off a wrapper that awaits nothing but the function. */
+export function makeWrapperPlain(wrapping: Wrapping): Cure | undefined {
+  const { fn, name, calls } = wrapping.wrapper;
+  const awaits = calls.flatMap(({ parent }) => (parent?.type === "await" ? [parent] : []));
+  const needsAsync = ["await", "with_statement", "for_statement", "for_in_clause"]
+    .flatMap((type) => fn.body.findAll(type))
+    .some(
+      (node) => node.scope.enclosingFunction === fn && (node.type === "await" ? !awaits.includes(node) : node.isAsync),
+    );
+  if (needsAsync) return undefined;
+  return forThisKind(
+    wrapping,
+    "iscoroutinefunction",
+    {
+      id: "plain-wrapper",
+      title: "a plain wrapper",
+      summary: `Make ${code(name)} a plain ${code("def")}, so that calling it runs it.`,
+      edits: [
+        remove({ start: fn.node.start, end: fn.node.start + fn.node.text.indexOf("def") }),
+        ...awaits.map(dropAwait),
+      ],
+    },
+    "others",
+  );
+}
+
+function dropAwait(node: SyntaxNode): Edit {
+  return remove({ start: node.start, end: node.children[0]?.start ?? node.start });
+}
+
+/** For a plain function whose callers await it. */
+export function makeFunctionAsync({ wrapper, definition }: KnownWrapping): Cure | undefined {
+  if (definition.isLambda || definition.isGenerator || definition.isAsync) return undefined;
+  // The function's own calls of itself would need an `await` too.
+  if (definition.body.findAll("identifier").some(({ text }) => text === definition.name)) return undefined;
+  return {
+    id: "async-function",
+    title: "make the function async",
+    summary: `Make ${code(definition.name)} an ${code("async def")}, so that ${code(wrapper.name)} has something to await.`,
+    edits: [insertAt(definition.node.start, "async ")],
+  };
+}
+
+/** Keeps the wrapper async, and has it call a plain function as it is. */
+export function callWithoutAwait(wrapping: Wrapping): Cure | undefined {
+  const awaits = wrapping.wrapper.calls.flatMap(({ parent }) => (parent?.type === "await" ? [parent] : []));
+  return forThisKind(
+    wrapping,
+    "iscoroutinefunction",
+    {
+      id: "drop-await",
+      title: "call it without await",
+      summary: `A plain function has finished once it is called, so drop the ${code("await")} before that call.`,
+      edits: awaits.map(dropAwait),
+    },
+    "others",
+  );
 }

@@ -81,13 +81,19 @@ export function wrapsLine(fn: FunctionInfo, target: string): { line: string; imp
   return { line: `@${name}(${target})`, imports: edits };
 }
 
-/** Keeps a wrapper for ordinary targets, and adds an edited copy for those that pass one of `inspect`'s tests. */
-export function addVariant(wrapper: FunctionInfo, test: string, target: string, edits: readonly Edit[]): Edit[] {
+/** Keeps a wrapper for ordinary targets, and adds an edited copy for those that pass, or fail, one of `inspect`'s tests. */
+export function addVariant(
+  wrapper: FunctionInfo,
+  test: string,
+  target: string,
+  edits: readonly Edit[],
+  isNegated = false,
+): Edit[] {
   const { model, statement } = wrapper;
   const imported = importName(model, statement, "inspect", test);
   const indent = indentOf(statement);
   const deeper = indent + indentUnit(model.tree);
-  const variant = `${indent}if ${imported.name}(${target}):\n${textAtIndent(statement, deeper, edits)}`;
+  const variant = `${indent}if ${isNegated ? "not " : ""}${imported.name}(${target}):\n${textAtIndent(statement, deeper, edits)}`;
   const original = `${indent}else:\n${textAtIndent(statement, deeper)}`;
   return [...imported.edits, replace(linesOf(statement), variant + original)];
 }

@@ -1,3 +1,4 @@
+import type { FunctionInfo } from "../python/functions";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 
 // Guesses at what the asker means, from the names that people conventionally use. Each pattern is matched against a
@@ -33,7 +34,7 @@ const CONVENTIONS = {
   cacheKey: /(cache_)?key/,
   /** A decorator that keeps the function from running. */
   disables:
-    /disabled?|skip(ped)?(_test)?|ignored?|no_?op|noop_decorator|mute|dry_?run|stub|mock|fake|replace|override|remove|removed|(do_)?nothing|(do_not|dont|never)_(run|call)|block(ed)?|off/,
+    /disabled?|skip(ped)?(_test)?|ignored?|no_?op|mute|dry_?run|stub|mock|fake|replace|override|remove|removed|(do_)?nothing|(do_not|dont|never)_(run|call)|block(ed)?|off/,
   /** A parameter that holds another object, perhaps of the same class. */
   relative: /(parent|owner|root|master|context|target)(_(node|widget|window|obj|object))?/,
   /** A method that makes another object like its own. */
@@ -53,6 +54,12 @@ const WHOLE_NAMES = new Map(
 /** Case and outer underscores do not count: `DoTwice` is `do_twice`. */
 export function isNameFor(meaning: keyof typeof CONVENTIONS, name: string): boolean {
   return !!WHOLE_NAMES.get(meaning)?.test(wordsOf(name).join("_"));
+}
+
+/** A decorator goes by the name of its class, of its factory, or its own. */
+export function isDecoratorFor(meaning: keyof typeof CONVENTIONS, decorator: FunctionInfo): boolean {
+  const names = [decorator.name, decorator.owner?.name, decorator.node.scope.enclosingFunction?.name];
+  return names.some((name) => name && isNameFor(meaning, name));
 }
 
 /** A statement such as `print(...)` or `logger.info(...)`. */

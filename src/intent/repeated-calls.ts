@@ -5,7 +5,7 @@ import type { Wrapper } from "../interpreter/queries/wrappers";
 import { pathOf } from "../interpreter/values";
 import { isDiscarded, laterSiblings, resultOf } from "../python/statement-order";
 import type { SyntaxNode } from "../python/syntax";
-import { isNameFor } from "./names";
+import { isDecoratorFor } from "./names";
 
 const CLOCKS = /^(time\.(time|perf_counter|monotonic|process_time)(_ns)?|timeit\.default_timer)$/;
 
@@ -24,8 +24,7 @@ export function isRepeatMeant(repeat: Repeat): boolean {
 
 /** `do_twice` is in every tutorial: it says so in its name, or does nothing but call and call again. */
 function isDoTwice({ wrapper: { decorator }, first, second }: Repeat): boolean {
-  const names = [decorator.name, decorator.owner?.name, decorator.node.scope.enclosingFunction?.name];
-  if (names.some((name) => name && isNameFor("repeats", name))) return true;
+  if (isDecoratorFor("repeats", decorator)) return true;
   const [opening, closing, more] = first.node.statement.parent?.children ?? [];
   const isPair = opening === first.node.statement && closing === second.node.statement && !more;
   return isPair && isDiscarded(resultOf(first.node));

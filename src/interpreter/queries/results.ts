@@ -55,3 +55,13 @@ export function returnsMadeFrom(model: Model, outer: Call, inner: Call, value: V
     .map(({ node }) => node.statement)
     .filter(({ type }) => type === "return_statement");
 }
+
+/** Whether the `outer` call puts what the `inner` one gave where it outlasts the call, as a cache does. */
+export function keepsResult(model: Model, outer: Call, inner: Call): boolean {
+  const isKept = (event: Event): boolean => {
+    if (event.frame !== outer.body || event.index < inner.index) return false;
+    if (event.kind === "bind") return event.holder !== outer.body;
+    return event.kind === "set" || (event.kind === "change" && !outer.fn?.body.contains(event.container.origin));
+  };
+  return traceOf(model).eventsOn(finalResultOf(model, inner)).some(isKept);
+}

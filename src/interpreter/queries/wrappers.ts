@@ -56,7 +56,12 @@ export interface WrapperRun {
 
 /** The wrappers around functions. Those around classes are left out. */
 export function wrappingsOf(model: Model): readonly Wrapping[] {
-  return model.once(findWrappings);
+  return model.once(findWrappings).filter((wrapping) => wrapping.application || callsItsArgument(wrapping));
+}
+
+/** Those whose wrapper has no call of the function. If never applied, it may be no decorator at all. */
+export function idleWrappingsOf(model: Model): Wrapping[] {
+  return model.once(findWrappings).filter(({ wrapper }) => wrapper.calls.length === 0);
 }
 
 export function wrappersOf(model: Model): Wrapper[] {
@@ -83,7 +88,7 @@ function findWrappings(model: Model): Wrapping[] {
   const appliedDecorators = new Set(applicationsOf(model).map(({ call }) => bodyCallOf(model, call)?.fn));
   for (const call of traceOf(model).ofKind("call")) {
     if (call.trigger !== "trial" || appliedDecorators.has(bodyCallOf(model, call)?.fn)) continue;
-    wrappings.push(...wrappingsMadeBy(model, call, undefined, wrappers).filter(callsItsArgument));
+    wrappings.push(...wrappingsMadeBy(model, call, undefined, wrappers));
   }
   for (const wrapping of wrappings) wrapping.wrapper.wrappings.push(wrapping);
   return wrappings;

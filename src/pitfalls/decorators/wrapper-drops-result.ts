@@ -3,7 +3,7 @@
 //     print("done")    # so the caller gets None
 
 import { returnResult } from "../../cures/return-result";
-import { isNameFor } from "../../intent/names";
+import { isDecoratorFor } from "../../intent/names";
 import type { Call, Event } from "../../interpreter/events";
 import { finalResultOf, returnsMadeFrom, usesAndStoresOf, usesBy } from "../../interpreter/queries/results";
 import { failuresOver } from "../../interpreter/queries/uses";
@@ -58,7 +58,7 @@ export default {
 
 function isResultWanted({ wrapper, definition, application }: Wrapping): boolean {
   if (!application) return !wrapper.fn.isGenerator;
-  if (isNameFor("discardsResult", wrapper.decorator.owner?.name ?? wrapper.decorator.name)) return false;
+  if (isDecoratorFor("discardsResult", wrapper.decorator)) return false;
   return (
     !!definition && !RESULT_IGNORED.test(definition.name) && (definition.isGenerator || !!definition.returnedValues[0])
   );

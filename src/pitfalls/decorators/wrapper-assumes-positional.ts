@@ -1,0 +1,103 @@
+// def wrapper(*args, **kwargs):
+//     print(args[0])    # `greet(name="Ada")` leaves `args` empty: a keyword argument goes to `kwargs`
+
+import { bindBySignature, nameParameters } from "../../cures/wrapper-parameters";
+import { traceOf } from "../../interpreter/interpret";
+import {
+  isKnown,
+  type KnownWrapping,
+  namedParametersOf,
+  type WrapperRun,
+  type Wrapping,
+  wrappingsOf,
+} from "../../interpreter/queries/wrappers";
+import { type ArgumentLookUp, lookUpsIn } from "../../python/argument-look-ups";
+import { matchArguments } from "../../python/calls";
+import type { FunctionInfo, Parameter } from "../../python/functions";
+import type { Model } from "../../python/model";
+import { code } from "../../wording";
+import type { Detection, Detector } from "../detector";
+import { failing, goingWrong } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
+
+export default {
+  id: "wrapper-assumes-positional",
+  *detect(model, quoted): Iterable<Detection> {
+    for (const wrapping of wrappingsOf(model).filter(isKnown)) {
+      for (const lookUp of lookUpsIn(wrapping.wrapper.fn)) {
+        for (const run of wrapping.runs) {
+          const detection = missedLookUp(wrapping, run, lookUp);
+          if (detection) yield detection;
+        }
+      }
+    }
+    for (const fn of quoted.length > 0 ? model.functions : []) yield* behindQuotedError(model, fn, quoted);
+  },
+} satisfies Detector;
+
+function missedLookUp(
+  wrapping: KnownWrapping,
+  { call, given }: WrapperRun,
+  { node, key }: ArgumentLookUp,
+): Detection | undefined {
+  const { wrapper, definition } = wrapping;
+  const wanted = parameterMeantBy(wrapping, key);
+  const { misfit, byParameter } = matchArguments(definition.parameters, given);
+  if (!wanted || misfit || given.hasMorePositional || given.hasMoreKeywords) return undefined;
+  const isByKeyword = given.keywords.has(wanted.name);
+  const isByPosition = byParameter.has(wanted) && !isByKeyword;
+  if (typeof key === "number" ? isByPosition : isByKeyword) return undefined;
+  const failure = traceOf(definition.model)
+    .failuresOf("missing-item")
+    .find((one) => one.node === node && one.frame === call.body);
+  // `kwargs.get("user")` raises nothing. It is wrong if the wrapper has no other way to find a positional argument.
+  const looksOnlyHere = wrapper.fn
+    .usesOf(wrapper.parameters.find(({ kind }) => kind === "varargs")?.name ?? "")
+    .every(({ parent }) => parent?.type === "list_splat");
+  const isReached = traceOf(definition.model)
+    .eventsAt(node)
+    .some(({ frame }) => frame === call.body);
+  if (!failure && !(node.type === "call" && isByPosition && looksOnlyHere && isReached)) return undefined;
+  const name = code(wanted.name);
+  const how = isByKeyword
+    ? `passes ${name} by keyword`
+    : isByPosition
+      ? `passes ${name} by position`
+      : `leaves ${name} to its default, which only ${code(definition.name)} knows of`;
+  return {
+    ...(failure ? failing(failure) : goingWrong(call)),
+    node,
+    cause: wrapper.fn.nameNode,
+    title: `${code(node)} does not find ${name}`,
+    message: `A wrapper gets the arguments just as the caller wrote them. ${code(call.node)} ${how}, so ${code(node)} ${failure ? "has nothing to read" : "misses it"}.`,
+    cures: () => curesFor(wrapping),
+  };
+}
+
+function parameterMeantBy({ wrapper, definition, target }: KnownWrapping, key: number | string): Parameter | undefined {
+  if (typeof key === "string") return definition.parameters.find(({ name }) => name === key);
+  return definition.positional[namedParametersOf(wrapper).length + key + (target.kind === "method" ? 1 : 0)];
+}
+
+function curesFor(wrapping: Wrapping): ReturnType<Detection["cures"]> {
+  return [nameParameters(wrapping), bindBySignature(wrapping)];
+}
+
+/** The paste shows the wrapper and its error, and not the call. */
+function* behindQuotedError(model: Model, fn: FunctionInfo, quoted: QuotedErrors): Iterable<Detection> {
+  const passesOn = fn.body.findAll("list_splat").length > 0;
+  for (const { node, key } of passesOn ? lookUpsIn(fn).filter((one) => one.node.type === "subscript") : []) {
+    const isPosition = typeof key === "number";
+    const error = findQuoted(quoted, isPosition ? "IndexError: tuple index out of range" : `KeyError: '${key}'`);
+    if (!error) continue;
+    const wrapping = wrappingsOf(model).find(({ wrapper }) => wrapper.fn === fn);
+    yield {
+      ...probably(error),
+      node,
+      cause: fn.nameNode,
+      title: `${code(node)} does not find the argument`,
+      message: `A wrapper gets the arguments just as the caller wrote them. The call probably passes this one by ${isPosition ? "keyword" : "position"}, so ${code(node)} has nothing to read.`,
+      cures: () => (wrapping ? curesFor(wrapping) : []),
+    };
+  }
+}

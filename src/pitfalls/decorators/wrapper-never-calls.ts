@@ -1,0 +1,101 @@
+// def logged(func):
+//     def wrapper():
+//         print("calling")    # and no `func()`, so the decorated function never runs
+//     return wrapper
+
+import { callWrapped } from "../../cures/call-wrapped";
+import { isDecoratorFor, isNameFor } from "../../intent/names";
+import { uncalledFactoryIn } from "../../interpreter/queries/misapplied";
+import { usesAndStoresOf } from "../../interpreter/queries/results";
+import { failuresOver } from "../../interpreter/queries/uses";
+import { idleWrappingsOf, type Wrapping } from "../../interpreter/queries/wrappers";
+import { wrappedName } from "../../phrases/wrappers";
+import { canFallThrough } from "../../python/flow";
+import { hasGapAfter } from "../../python/left-out";
+import { isDiscarded } from "../../python/statement-order";
+import { assignedTo, type SyntaxNode } from "../../python/syntax";
+import { code } from "../../wording";
+import type { Detection, Detector } from "../detector";
+import { failing, goingWrong, type Verdict } from "../failures";
+
+export default {
+  id: "wrapper-never-calls",
+  *detect(model): Iterable<Detection> {
+    for (const wrapping of idleWrappingsOf(model)) {
+      const { wrapper } = wrapping;
+      const mentions = mentionsIn(wrapping);
+      const bare = mentions.filter((node) => isDiscarded(node) || node.parent?.type === "return_statement");
+      if (!isMeantToCall(wrapping, bare) || isHandedOn(wrapping, mentions)) continue;
+      const name = wrappedName(wrapping);
+      const callee = wrapper.fn.owner ? storedAs(wrapping) : wrapper.original.name;
+      const reason = bare[0]
+        ? `Without parentheses, ${code(bare[0])} only names the original and does not run it.`
+        : `The original runs only if ${code(wrapper.name)} calls it, and nothing there does.`;
+      yield {
+        ...judge(wrapping),
+        node: bare[0] ?? wrapper.fn.nameNode,
+        cause: wrapper.fn.nameNode,
+        title: `${code(wrapper.name)} never calls ${name}`,
+        message: `A call of ${name} now runs ${code(wrapper.name)} in its place. ${reason}`,
+        cures: () => [callee ? callWrapped(wrapper, callee, bare) : undefined],
+      };
+    }
+  },
+} satisfies Detector;
+
+/** For a decorator class: the `self.func` in which `__init__` keeps the function. */
+function storedAs({ wrapper: { decorator, original } }: Wrapping): string | undefined {
+  return decorator.usesOf(original.name).flatMap((use) => assignedTo(use) ?? [])[0]?.text;
+}
+
+function mentionsIn(wrapping: Wrapping): SyntaxNode[] {
+  const { fn, decorator, original } = wrapping.wrapper;
+  if (!fn.owner) return decorator.usesOf(original.name).filter((use) => fn.body.contains(use));
+  return fn.body.findAll("attribute").filter(({ text }) => text === storedAs(wrapping));
+}
+
+/** A wrapper that raises, or gives an answer of its own, replaces the function on purpose. */
+function isMeantToCall({ wrapper, application, definition }: Wrapping, bare: readonly SyntaxNode[]): boolean {
+  const { fn, decorator } = wrapper;
+  if (fn.isStub || fn.isLambda || hasGapAfter(fn.scope, 0) || isDecoratorFor("disables", decorator)) return false;
+  if (application ? uncalledFactoryIn(fn.model, application) : !isNameFor("wrapper", fn.name)) return false;
+  // An inner layer that gives the function back is a decorator that is missing its settings' parentheses.
+  if (fn.scope.children.some((scope) => scope.function && !scope.function.isLambda)) return false;
+  if (bare.length > 0) return true;
+  if (definition?.isStub) return false;
+  const last = fn.body.children.at(-1);
+  return canFallThrough(fn.body) ? fn.returnedValues.every(isEarlyAnswer) : last?.text === "return";
+}
+
+/** `if not allowed: return "denied"`, with nothing for the other case. */
+function isEarlyAnswer({ statement }: SyntaxNode): boolean {
+  return statement.parent?.parent?.type === "if_statement";
+}
+
+/** The function is run, stored or passed on somewhere else, as when a wrapper queues it or starts a thread. */
+function isHandedOn(wrapping: Wrapping, mentions: readonly SyntaxNode[]): boolean {
+  const { wrapper, target, standIn, decoratorCall } = wrapping;
+  const isPassed = ({ field, parent, statement }: SyntaxNode): boolean =>
+    field !== "object" && parent !== statement && parent?.type !== "interpolation" && !/^print\(/.test(statement.text);
+  if (mentions.some(isPassed)) return true;
+  const otherMethods = wrapper.fn.owner?.methods.filter((one) => one !== wrapper.fn && one !== wrapper.decorator);
+  if (otherMethods?.some(({ body }) => body.findAll("attribute").some(({ text }) => text === storedAs(wrapping))))
+    return true;
+  return usesAndStoresOf(wrapper.fn.model, target).some((event) => {
+    if (event.index < decoratorCall.index) return false;
+    if (event.kind === "get") return !/^__(name|qualname|doc|module)__$/.test(event.name);
+    if (event.kind === "use") return event.how === "escape";
+    if (event.kind === "set") return event.value === target && !(wrapper.fn.owner && event.object === standIn);
+    // A function that never ran gets a trial of its own. What `return func` gives back may be called too.
+    return event.kind === "call" ? event.trigger !== "trial" : true;
+  });
+}
+
+function judge({ wrapper, runs, definition }: Wrapping): Verdict {
+  const { model } = wrapper.fn;
+  const calls = runs.map(({ call }) => call).filter(({ trigger }) => trigger !== "trial");
+  const [failure] = calls.flatMap(({ result }) => failuresOver(model, result));
+  if (failure) return failing(failure);
+  const condition = `when ${definition ? code(definition.name) : "a decorated function"} is called`;
+  return calls[0] ? goingWrong(calls[0]) : { severity: "error", condition };
+}
