@@ -1,4 +1,5 @@
 import { backingNameOf, looseSetterOf, ownUsesIn, storageOf } from "../intent/properties";
+import { isSelf } from "../intent/receivers";
 import { decorationOf, type PropertyInfo } from "../interpreter/queries/properties";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -11,10 +12,8 @@ export function curesForAssignments(property: PropertyInfo, targets: readonly Sy
   const { owner, name, getter } = property;
   // Curing a getter that calls itself also moves these assignments to its backing attribute.
   if (getter && ownUsesIn(getter, name).some(({ runs }) => runs.includes("getter"))) return [];
-  const isOwn = (target: SyntaxNode): boolean => {
-    const method = target.scope.enclosingMethod;
-    return method?.owner === owner && target.child("object")?.text === method.positional[0]?.name;
-  };
+  const isOwn = (target: SyntaxNode): boolean =>
+    target.scope.enclosingClass === owner && isSelf(target.child("object"));
   const inside = targets.every(isOwn) ? targets : undefined;
   const direct = inside && assignBacking(property, inside);
   return looseSetterOf(property)
@@ -58,10 +57,14 @@ function addSetter(property: PropertyInfo): Cure | undefined {
 }
 
 /** A getter that works its value out has no use for a stored one. */
-function dropAssignments({ nameNode }: PropertyInfo, targets: readonly SyntaxNode[]): Cure | undefined {
+function dropAssignments({ nameNode, getter }: PropertyInfo, targets: readonly SyntaxNode[]): Cure | undefined {
   const isWholeStatement = ({ parent, statement }: SyntaxNode): boolean =>
     parent?.parent === statement && parent.child("right")?.type !== "assignment";
-  if (!targets.every(isWholeStatement)) return undefined;
+  // A getter that reads a name which does not exist may mean the stored value.
+  const isBroken = getter?.model.unboundReferences.some(
+    ({ scope, text }) => scope === getter.scope && text.endsWith(nameNode.text),
+  );
+  if (isBroken || !targets.every(isWholeStatement)) return undefined;
   return {
     id: "drop-assignment",
     title: "drop the assignment",

@@ -1,5 +1,5 @@
 import { usesOnObjects } from "../interpreter/queries/member-uses";
-import { decorationOf } from "../interpreter/queries/properties";
+import { decorationOf, type PropertyInfo } from "../interpreter/queries/properties";
 import type { Decoration } from "../python/decorations";
 import type { FunctionInfo } from "../python/functions";
 import type { AttributeUse } from "../python/scopes";
@@ -62,12 +62,22 @@ export function attachSetter(setter: FunctionInfo, getter: FunctionInfo, name: s
   };
 }
 
-export function oneName(setter: FunctionInfo, name: string): Cure {
+export function oneName(setter: FunctionInfo, { getter, nameNode }: PropertyInfo): Cure {
+  // `get_size` and `set_size` become `size`, unless that is where they keep the value.
+  const stem = nameNode.text.replace(/^get_/, "");
+  const isTaken =
+    setter.owner?.scope.bindings.has(stem) ||
+    setter.model.attributesNamed(stem).some(({ node }) => node.scope.enclosingClass === setter.owner);
+  const name = getter && setter.name === `set_${stem}` && !isTaken ? stem : nameNode.text;
+  const mentions = setter.model.referencesTo(nameNode.scope, nameNode.text).map((node) => replace(node, name));
   return {
     id: "one-name",
     title: "one name",
-    summary: `Call the setter ${code(name)}, and use it by assigning to ${code(name)}.`,
-    edits: renameAccessor(setter, name),
+    summary: `Call the getter and the setter ${code(name)}, and use the setter by assigning to ${code(name)}.`,
+    edits: [
+      ...renameAccessor(setter, name),
+      ...(getter && name !== nameNode.text ? [...renameAccessor(getter, name), ...mentions] : []),
+    ],
   };
 }
 

@@ -15,21 +15,18 @@ import { useExistingInstance, useNewInstance } from "./use-instance";
 
 /** For `object.name(...)`. Without a property of the paste, only this one call is changed. */
 export function withoutCall(node: SyntaxNode, property?: PropertyInfo): Cure | undefined {
-  const call = callOf(node);
-  const assignment = property && accessorOf(property.value, "setter") && asAssignment(node);
-  if (assignment) {
-    const summary = `${code(`${node.text} = ...`)} is what runs the setter.`;
-    return { id: "assign", title: "assign to it", summary, edits: assignment };
-  }
-  if (!call || argumentsOf(call).length > 0) return undefined;
-  const others = property ? usesOnObjects(property.owner, property.name).map((use) => use.node) : [];
+  const callees = [node, ...(property ? usesOnObjects(property.owner, property.name).map((use) => use.node) : [])];
   const isBareCall = (callee: SyntaxNode): boolean => argumentsOf(callOf(callee) ?? callee).length === 0;
-  return {
-    id: "drop-call",
-    title: "drop the parentheses",
-    summary: `Read it like an attribute: ${code(node)}.`,
-    edits: [node, ...others.filter(isBareCall)].flatMap(dropCall),
-  };
+  const hasSetter = property && accessorOf(property.value, "setter");
+  const edits = callees.flatMap((callee) =>
+    isBareCall(callee) ? dropCall(callee) : (hasSetter && asAssignment(callee)) || [],
+  );
+  if (isBareCall(node)) {
+    const summary = `Read it like an attribute: ${code(node)}.`;
+    return { id: "drop-call", title: "drop the parentheses", summary, edits };
+  }
+  const summary = `${code(`${node.text} = ...`)} is what runs the setter.`;
+  return hasSetter && asAssignment(node) ? { id: "assign", title: "assign to it", summary, edits } : undefined;
 }
 
 export function toMethod(getter: FunctionInfo): Cure | undefined {

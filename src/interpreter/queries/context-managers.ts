@@ -64,9 +64,14 @@ function blocksOnExitStack(fn: FunctionInfo): Block[] {
 }
 
 /** The paste raises it for certain, or has a handler ready for it. */
-function isShown({ problem, certainty, catcher }: Failure): boolean {
+function isShown({ problem, certainty, catcher, node }: Failure): boolean {
   if (problem.kind === "missing-name" || certainty === "doubtful") return false;
-  return !!catcher || (certainty === "certain" && /^(raised|division-by-zero|missing-item)$/.test(problem.kind));
+  const isInBlockItself = problem.kind === "raised" && node.statement.parent?.parent?.type === "with_statement";
+  return (
+    !!catcher ||
+    isInBlockItself ||
+    (certainty === "certain" && /^(raised|division-by-zero|missing-item)$/.test(problem.kind))
+  );
 }
 
 /** Its handler is neither in the generator, nor in the block, nor in a function that the block calls. */

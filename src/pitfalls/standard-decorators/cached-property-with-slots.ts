@@ -10,6 +10,7 @@ import { allowedAttributesOf, slotsOf } from "../../interpreter/objects/slots";
 import { hasOutsideBase } from "../../interpreter/objects/types";
 import { type Cache, cachesOf } from "../../interpreter/queries/caches";
 import { classValueOf } from "../../interpreter/queries/classes";
+import { constructionsOf } from "../../interpreter/queries/methods";
 import type { ClassValue } from "../../interpreter/values";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
@@ -55,6 +56,6 @@ function judge({ fn, value }: Cache, cls: ClassValue): Verdict[] {
   const isMixin = cls.subclasses.some((subclass) => !allowedAttributesOf(subclass));
   if (failures.length > 0)
     return failures.map((failure) => (failure.trial && isMixin ? { severity: "advice", failure } : failing(failure)));
-  const isMade = trace.eventsOn(cls).some((event) => event.kind === "call" && event.target === cls && !event.trial);
+  const isMade = cls.cls && constructionsOf(cls.cls).some(({ target }) => target === cls);
   return isMade && allowedAttributesOf(cls) ? [{ severity: "advice" }] : [];
 }

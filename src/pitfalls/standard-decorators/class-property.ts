@@ -43,7 +43,7 @@ interface Stack {
 
 export default {
   id: "class-property",
-  supersedes: ["decorator-order", "classmethod-in-class-body", "staticmethod-in-class-body"],
+  supersedes: ["decorator-order", "classmethod-in-class-body", "staticmethod-in-class-body", "method-not-called"],
   *detect(model): Iterable<Detection> {
     if (!model.tree.text.includes("property")) return;
     for (const call of traceOf(model).ofKind("call")) {
@@ -74,20 +74,30 @@ function describe(stack: Stack): Detection[] {
     return isDeclaration ? { ...unused, failure: misuse } : failing(misuse);
   });
   const isByVersion = chains && !hasClash && !(works && misuses.length > 0);
-  return (verdicts.length > 0 ? verdicts : [unused]).map((verdict) => ({
-    ...verdict,
-    node: call.trigger === "decorator" ? call.node : nameNode,
-    cause: nameNode,
-    title:
-      works && !hasClash
-        ? `${code("@classmethod")} over ${code("@property")} stops working in Python 3.13`
-        : `${code(`@${binder.kind}`)} and ${code("@property")} do not combine`,
-    message: hasClash
-      ? `The outer decorator decides what ${code(nameNode)} is, so it is a ${binder.kind} object, and only a property has a ${code("setter")}.`
-      : explain(stack, works),
-    failsOn: isByVersion ? (model.version < 9 ? { to: 8 } : { from: 13 }) : undefined,
-    cures: () => curesFor(stack),
-  }));
+  const detections = (verdicts.length > 0 ? verdicts : [unused]).map(
+    (verdict): Detection => ({
+      ...verdict,
+      node: call.trigger === "decorator" ? call.node : nameNode,
+      cause: nameNode,
+      title:
+        works && !hasClash
+          ? `${code("@classmethod")} over ${code("@property")} stops working in Python 3.13`
+          : `${code(`@${binder.kind}`)} and ${code("@property")} do not combine`,
+      message: hasClash
+        ? `The outer decorator decides what ${code(nameNode)} is, so it is a ${binder.kind} object, and only a property has a ${code("setter")}.`
+        : explain(stack, works),
+      failsOn: isByVersion ? (model.version < 9 ? { to: 8 } : { from: 13 }) : undefined,
+      cures: () => curesFor(stack),
+    }),
+  );
+  // A setter that is stacked in the same way is part of the same mistake.
+  const setterLines = stack.owner.methods.flatMap((other) =>
+    other !== fn && other.name === fn.name && other.decorations.length > 1 ? other.decorations.slice(0, 1) : [],
+  );
+  return [
+    ...detections,
+    ...setterLines.flatMap(({ node }) => detections.slice(0, 1).map((first) => ({ ...first, node }))),
+  ];
 }
 
 function misusesOfStack({ binder, property, owner, nameNode }: Stack, works: boolean): (Failure | Use)[] {

@@ -10,6 +10,7 @@ import type { AttributeWrite, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { abstractNamesOf, enforcesAbstractMethods } from "../../interpreter/objects/instances";
 import { classValueOf, writesNamed } from "../../interpreter/queries/classes";
+import { constructionsOf } from "../../interpreter/queries/methods";
 import { accessorOf, type PropertyInfo, propertyOf } from "../../interpreter/queries/properties";
 import { failuresOver } from "../../interpreter/queries/uses";
 import type { ClassValue, Field } from "../../interpreter/values";
@@ -64,7 +65,7 @@ function outcomesOf(model: Model, cls: ClassValue, field: Field, property: Prope
     return [{ ...failing(late), consequence }];
   }
   const ifMade: Verdict = { severity: "error", condition: `when ${code(`${cls.name}(...)`)} makes an object` };
-  const isMade = trace.eventsOn(cls).some((event) => event.kind === "call" && event.target === cls && !event.trial);
+  const isMade = cls.cls && constructionsOf(cls.cls).length > 0;
   const outcomes = (failures: readonly Failure[], raises: string, consequence: string): Outcome[] => {
     const ifUnused = isMade || cls.subclasses.length > 0 ? [] : [{ ...ifMade, raises }];
     return (failures.length > 0 ? failures.map(failing) : ifUnused).map((verdict) => ({ ...verdict, consequence }));

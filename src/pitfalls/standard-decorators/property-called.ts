@@ -5,32 +5,38 @@
 // print(Circle.area)    # <property object at 0x...>
 
 import { curesOnClass, toMethod, withoutCall } from "../../cures/property-calls";
-import type { AttributeRead } from "../../interpreter/events";
+import { likelyCalledData } from "../../intent/called-data";
+import type { AttributeRead, AttributeWrite } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
+import { usesOnObjects } from "../../interpreter/queries/member-uses";
 import { isDataAnnotation, isPlainData, isStandardProperty } from "../../interpreter/queries/plain-data";
 import { type PropertyInfo, propertyAt, stackOf } from "../../interpreter/queries/properties";
 import { misusesOf, readLeadingTo } from "../../interpreter/queries/stand-ins";
-import { failuresOver } from "../../interpreter/queries/uses";
+import { failuresOver, usesOf } from "../../interpreter/queries/uses";
 import { isOpaque, optionsOf, type Value } from "../../interpreter/values";
 import type { Model } from "../../python/model";
 import { addTo, argumentsOf, callOf } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { failing, goingWrong, type Verdict } from "../failures";
+import { failing, goingWrong, type Verdict, verdictOn } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 export default {
   id: "property-called",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
     const readsOnClass = new Map<Value, AttributeRead[]>();
     for (const read of traceOf(model).ofKind("get")) {
-      if (read.node.type !== "attribute") continue;
+      if (read.node.type === "call") continue;
       if (callOf(read.node) && isStandardProperty(read.value)) yield called(read, notCallable(read));
       const property = propertyAt(read);
       if (!property || stackOf(property.value)) continue;
       if (read.object.kind === "instance" || read.value !== property.value) yield* readOnObject(model, read, property);
       else if (!isOnReceiver(read)) addTo(readsOnClass, read.value, read);
     }
-    for (const [value, reads] of readsOnClass) yield* readOnClass(model, value, reads);
+    for (const [value, reads] of readsOnClass) yield* readOnClass(model, value, reads, quoted);
+    for (const write of traceOf(model).ofKind("set"))
+      if (write.value.kind === "property") yield* keptOnObject(model, write);
+    yield* calledOutOfSight(model, quoted);
   },
 } satisfies Detector;
 
@@ -50,8 +56,11 @@ function* readOnObject(model: Model, read: AttributeRead, property: PropertyInfo
   if (refusal?.problem.call.trigger === "getter" && getter && getter.positional.length > 1) {
     // A second `def` of the name that takes a value was meant as the setter.
     if (property.owner.scope.bindings.get(property.name)?.length !== 1) return;
-    const message = `${code(node)} already runs the getter. Python gives it no arguments besides the object.`;
-    yield { ...called(read, failing(refusal), property), message, cures: () => [toMethod(getter)] };
+    // The paste's own use is a better place to point at than the `def`.
+    const isUsed = usesOnObjects(property.owner, property.name).length > 0;
+    const verdict = failing(refusal);
+    const message = `Reading ${code(node)} already runs the getter. Python gives it no arguments besides the object.`;
+    if (node.type === "attribute" || !isUsed) yield { ...called(read, verdict, property), message };
     return;
   }
   const verdict = judgeCall(model, read, property);
@@ -92,20 +101,60 @@ function called({ node }: AttributeRead, verdict: Verdict, property?: PropertyIn
   };
 }
 
-function* readOnClass(model: Model, value: Value, reads: readonly AttributeRead[]): Iterable<Detection> {
-  for (const misuse of misusesOf(model, value)) {
+/** The object comes from code that we cannot see, so only the asker's error shows that the name holds data. */
+function* calledOutOfSight(model: Model, quoted: QuotedErrors): Iterable<Detection> {
+  const error = findQuoted(quoted, { kind: "not-callable" });
+  // For these types the usual cause is a decorator or an import.
+  const read = error && !/NoneType|module|method|property/.test(error.text) && likelyCalledData(model, error);
+  if (!read) return;
+  const { node } = read;
+  yield {
+    ...probably(error),
+    node,
+    title: `${code(node.child("attribute") ?? node)} is probably a property, not a method`,
+    message: `Your error says that plain data was called. ${code(node)} probably gives its value as it is, and the parentheses then call that value.`,
+    cures: () => [withoutCall(node)],
+  };
+}
+
+function* readOnClass(
+  model: Model,
+  value: Value,
+  reads: readonly AttributeRead[],
+  quoted: QuotedErrors,
+): Iterable<Detection> {
+  const misuses = misusesOf(model, value);
+  const error =
+    misuses.length === 0 ? quoted.find(({ text }) => /['"<]property\b(?! ')|not property\b/.test(text)) : undefined;
+  // A library that is handed the property object complains of it in its own words.
+  const handedOn = error ? usesOf(model, value).filter((use) => use.kind === "use") : [];
+  for (const misuse of [...misuses, ...handedOn]) {
     const read = readLeadingTo(misuse, reads);
     const property = read && propertyAt(read);
     if (!property) continue;
     const { node } = read;
     const [object = node, name = node] = node.children;
     yield {
-      ...(misuse.kind === "failure" ? failing(misuse) : { ...goingWrong(misuse), failsAt: misuse.node }),
+      ...(error ? { ...probably(error), isCertain: true } : verdictOn(misuse)),
       node,
       cause: property.getter?.nameNode ?? property.nameNode,
       title: `${code(node)} is the property object, not its value`,
       message: `The getter runs only when ${code(name)} is read on an object. ${code(object)} is the class, so Python hands back the ${code(value.kind)} itself.`,
       cures: () => curesOnClass(node, property),
+    };
+  }
+}
+
+/** `self.size = property(...)`. */
+function* keptOnObject(model: Model, { object, value, node, isStored }: AttributeWrite): Iterable<Detection> {
+  if (object.kind !== "instance" || !isStored || !node.statement.contains(value.origin)) return;
+  for (const misuse of misusesOf(model, value)) {
+    yield {
+      ...verdictOn(misuse),
+      node,
+      title: "a property works only on a class",
+      message: `Python runs a getter only for a property that it finds on the class. This one is stored on the object, so reading it gives the property object itself. Define it in the body of ${code(object.type.name)}.`,
+      cures: () => [],
     };
   }
 }

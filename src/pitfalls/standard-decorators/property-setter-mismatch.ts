@@ -10,12 +10,13 @@ import { addGetter, addProperty, addValueParameter, attachSetter, oneName } from
 import { intendedGetterOf } from "../../intent/properties";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { isOpaqueClass, writesNamed } from "../../interpreter/queries/classes";
+import { hasUnknownAncestor } from "../../interpreter/objects/types";
+import { isOpaqueClass, subclassesOf, writesNamed } from "../../interpreter/queries/classes";
 import { definitionOf } from "../../interpreter/queries/functions";
 import { usesOnObjects } from "../../interpreter/queries/member-uses";
 import { accessorOf, inheritedMemberOf, propertyIn, propertyOf } from "../../interpreter/queries/properties";
 import { failuresWithoutSetter, failureWithin, setterFaultOf } from "../../interpreter/queries/setters";
-import { functionBehind } from "../../interpreter/values";
+import { functionBehind, isOpaque } from "../../interpreter/values";
 import { describeSetterFault } from "../../phrases/setters";
 import { noSetter } from "../../python/exceptions";
 import type { FunctionInfo } from "../../python/functions";
@@ -24,11 +25,13 @@ import { addTo, callOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, type Verdict } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 export default {
   id: "property-setter-mismatch",
   supersedes: ["property-called", "decorator-parentheses", "duplicate-definition"],
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
+    yield* assignedOutOfSight(model, quoted);
     const { text } = model.tree;
     if (!text.includes("property") && !text.includes("setter")) return;
     const methods = model.functions.filter(({ owner }) => owner);
@@ -124,7 +127,7 @@ function wrongName(fn: FunctionInfo): Detection[] | undefined {
     node: fn.nameNode,
     title: `the setter of ${code(object)} has to be called ${code(object)} too`,
     message: `${code(`@${object.text}.setter`)} gives back a copy of the property with the setter added, and the ${code("def")} stores that copy as ${code(fn.name)}. ${code(object)} itself stays read-only.`,
-    cures: () => [oneName(fn, object.text)],
+    cures: () => [oneName(fn, property)],
   }));
 }
 
@@ -166,7 +169,10 @@ function* missingSetters(model: Model, explained: ReadonlySet<Failure | undefine
     // A dataclass's own assignment has another id. Outside the class, a `try` is there to show the refusal.
     const isField = failure.during?.target.kind === "library-function" && failure.during.trigger === "init";
     const isShown = catcher && !node.scope.enclosingMethod;
-    if (isField || isShown) continue;
+    // The objects that the asker makes may all belong to a subclass that brings the setter.
+    const isLeftToSubclass =
+      failure.trial && (property.getter?.isStub || subclassesOf(owner).some(({ scope }) => scope.bindings.has(name)));
+    if (isField || isShown || isLeftToSubclass) continue;
     addTo(targets, nameNode, node);
     const base = propertyIn(inheritedMemberOf(owner, name));
     const lost = base && accessorOf(base.value, "setter") && !base.setter?.isStub ? base : undefined;
@@ -180,6 +186,30 @@ function* missingSetters(model: Model, explained: ReadonlySet<Failure | undefine
         : `Assigning to ${code(node.type === "attribute" ? node : nameNode)} runs the property's setter, and ${code(owner.name)} defines only a getter.`,
       cures: () =>
         lost ? [keepBaseSetter(property, lost)] : curesForAssignments(property, targets.get(nameNode) ?? []),
+    };
+  }
+}
+
+/** The object comes from code that we cannot see, and the asker's error says that it refused an assignment. */
+function* assignedOutOfSight(model: Model, quoted: QuotedErrors): Iterable<Detection> {
+  const error = findQuoted(quoted, { kind: "no-setter" });
+  if (error?.complaint?.kind !== "no-setter") return;
+  const quotedName = error.complaint.name;
+  for (const { object, name, node, previous } of traceOf(model).ofKind("set")) {
+    const isUnseen = object.kind === "instance" ? hasUnknownAncestor(object.type) : isOpaque(object);
+    if (previous || !isUnseen || name !== (quotedName ?? name)) continue;
+    const property = isOpaque(object) ? model.classes.map((cls) => propertyOf(cls, name)).find(Boolean) : undefined;
+    // Before Python 3.10 the error does not say which attribute it means.
+    if (property ? accessorOf(property.value, "setter") : !quotedName) continue;
+    const remedy = property
+      ? ""
+      : " Keep your own value under another name, or use the method that the library has for changing it.";
+    yield {
+      ...probably(error),
+      node,
+      title: `${code(name)} is probably a property with no setter`,
+      message: `Your error says that a read-only property was assigned to, and that is probably ${code(node)}.${remedy}`,
+      cures: () => (property ? curesForAssignments(property, [node]) : []),
     };
   }
 }

@@ -45,6 +45,26 @@ describePitfall("property-called", {
       prints: "4\n",
       cures: ["assign"],
     },
+    "read and set by calls in one line": {
+      code: py`
+        class Fan:
+            def __init__(self): self._speed = 1
+            @property
+            def speed(self): return self._speed
+            @speed.setter
+            def speed(self, value): self._speed = value
+        fan = Fan()
+        fan.speed(fan.speed() + 1)  # error: property-called
+        print(fan.speed)`,
+      prints: "2\n",
+    },
+    "a property of the standard library": {
+      code: py`
+        from pathlib import PurePosixPath
+        print(PurePosixPath("a/b.txt").suffix())  # error: property-called`,
+      prints: ".txt\n",
+      cures: ["drop-call"],
+    },
     "a cached_property called through super": {
       code: py`
         from functools import cached_property

@@ -116,6 +116,18 @@ describePitfall("property-recursion", {
       prints: "1 -> 2\n",
       cures: ["backing-attribute"],
     },
+    "hasattr, with no calling code": {
+      code: py`
+        class Feed:
+            @property
+            def rows(self):
+                if not hasattr(self, "rows"):  # error: property-recursion
+                    self.rows = [1]
+                return self.rows`,
+      caller: "print(Feed().rows)",
+      prints: "[1]\n",
+      cures: ["backing-attribute"],
+    },
     "a lambda": {
       code: py`
         class Pair:

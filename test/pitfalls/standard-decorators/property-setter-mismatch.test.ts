@@ -47,6 +47,33 @@ describePitfall("property-setter-mismatch", {
       prints: "3\n",
       cures: ["one-name"],
     },
+    "get_ and set_": {
+      code: py`
+        class A:
+            _size = 0
+            @property
+            def get_size(self): return self._size
+            @get_size.setter
+            def set_size(self, value): self._size = value  # error: property-setter-mismatch
+        a = A()
+        a.get_size = 3
+        print(a.get_size)`,
+      prints: "3\n",
+      cures: ["one-name"],
+    },
+    "no parameter for the value": {
+      code: py`
+        class A:
+            @property
+            def size(self): return self._size
+            @size.setter
+            def size(self): self._size = value  # error: property-setter-mismatch
+        a = A()
+        a.size = 3
+        print(a.size)`,
+      prints: "3\n",
+      cures: ["add-value-parameter"],
+    },
     "property twice": {
       code: py`
         class A:
