@@ -62,8 +62,8 @@ function enter(machine: Machine, manager: Value, node: SyntaxNode, isAsync: bool
   else if (machine.model.version >= 11)
     failUnsupported(machine, node, "enter", manager, (type) => `'${type}' object does not support the`);
   else fail(machine, node, { kind: "unsupported", operation: "enter", values: [manager] }, "AttributeError");
-  // An `ExitStack` gives itself.
-  block(pathOf(manager) === "contextlib.ExitStack()" ? manager : unknown(node, [manager]));
+  // These give themselves.
+  block(/\.(ExitStack|ThreadPoolExecutor)\(\)$/.test(pathOf(manager) ?? "") ? manager : unknown(node, [manager]));
 }
 
 /** `@manager()` runs each call of the function inside a fresh `with`. */

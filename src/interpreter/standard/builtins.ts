@@ -80,7 +80,9 @@ function exit(machine: Machine, given: Arguments, node: SyntaxNode): Value {
 
 /** `exec` and `eval` can bind and call anything. */
 function runText(machine: Machine, given: Arguments, node: SyntaxNode): Value {
-  for (const { variables } of [machine.frame, machine.module]) machine.memory.open(variables, unknown(node), node);
+  // With no namespace of its own, the text binds names where it runs; in a function those are lost.
+  const bindsHere = node.child("function")?.text === "exec" && !given.positional[1] && !machine.frame.call;
+  if (bindsHere) machine.memory.open(machine.frame.variables, unknown(node), node);
   machine.unseen.skip(machine.model.tree.root);
   runUnseenCode(machine, valuesIn(given), node);
   return unknown(node);

@@ -48,7 +48,17 @@ function submitting(path: string): StandardFunction {
     const target = argumentAt(given, 0);
     if (!target) return undefined;
     register(machine, path, target, withoutFirst(given), node);
-    return path === "asyncio.to_thread" ? unknown(node, [target]) : target;
+    return /\.(register|callback)$/.test(path) ? target : unknown(node, [target]);
+  };
+}
+
+/** For a function that will call its argument at `position` with so many objects of its own. */
+function callingWith(path: string, position: number, count: number): StandardFunction {
+  return (machine, given, node) => {
+    const target = argumentAt(given, position);
+    if (!target) return undefined;
+    register(machine, path, target, supplied(...Array.from({ length: count }, () => unknown(node))), node);
+    return unknown(node, [target]);
   };
 }
 
@@ -75,6 +85,10 @@ export const CALLBACKS: StandardFunctions = {
     for (const manager of valuesIn(given)) machine.use("enter", manager, node);
     return undefined;
   },
+  "functools.cmp_to_key": callingWith("functools.cmp_to_key", 0, 2),
+  "codecs.register": callingWith("codecs.register", 0, 1),
+  "signal.signal": callingWith("signal.signal", 1, 2),
+  "concurrent.futures.ThreadPoolExecutor().submit": submitting("concurrent.futures.ThreadPoolExecutor().submit"),
   "re.sub": substitute,
   "re.subn": substitute,
 };
