@@ -1,12 +1,16 @@
 import { intendedReceiver } from "../intent/method-needs";
-import type { Call } from "../interpreter/events";
+import type { AttributeRead, Call } from "../interpreter/events";
+import { traceOf } from "../interpreter/interpret";
 import { mroOf } from "../interpreter/queries/classes";
 import { kindOf } from "../interpreter/queries/functions";
 import { accessesOf, isOnClass } from "../interpreter/queries/methods";
 import { objectAtHand } from "../interpreter/queries/objects-at-hand";
+import { pathOf } from "../interpreter/values";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import { undefinedReceivers } from "../python/method-needs";
+import type { Model } from "../python/model";
+import { resolveName } from "../python/names";
 import { callOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -14,7 +18,7 @@ import { replace } from "./edits";
 import { makeInstance, needsNoArguments } from "./make-instance";
 import { asInstanceMethod, binderOf } from "./method-kind";
 import { withoutInstance } from "./receiver-parameter";
-import { prependArgument } from "./signatures";
+import { prependArgument, removeListItem } from "./signatures";
 
 /** A call of an instance method through its class. */
 export interface ClassCall {
@@ -27,6 +31,14 @@ export interface ClassCall {
 
 /** Gives the call an object, or frees the method of its need for one. `all` are the paste's calls of this kind. */
 export function callOnObject(found: ClassCall, all: readonly ClassCall[]): (Cure | undefined)[] {
+  // In `Dog.bark(Dog)` the class stands in for the object, and has to go once there is a real one.
+  const [first] = found.entry.arguments.positional;
+  const standIn =
+    first?.node && first.value.kind === "class" && first.value.cls === found.cls ? [removeListItem(first.node)] : [];
+  return waysToCall(found, all).map((cure) => cure && { ...cure, edits: [...cure.edits, ...standIn] });
+}
+
+function waysToCall(found: ClassCall, all: readonly ClassCall[]): (Cure | undefined)[] {
   const { fn, cls, object, entry } = found;
   const unbound = withoutInstance(fn);
   const onSelf = throughSelf(found);
@@ -85,4 +97,20 @@ function giveCallerSelf({ cls, object }: ClassCall): Cure | undefined {
   if (caller?.owner !== cls || !binderOf(caller)) return undefined;
   const cure = asInstanceMethod(caller, intendedReceiver(caller));
   return cure && { ...cure, edits: [...cure.edits, replace(object, "self")] };
+}
+
+/** For a method of a library's class: calls it on the object that the paste has made. `standIn` is an argument that then goes. */
+export function callOnLibraryObject(model: Model, read: AttributeRead, standIn?: SyntaxNode): Cure | undefined {
+  const object = read.node.child("object");
+  const holder = traceOf(model)
+    .ofKind("bind")
+    .findLast(({ value, index }) => index < read.index && pathOf(value) === `${pathOf(read.object)}()`);
+  if (!object || !holder || resolveName(holder.name, object).scope !== holder.holder?.scope) return undefined;
+  return {
+    id: "use-instance",
+    title: `call it on ${code(holder.name)}`,
+    summary: `${code(holder.name)} is an object of ${code(object)}, so Python passes it as \`self\`.`,
+    assumption: `you meant ${code(holder.name)}`,
+    edits: [replace(object, holder.name), ...(standIn ? [removeListItem(standIn)] : [])],
+  };
 }

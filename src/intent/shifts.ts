@@ -1,9 +1,9 @@
 import type { Call, Failure } from "../interpreter/events";
 import { traceOf } from "../interpreter/interpret";
 import { actualCallsOf, entryOf, fits, isActual, refusalOf } from "../interpreter/queries/arguments";
-import { receiverOf } from "../interpreter/queries/functions";
-import { isObjectOf } from "../interpreter/queries/methods";
-import { failuresOver } from "../interpreter/queries/uses";
+import { finalValueOf, receiverOf } from "../interpreter/queries/functions";
+import { isObjectOf, lookUpBefore } from "../interpreter/queries/methods";
+import { callsOfValue, failuresOver, mistakeDuring } from "../interpreter/queries/uses";
 import { isNone, type Value, withFirst, withoutFirst } from "../interpreter/values";
 import type { FunctionInfo } from "../python/functions";
 import { holdsData, isMeantForObject, takesPeer } from "./parameters";
@@ -34,7 +34,8 @@ function takenForData(fn: FunctionInfo, call: Call, receiver: Value): Shift["sig
   const cls = receiver.kind === "instance" ? receiver.type.cls : receiver.kind === "class" ? receiver.cls : undefined;
   if (!first || uses.length === 0 || uses.some((use) => isMeantForObject(use, cls))) return undefined;
   const failure = failuresOver(fn.model, receiver).find(({ frame }) => frame === call.body);
-  if (failure || holdsData(first)) return failure ?? call;
+  const isLoopedOver = first.kind === "varargs" && uses.every(({ parent }) => /^for_/.test(parent?.type ?? ""));
+  if (failure || holdsData(first) || (isLoopedOver && call.arguments.positional.length > 1)) return failure ?? call;
   // With no `__str__` to call, the object shows as `<Cls object at ...>` where the caller's argument was meant to.
   const events = traceOf(fn.model).eventsDuring(call);
   const isShown = events.some((one) => one.kind === "use" && one.value === receiver && /print|format/.test(one.how));
@@ -69,7 +70,11 @@ function takenForReceiver(fn: FunctionInfo, call: Call): Shift["sign"] | undefin
   const uses = fn.usesOf(receiver.name);
   const isAtReceiver = ({ node, during }: Failure): boolean =>
     during === call && uses.some((use) => use.parent === node && (!fn.owner || isMeantForObject(use, fn.owner)));
-  const failure = failuresOver(fn.model, first.value).find(isAtReceiver);
+  // A class has the methods that an object has, so it gets as far as calling one.
+  const mistake = first.value.kind === "class" && receiver.name === "self" ? mistakeDuring(fn.model, call) : undefined;
+  const atCall =
+    mistake && uses.some((use) => use.parent?.parent === mistake.node && use.field === "object") ? mistake : undefined;
+  const failure = atCall ?? failuresOver(fn.model, first.value).find(isAtReceiver);
   if (failure || !next || !fits(fn, withFirst(call.target, call.arguments))) return failure;
   const isData = first.value.kind === "literal" && !isNone(first.value);
   const isLost = uses.length === 0 && fn.usesOf(next.name).length > 0;
@@ -81,7 +86,20 @@ export function unwantedReceiversOf(fn: FunctionInfo): Shift[] {
 }
 
 export function lackingReceiversOf(fn: FunctionInfo): Shift[] {
-  return traceOf(fn.model)
+  const shifts = traceOf(fn.model)
     .callsOf(fn)
     .flatMap((call) => lackingReceiver(call) ?? []);
+  const wrapper = fn.owner && fn.decorations.length > 0 ? finalValueOf(fn) : undefined;
+  const entries = wrapper?.kind === "function" && wrapper.fn !== fn ? callsOfValue(fn.model, wrapper) : [];
+  const unreached = entries.filter((entry) => !shifts.some((shift) => shift.entry === entry));
+  return [...shifts, ...unreached.flatMap((entry) => lackingInWrapper(fn, entry) ?? [])];
+}
+
+/** The method's wrapper misses the object before the method itself can. */
+function lackingInWrapper(fn: FunctionInfo, entry: Call): Shift | undefined {
+  const given = entry.arguments;
+  if (receiverOf(entry) || !isActual(entry) || isObjectOf(given.positional[0]?.value, fn.owner)) return undefined;
+  if (fits(fn, given) || !fits(fn, withFirst(entry.target, given)) || !lookUpBefore(fn.model, entry)) return undefined;
+  const sign = mistakeDuring(fn.model, entry);
+  return sign && { fn, entry, sign };
 }

@@ -1,14 +1,13 @@
 import { findMisfit, positionalArguments } from "../../python/calls";
-import type { Decoration } from "../../python/decorations";
+
 import { misfitError } from "../../python/exceptions";
 import type { FunctionInfo } from "../../python/functions";
-import type { Model } from "../../python/model";
+
 import { isDunder } from "../../python/syntax";
-import { traceOf } from "../interpret";
+
 import { pathOf } from "../values";
 import { classValueOf } from "./classes";
 import { kindOf } from "./functions";
-import { isMethod, type Method } from "./methods";
 
 /** A method that Python or a library's base class calls by itself. */
 export interface Hook {
@@ -43,6 +42,7 @@ const COG_DECORATORS =
   /^(commands\.(command|hybrid_command|Cog\.listener)|app_commands\.command|(discord\.)?ui\.(button|select))$/;
 
 function hookOf({ name, owner }: FunctionInfo): Hook | undefined {
+  if (name === "__subclasshook__") return { on: "class", count: 1 };
   if (isDunder(name)) {
     const count = SPECIAL_METHODS.find(([names]) => names.test(name))?.[1];
     return count === undefined ? undefined : { on: "instance", count };
@@ -79,28 +79,11 @@ export function keepsOnePerName(path: string): boolean {
 
 /** What this decorator registers is later called as it is, with no object in front. */
 export function needsPlainFunction(path: string): boolean {
-  return /^(flask|fastapi|atexit)\.|^discord\..*\(\)\.(event|listen|command)$/.test(path);
+  return /^(flask|fastapi|atexit|codecs|xmlrpc)\.|^discord\..*\(\)\.(event|listen|command)$/.test(path);
 }
 
-/** A method that takes `self`, and that a decorator hands to a library while it is still a plain function. */
-export interface RegisteredMethod {
-  readonly fn: Method;
-  readonly decoration: Decoration;
-  /** We know that the library never binds it to an object. */
-  readonly isCalledPlainly: boolean;
-}
-
-export function registeredMethodsOf(model: Model): readonly RegisteredMethod[] {
-  return model.once(findRegisteredMethods);
-}
-
-function findRegisteredMethods(model: Model): RegisteredMethod[] {
-  return traceOf(model)
-    .ofKind("register")
-    .flatMap(({ node, value, path }) => {
-      const fn = value.kind === "function" ? value.fn : undefined;
-      const decoration = fn?.decorations.find((one) => one.node.contains(node));
-      const isOnMethod = isMethod(fn) && fn.positional[0]?.name === "self" && !path.includes("singledispatchmethod");
-      return isOnMethod && decoration ? { fn, decoration, isCalledPlainly: needsPlainFunction(path) } : [];
-    });
+/** This library function wants an object of the asker's class, where one might pass the class. */
+export function needsObject(path: string, keyword: string | undefined): boolean {
+  if (keyword) return /XMLParser target$|\.(send|send_message|reply|edit) view$/.test(`${path} ${keyword}`);
+  return /\.(add_cog|add_view|add_item|send_modal|addHandler|setFormatter|setContentHandler)$/.test(path);
 }

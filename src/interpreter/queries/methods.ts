@@ -99,20 +99,3 @@ export function assignedExpressionOf({ node }: Pick<Member, "node">): SyntaxNode
   while (value?.type === "assignment") value = value.child("right");
   return value;
 }
-
-/** For a look-up on a class that is held under another name: the `Cls` of the `x = Cls` or `f(Cls)` that put it there. */
-export function uncalledClassBehind(model: Model, { object, node, index }: AttributeRead): SyntaxNode | undefined {
-  const holder = node.child("object");
-  if (object.kind !== "class" || !holder || holder.text.split(".").at(-1) === object.name) return undefined;
-  if (holder.type === "call" || /^(cls|.*__class__)$/.test(holder.text)) return undefined;
-  const isBareValue = (name: SyntaxNode): boolean =>
-    name.text === object.name &&
-    !/^(function|object)$/.test(name.field ?? "") &&
-    name.parent?.field !== "superclasses" &&
-    !name.closest("type", "comparison_operator") &&
-    !/^is(instance|subclass)$/.test(name.parent?.parent?.child("function")?.text ?? "");
-  const names = traceOf(model)
-    .eventsOn(object)
-    .flatMap((event) => (event.kind === "read" && event.index < index && isBareValue(event.node) ? event.node : []));
-  return names.findLast(({ parent }) => parent?.child("left")?.text === holder.text) ?? names.at(-1);
-}

@@ -14,7 +14,7 @@ export function objectAtHand(event: Event, cls: ClassInfo): string | undefined {
   const mayBeGlobal = !around || !mroOf(around).includes(cls);
   for (let frame: Frame | undefined = event.frame; frame; frame = frame.enclosing) {
     if (frame.scope.kind === "class" || (frame.scope.kind === "module" && !mayBeGlobal)) continue;
-    const found = variableWithObject(frame, event, cls) ?? attributeWithObject(frame, cls);
+    const found = variableWithObject(frame, event, cls) ?? attributeWithObject(frame, cls) ?? starredObject(frame, cls);
     if (found) return found;
   }
   return undefined;
@@ -37,6 +37,14 @@ function indexBindings(model: Model): Map<Frame | undefined, Variable[]> {
   const index = new Map<Frame | undefined, Variable[]>();
   for (const binding of traceOf(model).ofKind("bind")) addTo(index, binding.holder, binding);
   return index;
+}
+
+/** A wrapper that takes `*args` gets the object first among them. */
+function starredObject({ call }: Frame, cls: ClassInfo): string | undefined {
+  const [first] = call?.fn?.parameters ?? [];
+  return first?.kind === "varargs" && isObjectOf(call?.arguments.positional[0]?.value, cls)
+    ? `${first.name}[0]`
+    : undefined;
 }
 
 function attributeWithObject({ call }: Frame, cls: ClassInfo): string | undefined {

@@ -47,7 +47,13 @@ export default {
 function failsAsHook(fn: Method, receiver: "unwanted" | "lacking"): Verdict[] {
   const raises = errorOnHook(fn, "class", receiver);
   return raises
-    ? [{ severity: "error", raises, condition: `when the library calls ${code(fn.name)} on the class` }]
+    ? [
+        {
+          severity: "error",
+          raises,
+          condition: `when ${isDunder(fn.name) ? "Python" : "the library"} calls ${code(fn.name)} on the class`,
+        },
+      ]
     : [];
 }
 
@@ -89,7 +95,13 @@ function lacksParameter(fn: Method, quoted: QuotedErrors): Detection[] {
 
 function lacksDecorator(fn: Method, receiver: Parameter, quoted: QuotedErrors): Detection[] {
   const cls = classValueOf(fn.owner);
-  if (!cls || isMetaclass(cls) || isDunder(fn.name) || bareMentionsOf(fn).length > 0) return [];
+  if (
+    !cls ||
+    isMetaclass(cls) ||
+    (isDunder(fn.name) && !errorOnHook(fn, "class", "lacking")) ||
+    bareMentionsOf(fn).length > 0
+  )
+    return [];
   const shown = lackingReceiversOf(fn).map(({ sign }) => verdictOn(sign));
   const verdicts = [...failsAsHook(fn, "lacking"), ...shown];
   const construction = fn.usesOf(receiver.name).flatMap((use) => callOf(use) ?? [])[0];

@@ -25,6 +25,7 @@ import {
 import { accessesOf, constructionsOf, isOnClass, type Method, methodsOf } from "../../interpreter/queries/methods";
 import { isPlainlyMissing } from "../../interpreter/queries/outside-bases";
 import { failuresOver, usesOf } from "../../interpreter/queries/uses";
+import { framesOf } from "../../interpreter/trace";
 import { functionBehind } from "../../interpreter/values";
 import { nameError, noClassAttribute } from "../../python/exceptions";
 import { isConditional } from "../../python/flow";
@@ -116,7 +117,7 @@ function judgeMember(fn: Method, read: AttributeRead): Symptom | undefined {
   if (value.kind === "property" || value.kind === "cached_property") {
     const isValueUse = (use: Event): boolean => use.kind === "use" && /print|format|test|operand/.test(use.how);
     const sign =
-      failuresOver(fn.model, value).find(({ frame }) => frame === read.frame) ??
+      failuresOver(fn.model, value).find((failure) => framesOf(failure).includes(read.frame)) ??
       usesOf(fn.model, value).filter(isHere).find(isValueUse) ??
       returnOf(fn, read);
     return (

@@ -11,7 +11,7 @@ import type { AttributeWrite } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { classOf } from "../../interpreter/objects/types";
 import { writesNamed } from "../../interpreter/queries/classes";
-import { assignedExpressionOf, lookUpBefore } from "../../interpreter/queries/methods";
+import { assignedExpressionOf, isObjectOf, lookUpBefore } from "../../interpreter/queries/methods";
 import { functionBehind } from "../../interpreter/values";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
@@ -45,6 +45,8 @@ export default {
 } satisfies Detector;
 
 function takesObject(fn: FunctionInfo, { object }: AttributeWrite): boolean {
+  // Another class's method wants an object of that class, which binding it here would not give it.
+  if (fn.owner && !isObjectOf(object, fn.owner)) return false;
   const name = fn.positional[0]?.name;
   return name === "self" || fn.usesOf(name ?? "").some((use) => isMeantForObject(use, classOf(object)?.cls));
 }

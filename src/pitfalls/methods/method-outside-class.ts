@@ -36,6 +36,7 @@ import { callOf, isDunder, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict, verdictOn } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 const STATICMETHOD_CALLABLE_FROM = 10;
 /** Without these a class falls back on a default, so nothing raises. */
@@ -43,20 +44,20 @@ const HAS_DEFAULT = /^__(str|repr|eq|ne|hash|bool|del|new|format|post_init|setat
 
 export default {
   id: "method-outside-class",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
     for (const fn of model.functions) {
-      if (!fn.owner && !fn.isLambda && (fn.positional[0]?.name === "self" || binderOf(fn))) yield* judge(fn);
+      if (!fn.owner && !fn.isLambda && (fn.positional[0]?.name === "self" || binderOf(fn))) yield* judge(fn, quoted);
     }
   },
 } satisfies Detector;
 
-function judge(fn: FunctionInfo): Detection[] {
+function judge(fn: FunctionInfo, quoted: QuotedErrors): Detection[] {
   const uses = bareMentionsOf(fn);
   const strays = uses.length === 0 && !isPassedUnnamed(fn) ? judgeStray(fn) : [];
   if (strays.length > 0) return strays;
   const [receiver] = fn.positional;
   const binder = binderOf(fn);
-  const unfilled = receiver?.name === "self" ? judgeSelf(fn, receiver, uses) : [];
+  const unfilled = receiver?.name === "self" ? judgeSelf(fn, receiver, uses, quoted) : [];
   // Handed to `setattr`, `type()` or a class body, it becomes a method after all.
   const isOnlyCalled = uses.every((use) => callOf(use) || use.parent?.type === "decorator");
   if (!binder || kindOf(fn) !== binder.kind || !isOnlyCalled) return binder ? [] : unfilled;
@@ -145,7 +146,12 @@ function judgeBinder(fn: FunctionInfo, binder: Binder, uses: readonly SyntaxNode
   }));
 }
 
-function judgeSelf(fn: FunctionInfo, receiver: Parameter, uses: readonly SyntaxNode[]): Detection[] {
+function judgeSelf(
+  fn: FunctionInfo,
+  receiver: Parameter,
+  uses: readonly SyntaxNode[],
+  quoted: QuotedErrors,
+): Detection[] {
   const { model } = fn;
   if (fn.scope.parent?.function && (uses.length === 0 || !uses.every(callOf))) return [];
   // One that was put on an object or a class is that assignment's mistake.
@@ -160,8 +166,11 @@ function judgeSelf(fn: FunctionInfo, receiver: Parameter, uses: readonly SyntaxN
     fn.decorations.find(({ callee }) => /^(bot|client)\.command$/.test(callee.text));
   const caller = framework?.node ?? (isCommand ? isCommand.node : undefined);
   const verdicts = shifts.map(({ sign }) => verdictOn(sign));
-  if (!shifts[0] && (caller || uses.length + fn.decorations.length === 0))
-    verdicts.push({ severity: caller ? "error" : "advice" });
+  // Handed to a library by keyword, it is a callback. Handed over in any other way, it may yet become a method.
+  const isNoMethod = uses.every(({ parent }) => parent?.type === "keyword_argument" && isUnused);
+  const error = isNoMethod && findQuoted(quoted, { kind: "missing-argument", callee: fn.name });
+  if (!shifts[0] && (caller || error)) verdicts.push(error && !caller ? probably(error) : { severity: "error" });
+  else if (!shifts[0] && isNoMethod && fn.decorations.length === 0) verdicts.push({ severity: "advice" });
   const calls = shifts.flatMap(({ entry }) => (entry.trigger === "call" ? entry.node : []));
   return verdicts.map((verdict) => ({
     ...verdict,

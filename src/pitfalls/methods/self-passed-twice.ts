@@ -163,5 +163,14 @@ function judgeOutsideBase(model: Model, suspect: Suspect): Judgement | undefined
   }
   const isBuiltIn = path.startsWith("builtins.") && name !== "__init__" && argumentsOf(entry.node).length > 1;
   if (isBuiltIn || path === "builtins.object.__init__") return { ...error, raises: "TypeError", message: `${twice}.` };
-  return caller.name === name ? advice : undefined;
+  if (caller.name !== name) return undefined;
+  // No base's `__init__` expects the unfinished object in front of the very arguments that it is there to take.
+  const [, next] = argumentsOf(entry.node);
+  const isForwarding = name === "__init__" && next?.text.replace("*", "") === caller.parameters[1]?.name && !!next;
+  if (!isForwarding || /(Error|Exception)\.__init__$/.test(path)) return advice;
+  return {
+    ...error,
+    isCertain: false,
+    message: `${twice}, so the base probably gets every other argument in the wrong place.`,
+  };
 }

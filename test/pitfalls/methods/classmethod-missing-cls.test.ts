@@ -105,6 +105,14 @@ describePitfall("classmethod-missing-cls", {
         print(C(5).name)`,
       prints: "RED\n",
     },
+    __subclasshook__: {
+      code: py`
+        import abc
+        class Quacks(abc.ABC):
+            def __subclasshook__(cls, other): return True  # error: classmethod-missing-cls
+        print(issubclass(int, Quacks))`,
+      prints: "True\n",
+    },
   },
   working: {
     "a metaclass's methods": py`

@@ -144,6 +144,17 @@ describePitfall("classmethod-uses-instance", {
         print(C.RED.code())`,
       prints: "1\n",
     },
+    "hands a property to a helper": {
+      code: py`
+        def double(n): return n * 2
+        class Run:
+            @property
+            def km(self): return 5
+            @classmethod
+            def there_and_back(cls): return double(cls.km)  # error: classmethod-uses-instance
+        print(Run().there_and_back())`,
+      prints: "10\n",
+    },
   },
   working: {
     "a class default that objects override": py`

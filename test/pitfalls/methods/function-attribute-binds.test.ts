@@ -120,6 +120,13 @@ describePitfall("function-attribute-binds", {
         print(Form().run("a"))`,
       prints: "['a']\n",
     },
+    "the object lands among the starred arguments": {
+      code: py`
+        class Row:
+            kinds = lambda *cells: [type(cell).__name__ for cell in cells]  # error: function-attribute-binds
+        print(Row().kinds(1))`,
+      prints: "['int']\n",
+    },
   },
   working: {
     "fields, and calls through the class": py`

@@ -231,6 +231,73 @@ describePitfall("instance-method-called-on-class", {
         Dog.bark()  # error: instance-method-called-on-class`,
       prints: "Rex\n",
     },
+    "the wrapper misses the object first": {
+      code: py`
+        def logged(func):
+            def wrapper(self, *args): return func(self, *args)
+            return wrapper
+        class Safe:
+            def __init__(self): self.code = 7
+            @logged
+            def open(self): return self.code
+        print(Safe.open())  # error: instance-method-called-on-class`,
+      prints: "7\n",
+    },
+    "the class is passed for the object": {
+      code: py`
+        class Safe:
+            def __init__(self): self.code = 7
+            def open(self): return self.code
+        print(Safe.open(Safe))  # error: instance-method-called-on-class`,
+      prints: "7\n",
+    },
+    "a registry outside the class": {
+      code: py`
+        class Hub:
+            def listen(self, func):
+                self.func = func
+                return func
+        hub = Hub()
+        class Screen:
+            def __init__(self, mark): self.mark = mark
+            @hub.listen
+            def show(self, text): print(self.mark, text)
+        screen = Screen(">")
+        hub.func("hi")  # error: instance-method-called-on-class`,
+      prints: "> hi\n",
+      cures: ["register-on-object", "pass-self"],
+    },
+    "given to a decorator by its bare name": {
+      code: py`
+        def only_if(allowed):
+            def decorate(func):
+                def wrapper(*args):
+                    return allowed() and func(*args)  # error: instance-method-called-on-class
+                return wrapper
+            return decorate
+        class Gate:
+            def is_open(self): return True
+            @only_if(is_open)
+            def enter(self): return "in"
+        print(Gate().enter())`,
+      prints: "in\n",
+    },
+    "a library's class without parentheses": {
+      code: py`
+        from contextlib import ExitStack
+        stack = ExitStack  # error: instance-method-called-on-class
+        stack.callback(print, "closed")
+        stack.close()`,
+      prints: "closed\n",
+    },
+    "a library is handed the class": {
+      code: py`
+        from xml.etree.ElementTree import XMLParser
+        class Tags:
+            def start(self, tag, attrs): print(tag)
+        XMLParser(target=Tags).feed("<a/>")  # error: instance-method-called-on-class`,
+      prints: "a\n",
+    },
   },
   working: {
     "a table whose callers pass self": py`

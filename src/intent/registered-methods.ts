@@ -1,0 +1,54 @@
+import { traceOf } from "../interpreter/interpret";
+import { classValueOf } from "../interpreter/queries/classes";
+import { type Application, applicationsOf, isKept } from "../interpreter/queries/decorators";
+import { needsPlainFunction } from "../interpreter/queries/hooks";
+import { isMethod, type Method } from "../interpreter/queries/methods";
+import { isOpaque, pathOf } from "../interpreter/values";
+import type { Decoration } from "../python/decorations";
+import type { Model } from "../python/model";
+
+const REGISTERS = /^(register(_function|_handler|_callback)?|subscribe|listen|route|callback|(message_)?handler)$/;
+
+/** A method that takes `self`, and that a decorator files away while it is still a plain function. */
+export interface RegisteredMethod {
+  readonly fn: Method;
+  readonly decoration: Decoration;
+  /** Who keeps it: the paste, a library that we know never to bind it, or one whose decorator only sounds so. */
+  readonly keeper: "paste" | "library" | "unknown";
+  /** Whether the decorator would take a bound method instead. */
+  readonly takesBound: boolean;
+}
+
+export function registeredMethodsOf(model: Model): readonly RegisteredMethod[] {
+  return model.once(findRegisteredMethods);
+}
+
+function findRegisteredMethods(model: Model): RegisteredMethod[] {
+  return applicationsOf(model).flatMap((application) => {
+    const { definition, decoration, target } = application;
+    const fn = target.kind === "function" ? target.fn : undefined;
+    if (!decoration || !isMethod(fn) || fn !== definition || fn.positional[0]?.name !== "self") return [];
+    const keeper = keeperOf(fn, application);
+    // discord.py takes a command's first parameter for `self` whenever the function was defined in a class.
+    return keeper ? { fn, decoration, keeper, takesBound: !/command$/.test(decoration.callee.text) } : [];
+  });
+}
+
+function keeperOf(
+  fn: Method,
+  { call, target, result, decoration }: Application,
+): RegisteredMethod["keeper"] | undefined {
+  if (call.fn) return result === target && isKept(fn.model, target, call) ? "paste" : undefined;
+  const events = traceOf(fn.model).eventsDuring(call);
+  const path =
+    events.find((event) => event.kind === "register")?.path ?? pathOf(call.target)?.replace(/\(\)$/, "") ?? "";
+  if (needsPlainFunction(path) || path === "functools.singledispatch") return "library";
+  // Only a cog gives its commands their object.
+  const isNoCog = classValueOf(fn.owner)?.mro.every(
+    (base) => base.kind === "class" || /\.(Bot|Client)$/.test(pathOf(base) ?? ""),
+  );
+  if (path === "discord.ext.commands.command" && isNoCog) return "library";
+  return isOpaque(call.target) && REGISTERS.test(decoration?.callee.child("attribute")?.text ?? "")
+    ? "unknown"
+    : undefined;
+}

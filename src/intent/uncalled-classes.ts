@@ -1,0 +1,78 @@
+import type { AttributeRead, Call } from "../interpreter/events";
+import { traceOf } from "../interpreter/interpret";
+import { needsObject } from "../interpreter/queries/hooks";
+import { standardFunction } from "../interpreter/standard/index";
+import { isOpaque, pathOf } from "../interpreter/values";
+import type { ClassInfo } from "../python/classes";
+import { libraryDecorator } from "../python/library";
+import type { Model } from "../python/model";
+import { callOf, type SyntaxNode } from "../python/syntax";
+
+// Places where a class's name stands without `()`, and an object was probably meant.
+
+/** For a look-up on a class that is held under another name: the `Cls` of the `x = Cls` or `f(Cls)` that put it there. */
+export function uncalledClassBehind(model: Model, { object, node, index }: AttributeRead): SyntaxNode | undefined {
+  const holder = node.child("object");
+  if (object.kind !== "class" || !holder || holder.text.split(".").at(-1) === object.name) return undefined;
+  if (holder.type === "call" || /^(cls|.*__class__)$/.test(holder.text)) return undefined;
+  const isBareValue = (name: SyntaxNode): boolean =>
+    name.text === object.name &&
+    !/^(function|object)$/.test(name.field ?? "") &&
+    name.parent?.field !== "superclasses" &&
+    !name.closest("type", "comparison_operator") &&
+    !/^is(instance|subclass)$/.test(name.parent?.parent?.child("function")?.text ?? "");
+  const names = traceOf(model)
+    .eventsOn(object)
+    .flatMap((event) => (event.kind === "read" && event.index < index && isBareValue(event.node) ? event.node : []));
+  return names.findLast(({ parent }) => parent?.child("left")?.text === holder.text) ?? names.at(-1);
+}
+
+/** A method of a library's class is called on the class: `Client.run()`, or `bot = Client` and `bot.run()`. */
+export interface OutsideClassCall {
+  readonly read: AttributeRead;
+  /** The class's name, here or where the variable was set. */
+  readonly uncalled: SyntaxNode;
+  /** We know the method as one that the class's objects have. */
+  readonly isKnownMethod: boolean;
+}
+
+export function outsideClassCalls(model: Model): OutsideClassCall[] {
+  return traceOf(model)
+    .ofKind("get")
+    .flatMap((read) => {
+      const { node, name } = read;
+      const path = pathOf(read.object) ?? "";
+      const holder = node.child("object");
+      const isCalled = callOf(node) ?? node.parent?.type === "decorator";
+      if (!holder || !isCalled || !/\.[A-Z]\w*[a-z]\w*$/.test(path) || name.startsWith("__")) return [];
+      const [binding] = holder.type === "identifier" ? model.resolve(holder).bindings : [];
+      const onObject = `${path}().${name}`;
+      const uncalled = (binding?.kind === "assignment" && binding.value) || holder;
+      return { read, uncalled, isKnownMethod: !!(libraryDecorator(onObject) ?? standardFunction(onObject)) };
+    });
+}
+
+/** One of the paste's classes is itself handed to a library. */
+export interface HandedClass {
+  readonly cls: ClassInfo;
+  readonly node: SyntaxNode;
+  readonly call: Call;
+  /** We know that the library wants an object there. */
+  readonly isForObject: boolean;
+}
+
+export function classesHandedOver(model: Model): HandedClass[] {
+  return traceOf(model)
+    .ofKind("call")
+    .filter(({ target, outcome }) => isOpaque(target) && outcome === "not-followed")
+    .flatMap((call) => {
+      const { positional, keywords } = call.arguments;
+      const callee = pathOf(call.target) ?? call.node.child("function")?.text ?? "";
+      return [...positional.map((argument) => [undefined, argument] as const), ...keywords].flatMap(
+        ([keyword, { value, node }]) =>
+          value.kind === "class" && value.cls && node?.text === value.name
+            ? { cls: value.cls, node, call, isForObject: needsObject(callee, keyword) }
+            : [],
+      );
+    });
+}
