@@ -1,4 +1,5 @@
 import { haveSameParameters, ownParameters } from "../intent/overloads";
+import { listenerFor } from "../interpreter/queries/hooks";
 import type { FunctionInfo } from "../python/functions";
 import { isDocstring, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -79,5 +80,21 @@ export function renameDefinition(fn: FunctionInfo, other: FunctionInfo, mentions
     title: "give one its own name",
     summary: `Call the one on line ${model.lineOf(fn.node)} ${code(name)}, so that both exist.`,
     edits: [fn.nameNode, ...mentions].map((node) => replace(node, name)),
+  };
+}
+
+/** discord.py runs any number of listeners for an event, if each has a name of its own and is told the event's. */
+export function asListener(fn: FunctionInfo): Cure | undefined {
+  const { model, name: event } = fn;
+  const decoration = fn.decorations.at(-1);
+  const spelling = decoration && listenerFor(model, decoration);
+  if (!spelling) return undefined;
+  const name = firstFree(`also_${event}`, [], (one) => fn.node.scope.bindings.has(one));
+  const line = `${spelling}("${event}")`;
+  return {
+    id: "listener",
+    title: "a listener with its own name",
+    summary: `Call the first one ${code(name)}, and put it under ${code(`@${line}`)}, so that both run.`,
+    edits: [replace(decoration.expression, line), replace(fn.nameNode, name)],
   };
 }

@@ -13,11 +13,14 @@ import { prependArgument, removeListItem } from "./signatures";
 // Each of these adds the object to a call, or takes it out.
 
 export function dropArgument(argument: SyntaxNode): Cure {
+  // What is left of `(self, x)` needs a comma to stay a tuple.
+  const [, only, more] = argument.parent?.type === "tuple" ? argument.parent.children : [];
+  const needsComma = only && !more && !/,\s*\)$/.test(argument.parent?.text ?? "");
   return {
     id: "drop-argument",
     title: `drop ${code(argument)} from the call`,
     summary: "Python passes a method's first argument itself, so the call leaves it out.",
-    edits: [removeListItem(argument)],
+    edits: [removeListItem(argument), ...(needsComma ? [insertAt(only.end, ",")] : [])],
   };
 }
 

@@ -11,18 +11,11 @@ export interface Wording {
 
 const RULE = "Python fills in `self` only when a method is called on an object.";
 
-/** `required` are the arguments of an object that the asker has yet to make. No repair can invent those. */
-export function calledOnClass(
-  fn: FunctionInfo,
-  object: SyntaxNode,
-  isShifted: boolean,
-  required: readonly string[],
-): Wording {
+export function calledOnClass(fn: FunctionInfo, object: SyntaxNode, isShifted: boolean): Wording {
   const shifted = isShifted ? ", so the first argument that you give is taken for it" : "";
-  const advice = ` Make an object first, with your own values in ${code(`${object.text}(${required.join(", ")})`)}, and call ${code(fn.name)} on that.`;
   return {
     title: `${code(fn.name)} needs an object, but is called on the class`,
-    message: `${RULE} ${code(object)} is the class${shifted}.${required.length > 0 ? advice : ""}`,
+    message: `${RULE} ${code(object)} is the class${shifted}.`,
   };
 }
 
@@ -32,6 +25,16 @@ export function classForObject(uncalled: SyntaxNode, object: SyntaxNode, name: s
     title: `${code(uncalled)} without \`()\` ${is} the class, not an object`,
     message: `So ${code(object)} ${is} the class itself, and ${code(`${object.text}.${name}`)} has no object to pass as \`self\`.`,
   };
+}
+
+/** No repair can invent the arguments of an object, so say what it takes. */
+export function withAdviceToMake(
+  { title, message }: Wording,
+  classNode: SyntaxNode,
+  required: readonly string[],
+): Wording {
+  const advice = `Make an object first, with your own values in ${code(`${classNode.text}(${required.join(", ")})`)}, and call the method on that.`;
+  return { title, message: required.length > 0 ? `${message} ${advice}` : message };
 }
 
 export function classHandedOver(uncalled: SyntaxNode, callee: SyntaxNode, isCertain: boolean): Wording {

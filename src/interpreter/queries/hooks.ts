@@ -1,12 +1,12 @@
 import { findMisfit, positionalArguments } from "../../python/calls";
-
+import type { Decoration } from "../../python/decorations";
 import { misfitError } from "../../python/exceptions";
 import type { FunctionInfo } from "../../python/functions";
-
+import type { Model } from "../../python/model";
 import { isDunder } from "../../python/syntax";
-
 import { pathOf } from "../values";
 import { classValueOf } from "./classes";
+import { pathAt } from "./expressions";
 import { kindOf } from "./functions";
 
 /** A method that Python or a library's base class calls by itself. */
@@ -86,4 +86,11 @@ export function needsPlainFunction(path: string): boolean {
 export function needsObject(path: string, keyword: string | undefined): boolean {
   if (keyword) return /XMLParser target$|\.(send|send_message|reply|edit) view$/.test(`${path} ${keyword}`);
   return /\.(add_cog|add_view|add_item|send_modal|addHandler|setFormatter|setContentHandler)$/.test(path);
+}
+
+/** The decorator that adds one more handler for an event, in place of this one. A plain `discord.Client` has none. */
+export function listenerFor(model: Model, { callee, expression }: Decoration): string | undefined {
+  if (/Cog\.listener\(\)$/.test(expression.text)) return callee.text;
+  const owner = callee.child("attribute")?.text === "event" ? callee.child("object") : undefined;
+  return owner && /Bot\(\)$|^\?\.bot$/.test(pathAt(model, owner) ?? "") ? `${owner.text}.listen` : undefined;
 }

@@ -116,7 +116,10 @@ function lacksDecorator(fn: Method, receiver: Parameter, quoted: QuotedErrors): 
   if (error && verdicts.length === 0) verdicts.push(probably(error));
   // Called on an object, it gets that object as `cls`, and cannot call it.
   const notCallable = construction && traceOf(fn.model).failureAt(construction, "not-callable");
-  return [...verdicts, ...(notCallable ? [failing(notCallable)] : [])].map((verdict) => ({
+  if (notCallable) verdicts.push(failing(notCallable));
+  if (verdicts.length === 0 && !isUsed && construction && fn.decorations.length === 0)
+    verdicts.push({ severity: "advice" });
+  return verdicts.map((verdict) => ({
     ...verdict,
     node: fn.nameNode,
     title: `${code(fn.name)} takes ${code(receiver.name)} but has no \`@classmethod\``,

@@ -5,14 +5,14 @@
 
 import type { Cure } from "../../cures/cure";
 import { defaultArgument } from "../../cures/default-argument";
-import { dropEarlier, mergeBodies, renameDefinition } from "../../cures/duplicates";
+import { asListener, dropEarlier, mergeBodies, renameDefinition } from "../../cures/duplicates";
 import { haveSameParameters, intendedBy, mayKeepEveryDefinition, ownParameters } from "../../intent/overloads";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { actualCallsOf, entryOf, signOfWrongArguments } from "../../interpreter/queries/arguments";
 import { applicationsOf } from "../../interpreter/queries/decorators";
 import { definitionOf } from "../../interpreter/queries/functions";
-import { errorOnCount, keepsOnePerName } from "../../interpreter/queries/hooks";
+import { errorOnCount, isCogCallback, keepsOnePerName } from "../../interpreter/queries/hooks";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { isDunder, type SyntaxNode } from "../../python/syntax";
@@ -68,10 +68,11 @@ function judge(model: Model, first: FunctionInfo, all: FunctionInfo[], last: Fun
     ...verdict,
     node: last.nameNode,
     title: `a second ${code(last.name)} replaces the first`,
-    message: isHandler
-      ? `${code(last.decorations[0]?.node ?? last.name)} keeps one function for each name, so the last one wins. ${gone} never runs.`
-      : `Python has no overloading: \`def\` just assigns a name, and the last assignment wins, whatever its parameters or decorators. ${gone} is gone.`,
-    cures: () => (isHandler ? [mergeBodies(first, last)] : separate(first, all, last, calls)),
+    message:
+      isHandler && !last.owner
+        ? `${code(last.decorations[0]?.node ?? last.name)} keeps one function for each name, so the last one wins. ${gone} never runs.`
+        : `Python has no overloading: \`def\` just assigns a name, and the last assignment wins, whatever its parameters or decorators. ${gone} is gone.`,
+    cures: () => (isHandler ? [mergeBodies(first, last), asListener(first)] : separate(first, all, last, calls)),
   }));
 }
 
@@ -80,6 +81,8 @@ function placeOf(fn: FunctionInfo): string | undefined {
   const application =
     fn.decorations.length > 0 && applicationsOf(fn.model).findLast(({ definition }) => definition === fn);
   if (!application) return undefined;
+  // A cog finds its handlers among the attributes of its class.
+  if (fn.owner && isCogCallback(fn)) return fn.owner.name;
   const isFiledByName = traceOf(fn.model)
     .eventsDuring(application.call)
     .some((event) => {

@@ -77,7 +77,12 @@ function* inCalls(shifts: readonly (Shift & { readonly fn: Method })[]): Iterabl
       const cures = () => [
         needsNoArguments(cls) ? addParentheses(isAlsoCalled ? object : uncalled) : withoutInstance(fn),
       ];
-      yield { ...verdictOn(sign), ...wording.classForObject(uncalled, object, fn.name), node: uncalled, cures };
+      const words = wording.withAdviceToMake(
+        wording.classForObject(uncalled, object, fn.name),
+        uncalled,
+        requiredToMake(cls),
+      );
+      yield { ...verdictOn(sign), ...words, node: uncalled, cures };
     } else if (object && cls) {
       onClass.push({ ...shift, cls, object });
     } else if (fn.positional[0]?.name === "self" && !isReportedElsewhere(fn, entry, read)) {
@@ -87,12 +92,8 @@ function* inCalls(shifts: readonly (Shift & { readonly fn: Method })[]): Iterabl
   for (const found of onClass) {
     const { fn, cls, object, entry, sign } = found;
     const hasObject = isDunder(fn.name) || constructionsOf(cls).length > 0 || objectAtHand(entry, cls);
-    const words = wording.calledOnClass(
-      fn,
-      object,
-      entry.arguments.positional.length > 0,
-      hasObject ? [] : requiredToMake(cls),
-    );
+    const facts = wording.calledOnClass(fn, object, entry.arguments.positional.length > 0);
+    const words = wording.withAdviceToMake(facts, object, hasObject ? [] : requiredToMake(cls));
     yield {
       ...verdictOn(sign),
       ...words,

@@ -37,12 +37,12 @@ export default {
       const accesses = [...new Set(misuses.map(({ read }) => read.node))];
       for (const { read, sign } of misuses) {
         const outcome =
-          sign.kind === "use" ? OUTCOMES[sign.how] : "Python cannot use a method in the way that you use its result.";
+          sign.kind === "use" ? OUTCOMES[sign.how] : "The code then treats the method as if it were its result.";
         // Printing a method is also how people find out what one is.
         const isShownOnPurpose = sign.kind === "use" && /print|format/.test(sign.how) && isOnShow(fn, read);
-        if (isShownOnPurpose) continue;
+
         yield {
-          ...verdictOn(sign),
+          ...(isShownOnPurpose ? { severity: "advice" } : verdictOn(sign)),
           node: read.node,
           cause: fn.nameNode,
           title: `${code(read.node)} is never called`,

@@ -16,7 +16,7 @@ import { isMethod, type Method } from "../../interpreter/queries/methods";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { type Arguments, pathOf, type Value } from "../../interpreter/values";
 import type { Model } from "../../python/model";
-import { argumentsOf, type SyntaxNode } from "../../python/syntax";
+import { argumentsOf, keywordArgument, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
@@ -44,7 +44,8 @@ export default {
     if (model.classes.length === 0) return;
     const reported = new Set<SyntaxNode>();
     for (const call of traceOf(model).ofKind("call")) {
-      const suspect = isMethod(call.fn) || call.callee.kind === "method" ? suspectIn(call) : undefined;
+      const suspect =
+        isMethod(call.fn) || call.callee.kind === "method" ? suspectIn(withListedArguments(call)) : undefined;
       if (!suspect || reported.has(suspect.node)) continue;
       const judgement = isMethod(call.fn)
         ? judge(call.fn, call, suspect)
@@ -62,21 +63,34 @@ export default {
   },
 } satisfies Detector;
 
+/** In `Thread(target=self.run, args=(self,))`, the tuple is where the arguments are written. */
+function withListedArguments(call: Call): Call {
+  const listed = call.trigger === "trial" ? keywordArgument(call.node, "args")?.children : undefined;
+  if (!listed || call.callee.kind !== "method") return call;
+  const positional = call.arguments.positional.map(({ value }, index) => ({ value, node: listed[index - 1] }));
+  return { ...call, trigger: "callback", arguments: { ...call.arguments, positional } };
+}
+
 function suspectIn(call: Call): Suspect | undefined {
   const entry = entryOf(call);
   const { positional, keywords } = entry.arguments;
   const receiver = receiverOf(entry);
-  const written = argumentsOf(entry.node);
+  const written = entry.trigger === "callback" ? positional.flatMap(({ node }) => node ?? []) : argumentsOf(entry.node);
   const isReceiver = (value: Value): boolean =>
     value === receiver || (entry.trigger === "init" && value === (receiver && classOf(receiver)));
   const candidates = [...positional, ...[keywords.get("self")].filter((one) => !!one)].filter(
-    ({ node }) => node && entry.node.contains(node) && /^(identifier|attribute|keyword_argument)$/.test(node.type),
+    ({ node }) =>
+      node &&
+      entry.node.contains(node) &&
+      (entry.trigger !== "callback" || call.trial?.library) &&
+      /^(identifier|attribute|keyword_argument)$/.test(node.type),
   );
   const argument =
     candidates.find(({ value }) => isReceiver(value)) ??
     candidates.find(({ node }) => node === written[0] && /^(self|cls)$/.test(node?.text ?? ""));
   const node = written.find((one) => argument?.node && one.contains(argument.node));
-  if (!argument || !node || call.certainty === "doubtful" || !/^(call|init)$/.test(entry.trigger)) return undefined;
+  if (!argument || !node || call.certainty === "doubtful" || !/^(call|init|callback)$/.test(entry.trigger))
+    return undefined;
   const others = {
     ...entry.arguments,
     positional: positional.filter((one) => one !== argument),
@@ -108,8 +122,10 @@ function judge(fn: Method, call: Call, suspect: Suspect): Judgement | undefined 
 }
 
 function explain({ entry, node, isReceiver }: Suspect): string {
-  const call = code(`${entry.node.child("function")?.text}(...)`);
-  return isReceiver && entry.trigger === "call"
+  const call = code(
+    `${(entry.trigger === "callback" ? entry.callee.origin : entry.node.child("function"))?.text}(...)`,
+  );
+  return isReceiver && entry.trigger !== "init"
     ? `${call} already passes ${code(node.child("value") ?? node)} for you. Written out as well, it arrives twice`
     : `${call} already fills in the first parameter, so ${code(node)} is one argument too many`;
 }

@@ -1,3 +1,5 @@
+import { expect, it } from "vitest";
+import { answerFix } from "../../../src/answer/fix";
 import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("duplicate-definition", {
@@ -102,4 +104,15 @@ describePitfall("duplicate-definition", {
               def root(self): return "/"
       print(Path().root())`,
   },
+});
+
+it.each([
+  ["", "@bot.event", '@bot.listen("on_message")'],
+  ["class Chat(commands.Cog):\n", "@commands.Cog.listener()", '@commands.Cog.listener("on_message")'],
+])("makes a listener of a discord.py handler that cannot be merged", (header, decorator, listener) => {
+  const [indent, self] = header ? ["    ", "self, "] : ["", ""];
+  const handler = (name: string) =>
+    `${indent}${decorator}\n${indent}async def on_message(${self}${name}):\n${indent}    print(${name})\n`;
+  const { fixed } = answerFix({ text: header + handler("message") + handler("msg"), python: 13 });
+  expect(fixed).toContain(`${listener}\n${indent}async def also_on_message(`);
 });

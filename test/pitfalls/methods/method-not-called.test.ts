@@ -122,7 +122,7 @@ describePitfall("method-not-called", {
       class A:
           def f(self): return 1
       a = A()
-      print(str(a.f)[:13], a.f())`,
+      print(str(a.f)[:13], a.f())  # advice: method-not-called`,
     "probed for": py`
       class A:
           def f(self): return 1

@@ -114,6 +114,16 @@ describePitfall("self-passed-twice", {
         print(Car().go())`,
       prints: "go\n",
     },
+    "among a thread's arguments": {
+      code: py`
+        from threading import Thread
+        class Worker:
+            def work(self, n): print(n)
+            def start(self):
+                Thread(target=self.work, args=(self, 1)).run()  # error: self-passed-twice
+        Worker().start()`,
+      prints: "1\n",
+    },
   },
   working: {
     "copies itself through its class": py`

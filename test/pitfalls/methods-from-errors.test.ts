@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { answerFix } from "../../../src/answer/fix";
-import { py } from "../../support/python-source";
+import { answerFix } from "../../src/answer/fix";
+import { py } from "../support/python-source";
 
 const CASES = [
   {
