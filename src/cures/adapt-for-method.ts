@@ -30,3 +30,16 @@ export function adaptForMethod({ model, expression, node }: Decoration): Cure | 
     edits: [...wraps.edits, insertAbove(top, lines), replace(expression, `${name}(${expression.text})`)],
   };
 }
+
+/** The same with the adapter that the decorator's own library has, given by its dotted path. */
+export function useLibraryAdapter({ model, expression }: Decoration, adapter: string): Cure {
+  const dot = adapter.lastIndexOf(".");
+  const { name, edits } = importName(model, expression, adapter.slice(0, dot), adapter.slice(dot + 1));
+  const line = `${name}(${expression.text})`;
+  return {
+    id: "method-decorator",
+    title: `wrap it in ${adapter.slice(dot + 1)}`,
+    summary: `Write ${code(`@${line}`)}, which keeps ${code("self")} out of the decorator's sight.`,
+    edits: [...edits, replace(expression, line)],
+  };
+}

@@ -30,3 +30,14 @@ function returnAtEnd({ fn }: Wrapper, call: string): Edit[] | undefined {
   if (last.type === "pass_statement") return [replace(last, `return ${call}`)];
   return canFallThrough(fn.body) ? [insertBelow(last, [`return ${call}`])] : undefined;
 }
+
+/** Points a call that the wrapper makes of itself at the original. */
+export function callOriginal(call: SyntaxNode, callee: string): Cure {
+  const written = call.child("function") ?? call;
+  return {
+    id: "call-function",
+    title: "call the function",
+    summary: `Call ${code(callee)} in place of ${code(written)}.`,
+    edits: [replace(written, callee)],
+  };
+}

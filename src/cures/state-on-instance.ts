@@ -1,8 +1,9 @@
-import { namedParametersOf, parameterOfKind, type Wrapper } from "../interpreter/queries/wrappers";
+import { type KnownWrapping, namedParametersOf, parameterOfKind, type Wrapper } from "../interpreter/queries/wrappers";
 import { argumentsOf, assignedTo, type SyntaxNode, stringValue } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";
+import { importName } from "./imports";
 import { freshLocal } from "./naming";
 import { deleteLine, insertAtTop, standsAlone } from "./statements";
 
@@ -102,4 +103,20 @@ function intoOneDict({ fn }: Wrapper, states: readonly State[], home: string): E
     ...states.flatMap(({ name, mentions }) => mentions.map((node) => replace(node, `${dict}[${quoted(name, node)}]`))),
     ...tests,
   ];
+}
+
+/** Replaces a home-made lazy property by the standard one, which keeps each value on its own object. */
+export function useCachedProperty({ wrapper, application, definition }: KnownWrapping): Cure | undefined {
+  const expression = application?.decoration?.expression;
+  const doesMore = wrapper.fn.owner?.methods.some((method) => method !== wrapper.fn && method !== wrapper.decorator);
+  if (!expression || doesMore || definition.owner?.scope.bindings.has("__slots__")) return undefined;
+  const { name, edits } = importName(definition.model, expression, "functools", "cached_property");
+  const lines = wrapper.wrappings.flatMap((one) => one.application?.decoration?.expression ?? []);
+  return {
+    id: "cached-property",
+    title: "functools.cached_property",
+    summary: `Use ${code(`@${name}`)} in place of ${code(`@${expression.text}`)}. It keeps the value on each object.`,
+    assumption: "each object should get its own result",
+    edits: [...edits, ...lines.map((line) => replace(line, name))],
+  };
 }

@@ -73,6 +73,7 @@ export function bindBySignature({ wrapper, definition }: Wrapping): Cure | undef
   const bound = freshLocal(fn, "bound");
   const offset = namedParametersOf(wrapper).length;
   const rewrite = ({ node, key }: ArgumentLookUp): Edit[] => {
+    if (node.type === "identifier") return [replace(node, `${bound}.args${offset > 0 ? `[${offset}:]` : ""}`)];
     if (typeof key === "number") return [replace(node, `${bound}.args[${offset + key}]`)];
     const table = node.child("value") ?? node.child("function")?.child("object");
     const isOwnKeyword = definition && !definition.parameters.some(({ name }) => name === key);

@@ -30,6 +30,8 @@ const CONVENTIONS = {
   pendingWork: /coro|coroutine|awaitable|aw|task|fut|future|pending|gen|generator|iterator|it/,
   /** A wrapper's parameter for the object or class that a method is called on. */
   receiver: /self|cls|this|instance|inst|obj|me|slf/,
+  /** What a framework passes to a handler first. */
+  request: /request|req|ctx|context|update|message|event|interaction/,
   /** What a result is filed under. */
   cacheKey: /(cache_)?key/,
   /** A decorator that keeps the function from running. */

@@ -4,7 +4,7 @@ import { finalResultOf, usesBy } from "../interpreter/queries/results";
 import type { Wrapper } from "../interpreter/queries/wrappers";
 import { pathOf } from "../interpreter/values";
 import { isDiscarded, laterSiblings, resultOf } from "../python/statement-order";
-import type { SyntaxNode } from "../python/syntax";
+import { assignedTo, type SyntaxNode } from "../python/syntax";
 import { isDecoratorFor } from "./names";
 
 const CLOCKS = /^(time\.(time|perf_counter|monotonic|process_time)(_ns)?|timeit\.default_timer)$/;
@@ -48,7 +48,9 @@ function isRetry({ wrapper: { fn }, outer, first, second }: Repeat): boolean {
   const isOnFailure = (test: SyntaxNode): boolean =>
     /^not \w+$|^\w+ (is|==) (None|False)$/.test(test.child("condition")?.text ?? "") &&
     !!test.child("consequence")?.contains(second.node);
-  return tests.some((test) => isOnFailure(test) || isPutRight(test));
+  const stored = assignedTo(resultOf(first.node))?.text;
+  const isReturnedIfGood = fn.returnedValues.some(({ text, start }) => text === stored && start > first.node.start);
+  return tests.some((test) => isOnFailure(test) || isPutRight(test) || isReturnedIfGood);
 }
 
 /** Between the calls the wrapper changes an argument, or flips a switch that it set for the first one. */

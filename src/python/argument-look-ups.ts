@@ -1,7 +1,7 @@
 import type { FunctionInfo } from "./functions";
-import { argumentsOf, type SyntaxNode, stringValue } from "./syntax";
+import { argumentsOf, assignedTo, type SyntaxNode, stringValue } from "./syntax";
 
-/** `args[0]`, `kwargs["user"]` or `kwargs.get("user")`. */
+/** `args[0]`, `kwargs["user"]` or `kwargs.get("user")`. For `a, b = args`: that `args`, and the last position. */
 export interface ArgumentLookUp {
   readonly node: SyntaxNode;
   readonly key: number | string;
@@ -19,5 +19,10 @@ export function lookUpsIn(fn: FunctionInfo): ArgumentLookUp[] {
     const key = node && stringValue(node.child("subscript") ?? argumentsOf(node)[0]);
     return node && key && node.field !== "left" ? [{ node, key }] : [];
   });
-  return [...byPosition, ...byName];
+  const unpacked = usesOf("varargs").flatMap((node) => {
+    const names = assignedTo(node);
+    const isFixed = names?.type === "pattern_list" && !names.text.includes("*");
+    return isFixed ? [{ node, key: names.children.length - 1 }] : [];
+  });
+  return [...byPosition, ...byName, ...unpacked];
 }

@@ -20,6 +20,12 @@ export interface LibraryDecorator {
   readonly staysOnTop?: boolean;
   /** It decides what to pass from `inspect.signature`. */
   readonly readsSignature?: boolean;
+  /** What it raises when two functions have one name. */
+  readonly duplicateRaises?: string;
+  /** It takes the first argument of a call for the request. This is the path of what makes it fit for a method. */
+  readonly methodAdapter?: string;
+  /** What it first reads from that request. */
+  readonly requestAttribute?: string;
   /** It raises a TypeError unless it is given an `async def`. */
   readonly needsCoroutine?: boolean;
   /** What a factory raises when it is used with no parentheses. Others just never take effect. */
@@ -39,6 +45,11 @@ const COLLECTS: Traits = { registers: true };
 const CALLED: Traits = { bareUseRaises: "TypeError" };
 const CONFIGURED: Traits = { needsArguments: true };
 const LISTENS: Traits = { readsName: true, needsCoroutine: true };
+const forViews = (requestAttribute?: string): Traits => ({
+  ...GUARDS,
+  methodAdapter: "django.utils.decorators.method_decorator",
+  requestAttribute,
+});
 const makes = (kind: DescriptorKind): Traits => ({ ...WRAPS, makes: kind });
 
 const FLASK_APP = "flask.Flask() flask.Blueprint()";
@@ -72,18 +83,28 @@ const ROWS: readonly (readonly [string, string, LibraryDecorator["usage"], Trait
   ["typing typing_extensions", "final override runtime_checkable no_type_check", "bare", MARKS],
   ["typing typing_extensions", "overload", "bare", REPLACES],
 
-  [FLASK_APP, "route get post put patch delete", "factory", { ...ROUTES, ...CONFIGURED, readsName: true }],
+  [
+    FLASK_APP,
+    "route get post put patch delete",
+    "factory",
+    { ...ROUTES, ...CONFIGURED, readsName: true, duplicateRaises: "AssertionError" },
+  ],
   [FLASK_APP, "errorhandler", "factory", { ...ROUTES, ...CONFIGURED }],
   [FLASK_APP, "before_request after_request teardown_request context_processor", "bare", ROUTES],
   ["flask_login", "login_required fresh_login_required", "bare", GUARDS],
   [FASTAPI_APP, "get post put patch delete websocket", "factory", { ...ROUTES, ...CONFIGURED, readsSignature: true }],
 
-  ["django.contrib.auth.decorators", "login_required", "either", GUARDS],
-  ["django.contrib.auth.decorators", "permission_required user_passes_test", "factory", { ...GUARDS, ...CONFIGURED }],
+  ["django.contrib.auth.decorators", "login_required", "either", forViews("user")],
+  [
+    "django.contrib.auth.decorators",
+    "permission_required user_passes_test",
+    "factory",
+    { ...forViews("user"), ...CONFIGURED },
+  ],
   ["django.views.decorators.csrf", "csrf_exempt csrf_protect", "bare", GUARDS],
-  ["django.views.decorators.http", "require_GET require_POST require_safe", "bare", GUARDS],
-  ["django.views.decorators.http", "require_http_methods", "factory", { ...GUARDS, ...CONFIGURED }],
-  ["django.views.decorators.cache", "cache_page", "factory", { ...GUARDS, ...CONFIGURED }],
+  ["django.views.decorators.http", "require_GET require_POST require_safe", "bare", forViews("method")],
+  ["django.views.decorators.http", "require_http_methods", "factory", { ...forViews("method"), ...CONFIGURED }],
+  ["django.views.decorators.cache", "cache_page", "factory", { ...forViews("method"), ...CONFIGURED }],
   ["django.views.decorators.cache", "never_cache", "bare", GUARDS],
   ["django.db.transaction", "atomic", "either", WRAPS],
   ["django.dispatch", "receiver", "factory", { ...ROUTES, ...CONFIGURED }],
@@ -127,6 +148,15 @@ const DECORATORS = new Map<string, LibraryDecorator>(
 
 export function libraryDecorator(path: string): LibraryDecorator | undefined {
   return DECORATORS.get(path);
+}
+
+/** It finds tests by their names, and passes each a fixture for every parameter. */
+export const TEST_RUNNER = "pytest";
+/** It awaits a test only if that is an `async def`. */
+export const ASYNC_TEST_CASE = "unittest.IsolatedAsyncioTestCase";
+
+export function isTestName(name: string): boolean {
+  return name.startsWith("test");
 }
 
 /** Pastes often leave their imports out. These names are distinctive enough to recognise without one. */

@@ -56,12 +56,25 @@ export interface WrapperRun {
 
 /** The wrappers around functions. Those around classes are left out. */
 export function wrappingsOf(model: Model): readonly Wrapping[] {
-  return model.once(findWrappings).filter((wrapping) => wrapping.application || callsItsArgument(wrapping));
+  return model.once(findCallable).filter((wrapping) => wrapping.application || callsItsArgument(wrapping));
+}
+
+/** Decorator classes that work like `property`: their `__get__` is the wrapper, and is given the object. */
+export function descriptorWrappingsOf(model: Model): Wrapping[] {
+  return model.once(findWrappings).filter(isDescriptor);
+}
+
+function isDescriptor({ wrapper }: Wrapping): boolean {
+  return wrapper.fn.name === "__get__";
+}
+
+function findCallable(model: Model): Wrapping[] {
+  return model.once(findWrappings).filter((wrapping) => !isDescriptor(wrapping));
 }
 
 /** Those whose wrapper has no call of the function. If never applied, it may be no decorator at all. */
 export function idleWrappingsOf(model: Model): Wrapping[] {
-  return model.once(findWrappings).filter(({ wrapper }) => wrapper.calls.length === 0);
+  return model.once(findCallable).filter(({ wrapper }) => wrapper.calls.length === 0);
 }
 
 export function wrappersOf(model: Model): Wrapper[] {
@@ -128,7 +141,9 @@ function parameterForTarget(call: Call, fn: FunctionInfo, application: Applicati
 function codeOf(standIn: Value, call: Call, decoratorCall: Call): FunctionInfo | undefined {
   if (standIn.kind === "function") return standIn.closure === decoratorCall.body ? standIn.fn : undefined;
   const isOwnObject = standIn.kind === "instance" && standIn.type === call.target;
-  const method = isOwnObject ? definedMember(standIn.type, "__call__")?.value : undefined;
+  const method = isOwnObject
+    ? (definedMember(standIn.type, "__call__") ?? definedMember(standIn.type, "__get__"))?.value
+    : undefined;
   return method?.kind === "function" ? method.fn : undefined;
 }
 

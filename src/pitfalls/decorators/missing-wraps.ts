@@ -7,16 +7,15 @@ import { addWraps, completeWraps } from "../../cures/copy-metadata";
 import { isNameFor } from "../../intent/names";
 import type { AttributeRead, Call, Decorate } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { libraryOf } from "../../interpreter/queries/decorators";
 import { pathAt } from "../../interpreter/queries/expressions";
+import { metadataDemandOn } from "../../interpreter/queries/library-demands";
 import { failureAfter, getsMetadata, metadataReadsOf, wrapsCallOf } from "../../interpreter/queries/metadata";
 import { isKnown, type KnownWrapping, type Wrapping, wrappersOf } from "../../interpreter/queries/wrappers";
 import { pathOf } from "../../interpreter/values";
-import type { Decoration } from "../../python/decorations";
 import { isStarred } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { isDiscarded } from "../../python/statement-order";
-import { argumentsOf, assignedTo, keywordArgument, type SyntaxNode, stringValue } from "../../python/syntax";
+import { argumentsOf, assignedTo, type SyntaxNode, stringValue } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
@@ -92,27 +91,17 @@ function describe(wrapping: Wrapping, reliance: Reliance | undefined): Detection
   return {
     ...(reliance ? { failsAt: reliance.node, ...reliance.verdict } : { severity: "advice" }),
     node: fn.nameNode,
-    title: `${subject} loses its name and docstring`,
+    title: `${subject} loses its name, docstring and signature`,
     message: `After decorating, ${subject} is really ${replaced}, and its signature, docstring and attributes are gone.${futility} ${outcome}`,
     cures: () => [addWraps(wrapper, isFutile || attempt?.parent?.type === "decorator" ? attempt : undefined)],
   };
 }
 
 function relianceOfLibrary(wrapping: KnownWrapping): Reliance[] | undefined {
-  const framework = wrapping.application?.decoration?.above.find(
-    (one) => libraryOf(one)?.readsName && !isNamedOutright(one),
-  );
-  const isFlask = /^flask/.test(framework?.assumedPath ?? pathAt(wrapping.definition.model, framework?.callee) ?? "");
-  if (!framework || (isFlask && wrapping.wrapper.wrappings.length < 2)) return undefined;
-  return [
-    { wrapping, node: framework.node, verdict: { severity: "error", raises: isFlask ? "AssertionError" : undefined } },
-  ];
-}
-
-function isNamedOutright({ factoryCall, model, callee }: Decoration): boolean {
-  if (!factoryCall) return false;
-  const isNamedFirst = !!pathAt(model, callee)?.startsWith("discord") && argumentsOf(factoryCall)[0]?.type === "string";
-  return isNamedFirst || ["name", "endpoint"].some((keyword) => keywordArgument(factoryCall, keyword));
+  const demand = metadataDemandOn(wrapping);
+  if (!demand) return undefined;
+  const { node, raises, condition } = demand;
+  return [{ wrapping, node, verdict: { severity: "error", raises, condition } }];
 }
 
 function reliancesInPaste(wrapping: KnownWrapping): Reliance[] {

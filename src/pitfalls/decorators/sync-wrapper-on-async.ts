@@ -7,7 +7,7 @@ import { makeWrapperAsync } from "../../cures/wrapper-kind";
 import { earlyWorkOf } from "../../intent/early-work";
 import type { Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { libraryOf } from "../../interpreter/queries/decorators";
+import { asyncDemandOn } from "../../interpreter/queries/library-demands";
 import { returnsOf } from "../../interpreter/queries/results";
 import {
   checksKind,
@@ -77,15 +77,16 @@ function isLeftUnawaited(deferred: Deferred): boolean {
 }
 
 /** A decorator higher in the stack, or a dispatcher, looks for an `async def`. */
-function refusedAsPlain({ wrapper, application, standIn }: Wrapping): Consequence | undefined {
+function refusedAsPlain(wrapping: Wrapping): Consequence | undefined {
+  const { wrapper, standIn } = wrapping;
   const { model } = wrapper.fn;
   const isPlain = `The wrapper is a plain ${code("def")}`;
-  const outer = application?.decoration?.above.findLast(
-    (one) => !libraryOf(one)?.returnsItsTarget || libraryOf(one)?.needsCoroutine,
-  );
-  if (outer && libraryOf(outer)?.needsCoroutine) {
-    const verdict = { severity: "error", failsAt: outer.node, raises: "TypeError" } as const;
-    return [verdict, `${isPlain}, and the decorator above it accepts only async functions.`];
+  const demand = asyncDemandOn(wrapping);
+  if (demand) {
+    const effect = demand.raises
+      ? "the decorator above it accepts only async functions"
+      : "the test runner awaits only async functions, so the test passes without running";
+    return [{ severity: "error", failsAt: demand.node, raises: demand.raises }, `${isPlain}, and ${effect}.`];
   }
   const isTest = ({ during }: Event): boolean => !!pathOf(during?.target)?.endsWith(".iscoroutinefunction");
   const test = usesOf(model, standIn).find(isTest);

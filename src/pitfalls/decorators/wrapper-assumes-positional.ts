@@ -2,11 +2,13 @@
 //     print(args[0])    # `greet(name="Ada")` leaves `args` empty: a keyword argument goes to `kwargs`
 
 import { bindBySignature, nameParameters } from "../../cures/wrapper-parameters";
+import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import {
   isKnown,
   type KnownWrapping,
   namedParametersOf,
+  parameterOfKind,
   type WrapperRun,
   type Wrapping,
   wrappingsOf,
@@ -15,9 +17,10 @@ import { type ArgumentLookUp, lookUpsIn } from "../../python/argument-look-ups";
 import { matchArguments } from "../../python/calls";
 import type { FunctionInfo, Parameter } from "../../python/functions";
 import type { Model } from "../../python/model";
+import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { failing, goingWrong } from "../failures";
+import { failing, goingWrong, type Verdict } from "../failures";
 import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 export default {
@@ -47,17 +50,8 @@ function missedLookUp(
   const isByKeyword = given.keywords.has(wanted.name);
   const isByPosition = byParameter.has(wanted) && !isByKeyword;
   if (typeof key === "number" ? isByPosition : isByKeyword) return undefined;
-  const failure = traceOf(definition.model)
-    .failuresOf("missing-item")
-    .find((one) => one.node === node && one.frame === call.body);
-  // `kwargs.get("user")` raises nothing. It is wrong if the wrapper has no other way to find a positional argument.
-  const looksOnlyHere = wrapper.fn
-    .usesOf(wrapper.parameters.find(({ kind }) => kind === "varargs")?.name ?? "")
-    .every(({ parent }) => parent?.type === "list_splat");
-  const isReached = traceOf(definition.model)
-    .eventsAt(node)
-    .some(({ frame }) => frame === call.body);
-  if (!failure && !(node.type === "call" && isByPosition && looksOnlyHere && isReached)) return undefined;
+  const verdict = judge(wrapping, call, node, isByPosition);
+  if (!verdict) return undefined;
   const name = code(wanted.name);
   const how = isByKeyword
     ? `passes ${name} by keyword`
@@ -65,13 +59,26 @@ function missedLookUp(
       ? `passes ${name} by position`
       : `leaves ${name} to its default, which only ${code(definition.name)} knows of`;
   return {
-    ...(failure ? failing(failure) : goingWrong(call)),
+    ...verdict,
     node,
     cause: wrapper.fn.nameNode,
     title: `${code(node)} does not find ${name}`,
-    message: `A wrapper gets the arguments just as the caller wrote them. ${code(call.node)} ${how}, so ${code(node)} ${failure ? "has nothing to read" : "misses it"}.`,
+    message: `A wrapper gets the arguments just as the caller wrote them. ${code(call.node)} ${how}, so ${code(node)} does not have it.`,
     cures: () => curesFor(wrapping),
   };
+}
+
+function judge({ wrapper }: KnownWrapping, call: Call, node: SyntaxNode, isByPosition: boolean): Verdict | undefined {
+  const trace = traceOf(wrapper.fn.model);
+  const failure = trace.failuresOf("missing-item").find((one) => one.node === node && one.frame === call.body);
+  if (failure) return failing(failure);
+  const read = trace.eventsAt(node).find(({ frame, certainty }) => frame === call.body && certainty === call.certainty);
+  if (!read || node.closest("try_statement")) return undefined;
+  if (node.type === "identifier") return { ...goingWrong(read), raises: "ValueError: not enough values to unpack" };
+  // `kwargs.get("user")` raises nothing. It is wrong if the wrapper has no other way to find a positional argument.
+  const usesOfArgs = wrapper.fn.usesOf(parameterOfKind(wrapper, "varargs")?.name ?? "");
+  const looksOnlyHere = usesOfArgs.every(({ parent }) => parent?.type === "list_splat");
+  return node.type === "call" && isByPosition && looksOnlyHere ? goingWrong(read) : undefined;
 }
 
 function parameterMeantBy({ wrapper, definition, target }: KnownWrapping, key: number | string): Parameter | undefined {

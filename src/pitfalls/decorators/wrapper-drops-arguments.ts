@@ -114,7 +114,9 @@ function faultIn(wrapping: KnownWrapping, run: WrapperRun, inner: Call): Fault |
     .failuresOf("arguments")
     .find(
       (one) =>
-        one.problem.call.fn === definition && callStackOf(one).includes(inner) && !fits(wrapping, inner.arguments),
+        one.problem.call.fn === definition &&
+        (one.node === inner.node || callStackOf(one).includes(inner)) &&
+        !fits(wrapping, inner.arguments),
     );
   if (!slip && !misfit) return undefined;
   // A trial passes only what the wrapper asks for. A real caller would pass more, and be refused by the wrapper.

@@ -72,7 +72,9 @@ function lossOf({ wrapper, target }: Wrapping, run: WrapperRun, inner: Call): Lo
   const value = result === inner.node ? inner.result : finalResultOf(model, inner);
   // A coroutine that is not awaited is another pitfall.
   if (optionsOf(value).every(isNone) || (value.kind === "suspended" && value.type === "coroutine")) return undefined;
-  const substitute = optionsOf(finalResultOf(model, run.call)).findLast((one) => isNone(one) || one === target);
+  const substitute = optionsOf(finalResultOf(model, run.call)).findLast(
+    (one) => isNone(one) || one === target || one.origin === wrapper.fn.node,
+  );
   if (!substitute || returnsMadeFrom(model, run.call, inner, value).length > 0) return undefined;
   const isConsumed = usesBy(model, run.call, inner, value).length > 0;
   // A generator that the wrapper has read has nothing left to give.

@@ -80,8 +80,63 @@ describePitfall("decorator-state-shared-by-instances", {
         print(Box(1).get(), Box(2).get())`,
       prints: "1 2\n",
     },
+    "a lazy property keeps the value on itself": {
+      code: py`
+        class lazy:
+            def __init__(self, getter):
+                self.getter = getter
+                self.value = None
+            def __get__(self, obj, owner):
+                if obj is None:
+                    return self
+                if self.value is None:
+                    self.value = self.getter(obj)  # error: decorator-state-shared-by-instances
+                return self.value
+        class Rod:
+            def __init__(self, yards):
+                self.yards = yards
+            @lazy
+            def feet(self):
+                return self.yards * 3
+        print(Rod(1).feet, Rod(2).feet)`,
+      prints: "3 6\n",
+      cures: ["cached-property"],
+    },
+    "a set-up that runs for only the first object": {
+      code: py`
+        def run_once(method):
+            def wrapper(*args):
+                if not wrapper.has_run:
+                    wrapper.has_run = True
+                    return method(*args)  # error: decorator-state-shared-by-instances
+            wrapper.has_run = False
+            return wrapper
+        class Cart:
+            @run_once
+            def set_up(self):
+                self.items = []
+        first, second = Cart(), Cart()
+        first.set_up()
+        second.set_up()
+        print(second.items)`,
+      prints: "[]\n",
+    },
   },
   working: {
+    "a lazy property keeps the value on the object": py`
+      class lazy:
+          def __init__(self, getter):
+              self.getter = getter
+          def __get__(self, obj, owner):
+              value = obj.__dict__[self.getter.__name__] = self.getter(obj)
+              return value
+      class Rod:
+          def __init__(self, yards):
+              self.yards = yards
+          @lazy
+          def feet(self):
+              return self.yards * 3
+      print(Rod(1).feet, Rod(2).feet)`,
     "only one object is shown": py`
       def once(method):
           saved = []

@@ -69,6 +69,22 @@ describePitfall("function-decorator-on-method", {
       prints: "2 5\n",
       cures: ["adapt-for-method"],
     },
+    "a type check refuses the object": {
+      code: py`
+        def ints_only(f):
+            def wrapper(*args):
+                for arg in args:
+                    if not isinstance(arg, int):  # error: function-decorator-on-method
+                        raise TypeError("ints only")
+                return f(*args)
+            return wrapper
+        class Maths:
+            @ints_only
+            def add(self, a, b):
+                return a + b
+        print(Maths().add(1, 2))`,
+      prints: "3\n",
+    },
   },
   working: {
     "the first parameter is the object under another name": py`

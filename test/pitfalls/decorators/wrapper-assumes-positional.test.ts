@@ -79,6 +79,20 @@ describePitfall("wrapper-assumes-positional", {
         print(wipe("admin"))`,
       prints: "wiped\n",
     },
+    "args is unpacked": {
+      code: py`
+        def no_zero(f):
+            def wrapper(*args, **kwargs):
+                top, bottom = args  # error: wrapper-assumes-positional
+                return f(*args, **kwargs) if bottom else None
+            return wrapper
+        @no_zero
+        def divide(a, b):
+            return a / b
+        print(divide(1, b=2))`,
+      prints: "0.5\n",
+      cures: ["bind-signature"],
+    },
   },
   working: {
     "both ways are looked at": py`

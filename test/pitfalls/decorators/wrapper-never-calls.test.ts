@@ -82,6 +82,30 @@ describePitfall("wrapper-never-calls", {
         print(one(), one.calls)`,
       prints: "1 1\n",
     },
+    "a method of the result is used on the function": {
+      code: py`
+        def upper(f):
+            def wrapper():
+                return f.upper()  # error: wrapper-never-calls
+            return wrapper
+        @upper
+        def word():
+            return "a"
+        print(word())`,
+      prints: "A\n",
+    },
+    "the wrapper calls the decorated name": {
+      code: py`
+        def plain(f):
+            def wrapper():
+                hello()  # error: wrapper-never-calls
+            return wrapper
+        @plain
+        def hello():
+            print("hi")
+        hello()`,
+      prints: "hi\n",
+    },
   },
   working: {
     "the name says that it switches the function off": py`

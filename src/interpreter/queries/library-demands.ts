@@ -1,0 +1,76 @@
+import type { Decoration } from "../../python/decorations";
+import { misfitError } from "../../python/exceptions";
+import { type FunctionInfo, isStarred } from "../../python/functions";
+import { ASYNC_TEST_CASE, isTestName, TEST_RUNNER } from "../../python/library";
+import { argumentsOf, keywordArgument, type SyntaxNode } from "../../python/syntax";
+import { traceOf } from "../interpret";
+import { hasOutsideBase } from "../objects/types";
+import { classValueOf } from "./classes";
+import { libraryOf } from "./decorators";
+import { pathAt } from "./expressions";
+import type { KnownWrapping, Wrapping } from "./wrappers";
+
+// A library that is handed a wrapper looks at it, and not at the function beneath.
+
+export interface Demand {
+  /** The library's `@` line, or the name of a test that it finds by itself. */
+  readonly node: SyntaxNode;
+  /** What the library raises. Undefined where it only does the wrong thing. */
+  readonly raises?: string;
+  readonly condition?: string;
+}
+
+/** A library goes by the name, the signature or the annotations, which a wrapper with no `wraps` hides. */
+export function metadataDemandOn(wrapping: KnownWrapping): Demand | undefined {
+  const above = wrapping.application?.decoration?.above ?? [];
+  return above.map((outer) => demandOf(outer, wrapping)).find(Boolean) ?? fixturesDemandOn(wrapping);
+}
+
+function demandOf(outer: Decoration, { wrapper }: KnownWrapping): Demand | undefined {
+  const { node, model, factoryCall } = outer;
+  const { readsName, readsSignature, duplicateRaises } = libraryOf(outer) ?? {};
+  if (readsName && !isNamedOutright(outer)) {
+    // Where a name only has to be unique, one function called "wrapper" does no harm.
+    if (!duplicateRaises || wrapper.wrappings.length > 1) return { node, raises: duplicateRaises };
+  }
+  if (readsSignature && wrapper.parameters.some(isStarred)) return { node };
+  const dispatches = traceOf(model)
+    .eventsAt(node)
+    .some((event) => event.kind === "register" && event.path.startsWith("functools.singledispatch"));
+  const lacksType = dispatches && !factoryCall && !wrapper.parameters.some(({ annotation }) => annotation);
+  return lacksType ? { node, raises: "TypeError: Invalid first argument to `register()`" } : undefined;
+}
+
+function isNamedOutright({ factoryCall, model, callee }: Decoration): boolean {
+  if (!factoryCall) return false;
+  const isNamedFirst = !!pathAt(model, callee)?.startsWith("discord") && argumentsOf(factoryCall)[0]?.type === "string";
+  return isNamedFirst || ["name", "endpoint"].some((keyword) => keywordArgument(factoryCall, keyword));
+}
+
+/** The test runner passes a fixture for each named parameter, and a wrapper that takes anything names none. */
+function fixturesDemandOn({ wrapper, definition, runs }: KnownWrapping): Demand | undefined {
+  const { model, name, positional, owner, decorations } = definition;
+  const isOnlyPassedOn = wrapper.calls.every((call) => argumentsOf(call).every(({ type }) => type.endsWith("splat")));
+  const fixtures = positional.slice(owner ? 1 : 0).filter(({ defaultValue }) => !defaultValue);
+  const [fixture] = fixtures;
+  if (!isTestName(name) || !fixture || !isOnlyPassedOn || decorations.length > 1) return undefined;
+  const isUnderRunner =
+    model.module.bindings.has(TEST_RUNNER) || model.references.some(({ text }) => text === TEST_RUNNER);
+  if (!isUnderRunner || runs.some(({ call }) => call.trigger !== "trial")) return undefined;
+  const raises = misfitError(definition, { kind: "missing", parameters: fixtures }, model.version);
+  return { node: fixture.nameNode, raises, condition: `when ${TEST_RUNNER} runs the test` };
+}
+
+/** A library awaits only an `async def`, and either refuses a plain wrapper or never awaits what it returns. */
+export function asyncDemandOn({ application, definition }: Wrapping): Demand | undefined {
+  const isPassedUp = (one: Decoration): boolean =>
+    !!libraryOf(one)?.returnsItsTarget && !libraryOf(one)?.needsCoroutine;
+  const outer = application?.decoration?.above.findLast((one) => !isPassedUp(one));
+  if (outer) return libraryOf(outer)?.needsCoroutine ? { node: outer.node, raises: "TypeError" } : undefined;
+  return definition && isAsyncTest(definition) ? { node: definition.nameNode } : undefined;
+}
+
+function isAsyncTest({ owner, name }: FunctionInfo): boolean {
+  const cls = owner && classValueOf(owner);
+  return !!cls && isTestName(name) && hasOutsideBase(cls, ASYNC_TEST_CASE);
+}
