@@ -2,6 +2,7 @@ import { compareErrors } from "../errors/compare";
 import type { ComplaintParts } from "../errors/complaints";
 import { type ErrorToExplain, readError } from "../errors/error";
 import { findErrorMeaning } from "../knowledge/error-meanings";
+import { isFallback } from "../pitfalls/catalogue";
 import type { FindingReport } from "./finding-report";
 
 /** A finding that accounts for an error. */
@@ -46,7 +47,11 @@ function matchError(
   const matches = findings.flatMap((finding) =>
     [finding.raises ?? [], finding.alsoRaises].flat().flatMap((raises) => foretell(error, finding, raises, rows) ?? []),
   );
-  const best = matches.sort((one, other) => other.strength - one.strength)[0] ?? infer(error, findings);
+  const [foretold] = matches.sort((one, other) => other.strength - one.strength);
+  const inferred = infer(error, findings);
+  // Advice that this very message confirms names a cause, which a bare failure does not.
+  const isCauseKnown = foretold && isFallback(foretold.finding.id) && inferred?.finding.severity === "advice";
+  const best = isCauseKnown ? inferred : (foretold ?? inferred);
   return best ?? (error.cause && matchError(error.cause, findings, program));
 }
 

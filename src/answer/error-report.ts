@@ -1,10 +1,10 @@
-import type { ComplaintParts } from "../errors/complaints";
 import type { ErrorToExplain } from "../errors/error";
 import { findEntry } from "../knowledge/entries";
 import { findErrorMeaning } from "../knowledge/error-meanings";
 import { pitfallsRaising } from "../knowledge/raised-by";
 import type { Attempt } from "../paste/read";
-import { code, exceptionCode } from "../wording";
+import { describeMeaning } from "../phrases/error-meaning";
+import { exceptionCode } from "../wording";
 import type { ErrorMatch } from "./error-match";
 import { askForWhatIsMissing } from "./missing-piece";
 
@@ -22,7 +22,6 @@ export interface ErrorReport {
 const MAX_SUSPECTS = 5;
 const ONLY_PYTHON_2 = "Only Python 2 raises your error";
 const CUT_SHORT = "**Your traceback stops before its error.** Send its last line too.";
-const UNNAMED = { callee: "a function", owner: "that class", name: "that name" };
 
 export function reportError(error: ErrorToExplain, match: ErrorMatch | undefined, attempt: Attempt): ErrorReport {
   const explanation = match ? pointToCause(error, match) : explainUntraced(error, attempt);
@@ -54,18 +53,6 @@ function explainUntraced(error: ErrorToExplain, { tree, syntaxFault }: Attempt):
 
 function headline(heading: string, { text }: ErrorToExplain): string {
   return text === "" ? `**${heading}.**` : `**${heading}**: ${exceptionCode(text)}`;
-}
-
-export function describeMeaning(error: ErrorToExplain): string[] {
-  const meaning = findErrorMeaning(error);
-  if (!meaning) return [];
-  const parts: Partial<ComplaintParts> = error.complaint ?? {};
-  const means = meaning.means.replace(/\{(callee|owner|name)\}/g, (_, part: keyof typeof UNNAMED) =>
-    parts[part] === undefined ? UNNAMED[part] : code(parts[part]),
-  );
-  const sentence = means.charAt(0).toUpperCase() + means.slice(1);
-  if (meaning.causes.length === 0) return [sentence];
-  return [`${sentence} Likely causes:`, ...meaning.causes.map((cause) => `- ${cause}`)];
 }
 
 /** The reply to an error that came without code: what it means, the pitfalls that raise it, and a request for the code. */

@@ -1,11 +1,12 @@
 import { isQuoted } from "../errors/error";
 import type { Standing } from "../paste/parts/standing";
 import type { Paste } from "../paste/read";
+import { isFallback } from "../pitfalls/catalogue";
 import { type Examination, examine, hasMistake } from "./examine";
 import type { FixRequest } from "./fix";
 
 /** What points to an attempt as the one that the post is about. Explaining the asker's error outweighs all the rest. */
-const WEIGHT = { explainsError: 20, hasFailingLine: 4, hasMistake: 3 };
+const WEIGHT = { explainsError: 20, hasFailingLine: 4, hasMistake: 2, hasPitfall: 1 };
 const WEIGHT_OF_STANDING: Readonly<Record<Standing, number>> = { fails: 2, quote: 0, sketch: -2, works: -4 };
 
 /** Examines every program in a post, and picks the one that fails. Of equals, the first counts. */
@@ -31,6 +32,7 @@ function weigh(examination: Examination, { errors }: Paste): number {
     explainsQuotedError(examination) && WEIGHT.explainsError + (explained[0]?.match.strength ?? 0),
     failingLine !== undefined && rows.has(failingLine) && WEIGHT.hasFailingLine,
     hasMistake(examination) && WEIGHT.hasMistake,
+    examination.findings.some(({ id, severity }) => severity === "error" && !isFallback(id)) && WEIGHT.hasPitfall,
     attempt.standing && WEIGHT_OF_STANDING[attempt.standing],
   ];
   return weights.reduce<number>((sum, weight) => sum + (weight || 0), 0);
@@ -45,7 +47,9 @@ function mentionOthers(chosen: Examination, all: readonly Examination[]): string
   const told = new Set(chosen.findings.map(({ title }) => title));
   for (const { attempt, findings } of all) {
     if (attempt.name === chosen.attempt.name || (attempt.standing && attempt.standing !== "fails")) continue;
-    const mistake = findings.find(({ severity, title }) => severity === "error" && !told.has(title));
+    const mistake = findings.find(
+      ({ id, severity, title }) => severity === "error" && !isFallback(id) && !told.has(title),
+    );
     if (mistake)
       return [`There is another mistake in ${attempt.name}: ${mistake.title}. Send that code alone for a repair.`];
   }

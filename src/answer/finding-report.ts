@@ -58,7 +58,11 @@ export function reportFindings(
   );
   const remaining = new Map(repaired.findings.map((finding) => [finding.key, finding]));
 
-  return firstSightings(history).map(([finding, revision], place) => {
+  // A symptom that went away with another finding's cure is no mistake of its own.
+  const sightings = firstSightings(history).filter(
+    ([{ detector, key }]) => !detector.role || remaining.has(key) || applied.has(key),
+  );
+  return sightings.map(([finding, revision], place) => {
     const { detector, key, line, detections } = finding;
     const { model } = revision.diagnosis;
     const [{ severity, title, message, raises, failsOn, isCertain = true }] = detections;
@@ -87,7 +91,10 @@ export function reportFindings(
       wasHidden: revision.previous !== undefined,
       cures: [...(treatment ? [treatment.cure] : []), ...others].map(({ edits, isInvisible, ...offer }) => offer),
       outcome: isOpen ? "open" : treatment ? "applied" : "along",
-      example: isOpen && severity === "error" ? (findEntry(detector.id)?.repairedExample ?? null) : null,
+      example:
+        isOpen && severity === "error" && detector.role !== "fallback"
+          ? (findEntry(detector.id)?.repairedExample ?? null)
+          : null,
     };
   });
 }

@@ -1,3 +1,4 @@
+import { isFallback } from "../pitfalls/catalogue";
 import { formatVersion } from "../python/version";
 import { code, exceptionCode, listOf } from "../wording";
 import type { FindingReport, FixAnswer } from "./fix";
@@ -32,7 +33,7 @@ function describeVerdict({ severity, isCertain, raises, failsOn }: FindingReport
 function describeCure({ id, cures: [cure], outcome, severity, example }: FindingReport): string | undefined {
   if (outcome === "along") return "**Fix:** the other change takes care of this too.";
   if (!cure) {
-    if (severity === "advice" || id === "other-exception") return undefined;
+    if (severity === "advice" || isFallback(id)) return undefined;
     return `**I could not rewrite this safely.**${example ? " The example shows the idea; it is not your code." : ""}`;
   }
   const assumption = cure.assumption ? ` I assumed that ${cure.assumption}.` : "";

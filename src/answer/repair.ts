@@ -1,6 +1,7 @@
 import type { Cure } from "../cures/cure";
 import { harmsNames } from "../cures/side-effects";
-import { type Crash, type Finding, isError } from "../pitfalls/diagnose";
+import { traceOf } from "../interpreter/interpret";
+import { type Crash, type Finding, isError, turnOf } from "../pitfalls/diagnose";
 import type { ClassInfo } from "../python/classes";
 import type { SyntaxNode, SyntaxTree } from "../python/syntax";
 import { countUpTo } from "../python/syntax";
@@ -37,7 +38,8 @@ export class Repairer {
     const stuck = new Set<string>();
     let revision = this.original;
     for (;;) {
-      const pending = this.attemptsLeft > 0 ? revision.findings.filter(({ key }) => !stuck.has(key)) : [];
+      const pending =
+        this.attemptsLeft > 0 ? revision.findings.filter(({ key }) => !stuck.has(key)).sort(causesFirst) : [];
       const first = pending.slice(0, MAX_CONSIDERED).find((finding) => this.curesToApply(finding).length > 0);
       if (!first) return revision;
       const next = this.cureFirst(revision, pending.slice(pending.indexOf(first)), []);
@@ -65,7 +67,8 @@ export class Repairer {
   }
 
   holdsUp(revision: Revision, treatment: Treatment): boolean {
-    return this.attempt(revision, [treatment], []) !== undefined;
+    const next = this.attempt(revision, [treatment], []);
+    return next !== undefined && !failsAnew(revision, next);
   }
 
   private curesToApply(finding: Finding): Cure[] {
@@ -83,14 +86,16 @@ export class Repairer {
     trail: readonly string[],
   ): Revision | undefined {
     if (!finding) return revision;
+    let stillFailing: Revision | undefined;
     for (const cure of this.curesToApply(finding)) {
       const batch = this.batchWith(revision.tree, { finding, cure }, others);
       const next =
         (batch.length > 1 && this.attempt(revision, batch, trail)) ||
         this.attempt(revision, [{ finding, cure }], trail);
-      if (next) return next;
+      if (next && (cure.id === this.choices[finding.key] || !failsAnew(revision, next))) return next;
+      stillFailing ??= next;
     }
-    return undefined;
+    return stillFailing;
   }
 
   /** The same cure for the same pitfall in unrelated places goes in at once, which keeps long programs affordable. */
@@ -125,12 +130,16 @@ export class Repairer {
     const left = new Map(next.findings.map((finding) => [finding.key, weightOf(finding)]));
     if (treatments.some(({ finding }) => (left.get(finding.key) ?? 0) >= weightOf(finding))) return undefined;
 
-    // A new error either hid behind the old one, and can be cured in turn, or is the rewrite's fault.
+    // A new error either hid behind the old one, and is cured in turn if it has a cure, or is the rewrite's fault.
     const known = new Set(revision.findings.filter(isError).map(({ key }) => key));
+    const isLeftOver = (finding: Finding, current: Revision): boolean =>
+      this.curesOf(finding).length === 0 && mayHaveBeenHidden(finding, current, revision);
     const longerTrail = [...trail, ...treatments.map(({ finding }) => finding.key)];
     while (next) {
       const current: Revision = next;
-      const revealed = current.findings.filter((finding) => isError(finding) && !known.has(finding.key));
+      const revealed = current.findings.filter(
+        (finding) => isError(finding) && !known.has(finding.key) && !isLeftOver(finding, current),
+      );
       if (revealed.length === 0)
         return harmsNames(revision.diagnosis.model, current.diagnosis.model) ? undefined : current;
       if (revealed.some((finding) => trail.includes(finding.key) || !isOnOwnLine(current, finding))) return undefined;
@@ -138,6 +147,30 @@ export class Repairer {
     }
     return undefined;
   }
+}
+
+/** A failure on a line that the cure left alone, in a program that used to stop before it or fail there too. */
+function mayHaveBeenHidden(finding: Finding, after: Revision, before: Revision): boolean {
+  if (!finding.detections[0].failure || !isOnOwnLine(after, finding)) return false;
+  const { model } = before.diagnosis;
+  const [{ node, raises }] = finding.detections;
+  const trace = traceOf(model);
+  const line = after.diagnosis.model.lineOf(node);
+  if (trace.failures.some((failure) => failure.raises === raises && model.lineOf(failure.node) === line)) return true;
+  const stops = before.findings.some(({ detections }) =>
+    detections.some((one) => one.severity === "error" && one.raises),
+  );
+  return stops && before.tree.text.includes(node.text);
+}
+
+/** Whether an error is left that did not show before. It may be the cure's fault, so another cure is tried first. */
+function failsAnew(before: Revision, after: Revision): boolean {
+  const known = new Set(before.findings.filter(isError).map(({ key }) => key));
+  return after.findings.some((finding) => isError(finding) && !known.has(finding.key));
+}
+
+function causesFirst(one: Finding, other: Finding): number {
+  return Number(isError(other)) - Number(isError(one)) || turnOf(one.detector) - turnOf(other.detector);
 }
 
 /** Whether the asker wrote the line that the finding points at. */

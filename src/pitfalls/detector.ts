@@ -41,9 +41,14 @@ export interface Detection {
 /** The default export of `<section>/<id>.ts`. */
 export interface Detector {
   readonly id: string;
-  /** Ids that describe only a symptom when this detector reports the same node or cause. */
+  /** Ids that describe only a symptom when this detector reports the same node, cause or failure. */
   readonly supersedes?: readonly string[];
   /** Advice about the asker's own design, which is never raised against code that a repair has changed. */
   readonly judgesDesign?: boolean;
-  detect(model: Model, quoted: QuotedErrors): Iterable<Detection>;
+  /**
+   * "symptom": other mistakes often bring this one on. "fallback": it names no pitfall, and only says what Python did.
+   * These run after the rest, in that order, and leave out the failures that are accounted for by then.
+   */
+  readonly role?: "symptom" | "fallback";
+  detect(model: Model, quoted: QuotedErrors, isAccountedFor: (failure: Failure) => boolean): Iterable<Detection>;
 }

@@ -1,12 +1,13 @@
-import type { ErrorToExplain } from "../errors/error";
+import type { Failure } from "../interpreter/events";
 import { isExpectedToRaise } from "../python/flow";
 import type { Model } from "../python/model";
 import type { SyntaxNode } from "../python/syntax";
 import { isUsedInPaste } from "../python/usage";
 import { code } from "../wording";
 import { DETECTORS } from "./catalogue";
+import { accountsFor } from "./claims";
 import type { Detection, Detector } from "./detector";
-import { foretells, type QuotedErrors } from "./quoted";
+import { foretells, isOnTraceback, type QuotedErrors } from "./quoted";
 
 /** One cause, with every place where it shows. Lines are the asker's own, even after a repair. */
 export interface Finding {
@@ -38,9 +39,10 @@ export function diagnose(
 ): Diagnosis {
   const found: [Detector, Detection][] = [];
   const crashes: Crash[] = [];
-  for (const detector of detectors) {
+  const isAccountedFor = (failure: Failure): boolean => found.some(([, detection]) => accountsFor(detection, failure));
+  for (const detector of detectors.toSorted((one, other) => turnOf(one) - turnOf(other))) {
     try {
-      for (const detection of detector.detect(model, quoted))
+      for (const detection of detector.detect(model, quoted, isAccountedFor))
         if (isSound(model, detection)) found.push([detector, detection]);
     } catch (error) {
       crashes.push({ id: detector.id, error });
@@ -48,7 +50,12 @@ export function diagnose(
   }
   const rank = ({ severity }: Detection): number => (severity === "error" ? 0 : 1);
   found.sort(([, one], [, other]) => rank(one) - rank(other) || one.node.start - other.node.start);
-  return { model, findings: withOneCauseEach(groupByCause(model, withoutSymptoms(found))), crashes };
+  return { model, findings: groupByCause(model, withOneCauseEach(withoutSymptoms(found))), crashes };
+}
+
+/** Causes come before what they may bring on, both when detecting and when repairing. */
+export function turnOf({ role }: Detector): number {
+  return [undefined, "symptom", "fallback"].indexOf(role);
 }
 
 export function isError(finding: Finding): boolean {
@@ -79,34 +86,29 @@ function isDeliberate(model: Model, failure: SyntaxNode, exception: string): boo
 }
 
 function withoutSymptoms(found: [Detector, Detection][]): [Detector, Detection][] {
-  const anchors = ({ node, cause = node }: Detection): SyntaxNode[] => [node, cause];
+  const anchors = ({ node, cause = node, failure }: Detection): string[] => [
+    `${node.start}`,
+    `${cause.start}`,
+    ...(failure ? [`failure ${failure.node.index}`] : []),
+  ];
   const explained = new Set(
     found.flatMap(([{ supersedes = [] }, detection]) =>
-      supersedes.flatMap((id) => anchors(detection).map(({ start }) => `${id}:${start}`)),
+      supersedes.flatMap((id) => anchors(detection).map((anchor) => `${id}:${anchor}`)),
     ),
   );
-  return found.filter(
-    ([{ id }, detection]) => !anchors(detection).some(({ start }) => explained.has(`${id}:${start}`)),
-  );
+  return found.filter(([{ id }, detection]) => !anchors(detection).some((anchor) => explained.has(`${id}:${anchor}`)));
 }
 
 /** A quoted error has one cause: the one that the code proves, or else the likeliest guess. */
-function withOneCauseEach(findings: Finding[]): Finding[] {
-  const detections = findings.flatMap((finding) => finding.detections);
-  return findings.filter((finding) => {
-    const error = finding.detections[0].restsOn;
-    if (!error || finding.detections.some(({ severity, restsOn }) => severity === "error" && !restsOn)) return true;
-    if (detections.some((detection) => foretells(detection, error))) return false;
-    const guesses = findings.filter((other) => other.detections[0].restsOn === error);
-    return finding === (guesses.find((guess) => isOnTraceback(guess, error)) ?? guesses[0]);
+function withOneCauseEach(found: [Detector, Detection][]): [Detector, Detection][] {
+  const detections = found.map(([, detection]) => detection);
+  return found.filter(([, detection]) => {
+    const error = detection.restsOn;
+    if (!error) return true;
+    if (detections.some((other) => foretells(other, error))) return false;
+    const guesses = detections.filter(({ restsOn }) => restsOn === error);
+    return detection === (guesses.find(({ node, failsAt = node }) => isOnTraceback(failsAt, error)) ?? guesses[0]);
   });
-}
-
-function isOnTraceback({ detections }: Finding, { frames }: ErrorToExplain): boolean {
-  const sources = frames.flatMap(({ source }) => source ?? []);
-  return detections.some(({ node, failsAt = node }) =>
-    sources.some((source) => failsAt.statement.text.startsWith(source)),
-  );
 }
 
 function groupByCause(model: Model, found: [Detector, Detection][]): Finding[] {

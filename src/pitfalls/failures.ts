@@ -1,9 +1,15 @@
 import type { Event, Failure } from "../interpreter/events";
+import { traceOf } from "../interpreter/interpret";
 import { kindOf } from "../interpreter/queries/functions";
+import type { Model } from "../python/model";
+import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Detection } from "./detector";
 
-export type Verdict = Pick<Detection, "severity" | "failure" | "failsAt" | "raises" | "condition">;
+export type Verdict = Pick<
+  Detection,
+  "severity" | "failure" | "failsAt" | "raises" | "condition" | "isCertain" | "restsOn"
+>;
 
 /** The part of a detection that says what Python raises, where and when. It also claims the failure as explained. */
 export function failing(failure: Failure): Verdict {
@@ -19,6 +25,16 @@ export function failing(failure: Failure): Verdict {
 /** An error that raises nothing: this event gives a wrong result. */
 export function goingWrong(event: Event): Verdict {
   return { severity: "error", condition: conditionFor(event) };
+}
+
+/** An error that the syntax alone shows. It happens when this expression is reached. */
+export function whenReached(model: Model, node: SyntaxNode): Verdict {
+  const trace = traceOf(model);
+  for (let inner: SyntaxNode | undefined = node; inner; inner = inner === node.statement ? undefined : inner.parent) {
+    const [event] = trace.eventsAt(inner);
+    if (event) return goingWrong(event);
+  }
+  return { severity: "error", condition: `if line ${model.lineOf(node)} is reached` };
 }
 
 /** Completes "This happens ...", for an event of a trial call. The paste's own run needs no condition. */

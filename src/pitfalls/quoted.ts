@@ -1,6 +1,7 @@
 import { compareComplaints, compareErrors } from "../errors/compare";
 import type { Complaint } from "../errors/complaints";
 import { type ErrorToExplain, readError } from "../errors/error";
+import type { SyntaxNode } from "../python/syntax";
 import type { Detection } from "./detector";
 
 /** The errors that the asker reports, less those that an applied cure has dealt with. */
@@ -34,4 +35,11 @@ export function probably(error: ErrorToExplain): Pick<Detection, "severity" | "i
 /** Whether the code alone shows that this detection raises that very error. */
 export function foretells({ severity, raises, restsOn }: Detection, error: ErrorToExplain): boolean {
   return severity === "error" && !restsOn && raises !== undefined && findQuoted([error], raises) !== undefined;
+}
+
+/** Whether the error's traceback shows the line of this node. */
+export function isOnTraceback(node: SyntaxNode, { frames }: ErrorToExplain): boolean {
+  const { tree, start } = node;
+  const line = tree.text.slice(tree.lineStart(start), tree.lineEnd(start)).trim();
+  return frames.some(({ source }) => source === line);
 }

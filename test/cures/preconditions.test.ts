@@ -111,10 +111,7 @@ describe("the smallest cure comes first", () => {
 });
 
 describe("no cure is offered that would only hide the failure", () => {
-  it.each([
-    ["private-read-before-parent-init-safe", "private-name-mangled"],
-    ["getter-calls-itself-setter-lacks-value-fuel", "property-recursion"],
-  ])("%s", (name, id) => {
+  it.each([["getter-calls-itself-setter-lacks-value-fuel", "property-recursion"]])("%s", (name, id) => {
     const { findings } = answerFix({ text: REAL.get(name).code });
     expect(findings.find((finding) => finding.id === id)).toMatchObject({ outcome: "open", cures: [] });
   });

@@ -38,7 +38,7 @@ function markedFindings(code: string) {
 }
 
 /** Other pitfalls' advice may come and go without failing this pitfall's tests. */
-function expectMarkedFindings(id: string, code: string, answer: FixAnswer) {
+export function expectMarkedFindings(id: string, code: string, answer: FixAnswer) {
   const marked = markedFindings(code);
   const found = answer.findings
     .filter((finding) => finding.severity === "error" || finding.id === id || code.includes(`advice: ${finding.id}`))

@@ -1,7 +1,7 @@
+import { describeMeaning } from "../../phrases/error-meaning";
 import { formatVersion } from "../../python/version";
 import { SANDBOX_PYTHON } from "../../sandbox/run";
 import { explainErrors } from "../error-match";
-import { describeMeaning } from "../error-report";
 import type { FindingReport } from "../finding-report";
 import type { Revision } from "../revision";
 import type { Evidence, SeenError } from "./evidence";

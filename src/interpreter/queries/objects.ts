@@ -1,0 +1,80 @@
+import type { ClassInfo } from "../../python/classes";
+import type { FunctionInfo } from "../../python/functions";
+import type { Model } from "../../python/model";
+import type { AttributeUse } from "../../python/scopes";
+import type { AttributeRead, Call, Failure } from "../events";
+import { traceOf } from "../interpret";
+import { hasSpecial } from "../objects/members";
+import { functionBehind, type Instance } from "../values";
+import { memberOf, mroOf } from "./classes";
+
+/** `object.name`, where neither the object nor any class that we can see has that name. */
+export interface UnansweredRead {
+  readonly read: AttributeRead;
+  readonly object: Instance;
+  readonly cls: ClassInfo;
+  /** Doubtful in a trial, where a subclass may supply the name. Undefined if code out of our sight may have set it. */
+  readonly failure: Failure | undefined;
+}
+
+/** One for each place and class. Reads that the paste expects to fail are left out. */
+export function unansweredReads(model: Model): readonly UnansweredRead[] {
+  return model.once(findUnansweredReads);
+}
+
+function findUnansweredReads(model: Model): UnansweredRead[] {
+  const trace = traceOf(model);
+  const seen = new Set<string>();
+  return trace.ofKind("get").flatMap((read) => {
+    const { object, member, node, certainty } = read;
+    if (member || object.kind !== "instance" || node.type !== "attribute" || certainty === "doubtful") return [];
+    const { cls } = object.type;
+    const next = trace.events[read.index + 1];
+    const failure = next?.kind === "failure" && next.node === node ? next : undefined;
+    const place = `${node.index} ${cls?.node.index}`;
+    if (!cls || seen.has(place) || hasSpecial(object, "__getattr__") || hasSpecial(object, "__getattribute__"))
+      return [];
+    seen.add(place);
+    return failure?.catcher?.isByName ? [] : [{ read, object, cls, failure }];
+  });
+}
+
+/** Whether the paste's own run makes an object of this class or of a subclass. */
+export function isInstantiated(cls: ClassInfo): boolean {
+  return cls.model.once(findInstantiated).has(cls);
+}
+
+function findInstantiated(model: Model): Set<ClassInfo> {
+  const calls = traceOf(model).ofKind("call");
+  const made = new Set(calls.flatMap(({ target, trial }) => (!trial && target.kind === "class" && target.cls) || []));
+  return new Set([...made].flatMap(mroOf));
+}
+
+/** The `def` that objects of this class get under this stored name, whatever it is decorated with. */
+export function methodOf(cls: ClassInfo, name: string): FunctionInfo | undefined {
+  const member = memberOf(cls, name);
+  return (
+    member && (member.owner.cls?.methods.find((fn) => fn.nameNode === member.node) ?? functionBehind(member.value))
+  );
+}
+
+/** Every `self.x` in a method's own code, whatever its first parameter is called. */
+export function attributesOnSelf(fn: FunctionInfo): AttributeUse[] {
+  return fn.scope.attributes.filter(({ object }) => object.text === fn.positional[0]?.name);
+}
+
+/** The `self.name = ...` lines in the methods of this class and its ancestors, whether or not they ever run. */
+export function assignmentsOnSelf(cls: ClassInfo, name: string): AttributeUse[] {
+  const ancestors = mroOf(cls);
+  return cls.model.attributesNamed(name).filter(({ mode, node, object }) => {
+    const method = mode === "store" ? node.scope.enclosingMethod : undefined;
+    return method?.owner && ancestors.includes(method.owner) && object.text === method.positional[0]?.name;
+  });
+}
+
+/** The calls of a method that got this very object as `self`. */
+export function callsOnObject(fn: FunctionInfo, object: Instance): Call[] {
+  return traceOf(fn.model)
+    .callsOf(fn)
+    .filter((call) => call.arguments.positional[0]?.value === object);
+}

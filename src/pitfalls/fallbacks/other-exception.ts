@@ -1,0 +1,52 @@
+// prices = {"tea": 2}
+// print(prices["Tea"])    # KeyError: 'Tea'
+
+import { readError } from "../../errors/error";
+import type { Failure } from "../../interpreter/events";
+import { traceOf } from "../../interpreter/interpret";
+import { describeOtherException } from "../../phrases/other-exception";
+import type { Model } from "../../python/model";
+import type { Detection, Detector } from "../detector";
+import { failing } from "../failures";
+import { findQuoted, isOnTraceback, probably } from "../quoted";
+
+export default {
+  id: "other-exception",
+  role: "fallback",
+  *detect(model, quoted, isAccountedFor): Iterable<Detection> {
+    const trace = traceOf(model);
+    const { crash } = trace;
+    if (crash && isAccident(crash) && !isAccountedFor(crash)) yield describe(model, crash);
+    for (const error of quoted) {
+      const isIt = (failure: Failure): boolean =>
+        isAccident(failure) && !failure.catcher?.isByName && !!findQuoted([error], failure.raises);
+      const matches = trace.ofKind("failure").filter(isIt);
+      const isInFrames = ({ node }: Failure): boolean => isOnTraceback(node, error);
+      const failure = matches.find(isInFrames) ?? matches[0];
+      if (!failure || matches.some(isAccountedFor)) continue;
+      const isCertain = failure.certainty !== "doubtful" || isInFrames(failure);
+      yield {
+        ...describe(model, failure),
+        ...probably(error),
+        isCertain,
+        raises: failure.raises,
+        condition: undefined,
+      };
+    }
+  },
+} satisfies Detector;
+
+/** The paste does not raise it on purpose, and it is not about a name that may only be missing from the paste. */
+function isAccident({ problem }: Failure): boolean {
+  return problem.kind !== "raised" && !(problem.kind === "missing-name" && problem.isLeftOut);
+}
+
+function describe(model: Model, failure: Failure): Detection {
+  const { node, raises } = failure;
+  return {
+    ...failing(failure),
+    node,
+    ...describeOtherException(readError(raises, "seen"), model, node.line),
+    cures: () => [],
+  };
+}

@@ -1,0 +1,128 @@
+// def Dog():              # a function, whose inner `def`s are local to it
+//     def bark(self): ...
+// class Puppy(rex): ...   # an object, where a class belongs
+
+import { defToClass, nameTheClass } from "../../cures/class-statement";
+import { traceOf } from "../../interpreter/interpret";
+import { writtenCallsOf } from "../../interpreter/queries/functions";
+import { failuresOver } from "../../interpreter/queries/uses";
+import { valuesOfProblem } from "../../interpreter/trace";
+import type { ClassInfo } from "../../python/classes";
+import type { FunctionInfo } from "../../python/functions";
+import { isDocstring, type SyntaxNode } from "../../python/syntax";
+import { code } from "../../wording";
+import type { Detection, Detector } from "../detector";
+import { failing, type Verdict } from "../failures";
+import { probably, type QuotedErrors } from "../quoted";
+
+const MODULE_AS_BASE = /module(\.__init__)?\(\) takes at most 2 arguments/;
+
+export default {
+  id: "not-a-class",
+  supersedes: ["method-outside-class"],
+  *detect(model, quoted): Iterable<Detection> {
+    for (const fn of model.functions) if (isMeantAsClass(fn)) yield describeDef(fn);
+    for (const cls of model.classes) {
+      for (const base of cls.baseNodes) {
+        const detection = objectAsBase(cls, base) ?? moduleAsBase(cls, base, quoted);
+        if (detection) yield detection;
+      }
+    }
+  },
+} satisfies Detector;
+
+/** Its body is laid out like a class's: methods that take `self`, and that it neither calls nor returns. */
+function isMeantAsClass(fn: FunctionInfo): boolean {
+  if (fn.isLambda || fn.owner || fn.isAsync || fn.scope.returns.length > 0 || fn.isGenerator) return false;
+  const inner = fn.scope.children.flatMap((scope) =>
+    scope.function && !scope.function.isLambda ? scope.function : [],
+  );
+  if (
+    !inner.some(
+      ({ name, positional }) =>
+        (name === "__init__" || /^[A-Z]/.test(fn.name)) && /^(self|cls)$/.test(positional[0]?.name ?? ""),
+    )
+  )
+    return false;
+  const isMember = (statement: SyntaxNode): boolean =>
+    /^(function_definition|decorated_definition|pass_statement)$/.test(statement.type) ||
+    isDocstring(statement) ||
+    statement.text === "..." ||
+    statement.children[0]?.child("left")?.type === "identifier";
+  const isUsed = ({ name }: FunctionInfo): boolean => fn.usesOf(name).some((use) => !use.closest("decorator"));
+  const usesParameters = fn.parameters.some(({ name }) =>
+    fn.usesOf(name).some((use) => use.scope === fn.scope && name !== "self"),
+  );
+  return fn.body.children.every(isMember) && !inner.some(isUsed) && !usesParameters;
+}
+
+function describeDef(fn: FunctionInfo): Detection {
+  const { model } = fn;
+  const calls = writtenCallsOf(fn);
+  const refused = traceOf(model).failures.find(({ problem }) =>
+    problem.kind === "arguments"
+      ? problem.call.fn === fn
+      : valuesOfProblem(problem).some((value) => value.kind === "function" && value.fn === fn),
+  );
+  const failure = refused ?? calls.flatMap(({ result }) => failuresOver(model, result))[0];
+  return {
+    ...(failure
+      ? failing(failure)
+      : {
+          severity: "error",
+          raises: calls.length > 0 ? undefined : raisesWhenUsed(fn),
+          condition: calls.length > 0 ? undefined : `when ${code(fn.name)} is used as a class`,
+        }),
+    node: fn.nameNode,
+    title: `${code(fn.name)} is a function, not a class`,
+    message: `${code("def")} makes a function. The ${code("def")}s inside it are local to it, and ${code(`${fn.name}()`)} gives ${code("None")}, not an object.`,
+    cures: () => [defToClass(fn)],
+  };
+}
+
+/** `def Dog(Animal)` wants an argument. Otherwise it depends on how the result is used. */
+function raisesWhenUsed({ positional }: FunctionInfo): string | undefined {
+  return positional.length > 0 ? "TypeError" : undefined;
+}
+
+function objectAsBase({ model }: ClassInfo, base: SyntaxNode): Detection | undefined {
+  const failure = traceOf(model).failureAt(base, "not-a-class");
+  if (!failure) return undefined;
+  const { value } = failure.problem;
+  // A decorator has replaced the class, or `def` was written for `class`. Both are reported where they happen.
+  const isClassName = base.type === "identifier" && model.resolve(base).bindings.some(({ kind }) => kind === "class");
+  if (isClassName || (value.kind === "function" && isMeantAsClass(value.fn))) return undefined;
+  const cls = value.kind === "instance" ? value.type.cls : undefined;
+  const what = cls ? `an object of ${code(cls.name)}` : value.kind === "function" ? "a function" : "an object";
+  return describeBase(base, what, failing(failure), cls?.path);
+}
+
+/** `import Animal` gives the module, also where the file holds a class of the same name. */
+function moduleAsBase({ model }: ClassInfo, base: SyntaxNode, quoted: QuotedErrors): Detection | undefined {
+  const bindings = base.type === "identifier" ? model.resolve(base).bindings : [];
+  if (bindings.some(({ kind }) => kind !== "import")) return undefined;
+  const isModule = bindings.length > 0 && bindings.every(({ node }) => node.statement.type === "import_statement");
+  const error = quoted.find(({ message }) => MODULE_AS_BASE.test(message));
+  const verdict: Verdict | undefined = isModule
+    ? { severity: "error", raises: "TypeError: module() takes at most 2 arguments (3 given)" }
+    : error && probably(error);
+  if (!verdict || base.text === "object") return undefined;
+  const name = base.text.split(".").at(-1) ?? "";
+  return describeBase(
+    base,
+    `${isModule ? "" : "probably "}a module`,
+    verdict,
+    /^([A-Z]|datetime$)/.test(name) ? `${base.text}.${name}` : undefined,
+  );
+}
+
+function describeBase(base: SyntaxNode, what: string, verdict: Verdict, className: string | undefined): Detection {
+  return {
+    ...verdict,
+    node: base,
+    title: `${code(base)} is ${what}, not a class`,
+    message:
+      "A class can inherit only from classes. Given anything else, Python calls that thing's type with the new class's name, bases and body, which is why it complains of arguments.",
+    cures: () => [className ? nameTheClass(base, className) : undefined],
+  };
+}

@@ -1,0 +1,190 @@
+// class Dog(Animal):
+//     def __init__(self, breed):    # replaces Animal's, which would have set `name`
+//         self.breed = breed
+// Dog("collie").name                # 'Dog' object has no attribute 'name'
+
+import { addCallParentheses, callParentInit } from "../../cures/parent-calls";
+import type { ErrorToExplain } from "../../errors/error";
+import { classValueOf, mroOf, subclassesOf } from "../../interpreter/queries/classes";
+import {
+  assignmentsOnSelf,
+  attributesOnSelf,
+  callsOnObject,
+  isInstantiated,
+  methodOf,
+  type UnansweredRead,
+  unansweredReads,
+} from "../../interpreter/queries/objects";
+import { pathOf } from "../../interpreter/values";
+import type { ClassInfo } from "../../python/classes";
+import type { FunctionInfo } from "../../python/functions";
+import { callOf, type SyntaxNode } from "../../python/syntax";
+import { code, listOf } from "../../wording";
+import type { Detection, Detector } from "../detector";
+import type { Verdict } from "../failures";
+import { judgeUnanswered } from "../missing-attribute";
+import { probably, type QuotedErrors } from "../quoted";
+
+/** Classes of the standard library that do not work at all until their own `__init__` has run. */
+const NEEDS_ITS_INIT =
+  /^(threading\.Thread|multiprocessing\.Process|html\.parser\.HTMLParser|turtle\.Turtle|tkinter(\.ttk)?\.(Tk|Toplevel|Frame|Canvas|Label|Button))$/;
+/** How libraries say so. */
+const NEVER_CALLED =
+  /__init__\(\).*\b(not|never) (been )?called|before \w+\.__init__\(\) call|forg[eo]t to call .*__init__/i;
+const WHEN_USED = "when a method of the parent is used";
+
+export default {
+  id: "parent-init-not-called",
+  *detect(model, quoted): Iterable<Detection> {
+    const reported = new Set<FunctionInfo>();
+    for (const unanswered of unansweredReads(model)) {
+      const skipped = skippedInit(unanswered);
+      const verdict = skipped && judgeUnanswered(unanswered, quoted, true);
+      if (!verdict) continue;
+      reported.add(skipped.init);
+      yield describe(
+        skipped.init,
+        skipped.parent,
+        verdict,
+        `so ${code(unanswered.read.node.child("attribute") ?? "")} is never set`,
+      );
+    }
+    for (const cls of model.classes) {
+      const init = cls.baseNodes.length > 0 ? methodOf(cls, "__init__") : undefined;
+      if (init?.owner !== cls || reported.has(init) || cls.isAbridged || mayCallParent(init)) continue;
+      const [, parent] = initsOf(cls);
+      const detection = parent ? inheritedMethodsFail(init, cls, parent) : outsideParentFails(init, cls, quoted);
+      if (detection) yield detection;
+    }
+  },
+} satisfies Detector;
+
+function initsOf(cls: ClassInfo): FunctionInfo[] {
+  return mroOf(cls).flatMap((one) => one.methods.findLast(({ name }) => name === "__init__") ?? []);
+}
+
+/** The `__init__` that would have set the attribute and never ran on this object, and the one that ran instead. */
+function skippedInit({ read, object, cls }: UnansweredRead): { init: FunctionInfo; parent: FunctionInfo } | undefined {
+  const inits = initsOf(cls);
+  const parent = inits.find((init) => namesSetBy(init).includes(read.name));
+  if (!parent?.owner || callsOnObject(parent, object).length > 0) return undefined;
+  const { owner } = parent;
+  const ran = inits.slice(0, inits.indexOf(parent)).filter((init) => callsOnObject(init, object).length > 0);
+  const init = ran.findLast((one) => one.owner && mroOf(one.owner).includes(owner)) ?? ran.at(-1);
+  if (!init) return undefined;
+  // With two parents, one call reaches only the first. Any other call that misses is another mistake.
+  return mayCallParent(init) && !(ran.at(-1) !== init && (init.owner?.baseNodes.length ?? 0) > 1)
+    ? undefined
+    : { init, parent };
+}
+
+/** What an `__init__` assigns, itself or in the methods that it calls. */
+function namesSetBy(init: FunctionInfo): string[] {
+  const uses = attributesOnSelf(init);
+  const helpers = uses.flatMap(({ node, name }) => (init.owner && callOf(node) && methodOf(init.owner, name)) || []);
+  return [...uses, ...helpers.flatMap(attributesOnSelf)].flatMap(({ mode, name }) => (mode === "store" ? name : []));
+}
+
+/** Any attempt counts, also one that is misspelt, put off to another method, or gives `super` the arguments. */
+function mayCallParent(init: FunctionInfo): boolean {
+  const { owner, model, scope } = init;
+  if (uncalledInit(init)) return false;
+  const isElsewhere = model.attributesNamed("__init__").some(({ node }) => owner?.body.contains(node));
+  const isMisspelt = scope.attributes.some(({ nameNode }) => /^_+in+i?t_*$/.test(nameNode.text));
+  return (
+    isElsewhere ||
+    isMisspelt ||
+    scope.references.some(({ text, statement }) => text === "super" && statement.text !== "super()")
+  );
+}
+
+/** `super().__init__` on a line of its own. */
+function uncalledInit(init: FunctionInfo): SyntaxNode | undefined {
+  return init.scope.attributes.find(
+    ({ node, name }) => name === "__init__" && node.parent?.type === "expression_statement",
+  )?.node;
+}
+
+/** The paste shows no failing read, but the parent's own methods need what its `__init__` sets. */
+function inheritedMethodsFail(init: FunctionInfo, cls: ClassInfo, parent: FunctionInfo): Detection | undefined {
+  const needed = neededByInherited(cls, parent);
+  if (needed.length === 0) return undefined;
+  // A subclass that sets the parent's attributes itself has left the call out on purpose.
+  const isMeant = namesSetBy(init).some((name) => namesSetBy(parent).includes(name));
+  const verdict: Verdict =
+    isMeant || isInstantiated(cls)
+      ? { severity: "advice" }
+      : { severity: "error", raises: "AttributeError", condition: WHEN_USED };
+  return describe(
+    init,
+    parent,
+    verdict,
+    `so ${listOf(needed.map(code))} ${needed.length > 1 ? "are" : "is"} never set`,
+  );
+}
+
+function outsideParentFails(init: FunctionInfo, cls: ClassInfo, quoted: QuotedErrors): Detection | undefined {
+  const paths = classValueOf(cls)?.mro.flatMap((base) => (base.kind === "class" ? [] : (pathOf(base) ?? ""))) ?? [];
+  const error = paths.length > 0 && quoted.find((one) => complainsOfParent(one, cls));
+  if (error) return describe(init, undefined, probably(error), "so the object probably lacks what that sets up");
+  if (!paths.some((path) => NEEDS_ITS_INIT.test(path))) return undefined;
+  const report = (verdict: Verdict): Detection =>
+    describe(init, undefined, verdict, "so the object lacks what that sets up");
+  const use = unansweredReads(cls.model).find((one) => one.cls === cls && !one.read.trial)?.read;
+  if (!use) return report(isInstantiated(cls) ? { severity: "advice" } : { severity: "error", condition: WHEN_USED });
+  const startsThread = paths.includes("threading.Thread") && use.name === "start";
+  return report({
+    severity: "error",
+    failsAt: use.node,
+    raises: startsThread ? "RuntimeError: thread.__init__() not called" : undefined,
+  });
+}
+
+/** The attributes that only the parent's `__init__` supplies, and that a method which this class inherits reads. */
+function neededByInherited(cls: ClassInfo, parent: FunctionInfo): string[] {
+  const relatives = [cls, ...subclassesOf(cls)];
+  const inherited = mroOf(cls).flatMap(({ methods }) =>
+    methods.filter((fn) => fn.name !== "__init__" && methodOf(cls, fn.storedName) === fn),
+  );
+  const read = new Set(inherited.flatMap(attributesOnSelf).flatMap(({ mode, name }) => (mode === "store" ? [] : name)));
+  const isSupplied = (name: string): boolean =>
+    relatives.some(
+      (one) =>
+        mroOf(one).some(({ scope }) => scope.bindings.has(name)) ||
+        assignmentsOnSelf(one, name).some(({ node }) => relatives.some(({ body }) => body.contains(node))),
+    );
+  const set = attributesOnSelf(parent).filter(
+    ({ mode, name }) => mode === "store" && read.has(name) && !isSupplied(name),
+  );
+  return [...new Set(set.map(({ nameNode }) => nameNode.text))];
+}
+
+function complainsOfParent({ message, complaint }: ErrorToExplain, cls: ClassInfo): boolean {
+  if (NEVER_CALLED.test(message)) return true;
+  if (complaint?.kind !== "no-attribute" || complaint.owner !== cls.name) return false;
+  // The library itself missed the attribute, since the paste never mentions it.
+  return cls.model.attributesNamed(complaint.name ?? "").length === 0;
+}
+
+function describe(init: FunctionInfo, parent: FunctionInfo | undefined, verdict: Verdict, outcome: string): Detection {
+  const base = parent?.owner?.name ?? init.owner?.baseNodes[0]?.text ?? "";
+  const uncalled = uncalledInit(init);
+  const why = uncalled
+    ? `Without parentheses, ${code(uncalled)} only looks the method up. It does not run,`
+    : `Python runs only the first ${code("__init__")} that it finds. The one of ${code(base)} does not run,`;
+  const isNext = !parent || !init.owner || !initsOf(init.owner).includes(parent) || initsOf(init.owner)[1] === parent;
+  const cure = uncalled
+    ? addCallParentheses(uncalled, init, parent)
+    : callParentInit(init, parent, isNext ? undefined : parent.owner?.path);
+  const wanted = parent?.parameters.slice(1).map(({ name }) => name) ?? [];
+  const choice = cure
+    ? ""
+    : ` Call ${code(`super().__init__(${wanted.join(", ")})`)} first, with values that you choose or take as further parameters.`;
+  return {
+    ...verdict,
+    node: uncalled ?? init.nameNode,
+    title: `${code(`${init.owner?.name}.__init__`)} never calls the one of ${code(base)}`,
+    message: `${why} ${outcome}.${choice}`,
+    cures: () => [cure],
+  };
+}
