@@ -8,9 +8,10 @@
 import { addPlaceholders, completeAttempt } from "../../cures/abstract-methods";
 import { type Attempt, attemptAt } from "../../intent/abstract-methods";
 import { traceOf } from "../../interpreter/interpret";
-import { abstractNamesOf, enforcesAbstractMethods } from "../../interpreter/objects/instances";
+import { abstractNamesOf, enforcesAbstractMethods, isAbstract } from "../../interpreter/objects/instances";
 import { hasUnknownAncestor } from "../../interpreter/objects/types";
 import { classValueOf, memberOf, subclassesOf } from "../../interpreter/queries/classes";
+import { finalValueOf } from "../../interpreter/queries/functions";
 import type { ClassInfo } from "../../python/classes";
 import { abstractClassError } from "../../python/exceptions";
 import { code, listOf } from "../../wording";
@@ -25,7 +26,15 @@ export default {
     const failures = traceOf(model).failuresOf("abstract-class");
     for (const failure of failures) {
       const { cls, names } = failure.problem;
-      if (cls.cls) yield describe(cls.cls, names, failing(failure));
+      // The body of an abstract method is seldom meant to run.
+      const tried = failure.trial?.fn;
+      const isInDeclaration = tried && isAbstract(finalValueOf(tried));
+      if (cls.cls)
+        yield describe(
+          cls.cls,
+          names,
+          isInDeclaration ? { severity: "advice", failure, failsAt: failure.node } : failing(failure),
+        );
     }
     for (const cls of model.classes) {
       if (!failures.some(({ problem }) => problem.cls.cls === cls)) yield* neverMade(cls, quoted);
