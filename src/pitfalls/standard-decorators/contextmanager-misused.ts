@@ -56,6 +56,8 @@ function refusedByWith(failure: Failure, value: Value): Detection | undefined {
   if (isManager(value)) {
     return {
       ...common,
+      // Versions differ in how they name the manager's class.
+      raises: failure.raises.split(":")[0],
       title: `${code(fn.name)} goes with ${decorator} and ${statement}`,
       message: `The ${code(fn.isAsync ? "async def" : "def")}, its decorator and the statement that enters it have to agree: all three are async, or none is.`,
       cures: () => [matchAsync(fn, node)],
