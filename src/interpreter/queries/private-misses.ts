@@ -2,9 +2,10 @@ import type { ClassInfo } from "../../python/classes";
 import type { Model } from "../../python/model";
 import type { Binding, Scope } from "../../python/scopes";
 import type { SyntaxNode } from "../../python/syntax";
-import type { Failure } from "../events";
+import type { Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { classOf } from "../objects/types";
+import type { Value } from "../values";
 import { isOpaqueClass, memberOf, mroOf } from "./classes";
 import { isPrivate, type Mention, mentionsOf, stemOf } from "./private-mentions";
 
@@ -23,6 +24,22 @@ export function privateMissesOf(model: Model): PrivateMiss[] {
     const definition = candidatesFor(model, use).find((one) => isMeantBy(model, use, one));
     return definition ? { use, definition, failure } : [];
   });
+}
+
+/** `table[key]`, where all that fills the empty table stands under `if hasattr(...)` with a name that is never found. */
+export function lookUpInUnfilledTable(model: Model, { site }: Mention): SyntaxNode | undefined {
+  const trace = traceOf(model);
+  const branch = site.field === "condition" ? site.parent?.child("consequence") : undefined;
+  const nameOf = (item: SyntaxNode | undefined): string | undefined => item?.child("value")?.text.split(".").at(-1);
+  const filled = nameOf(branch?.findAll("subscript").find(({ field }) => field === "left"));
+  if (!branch || !filled) return undefined;
+  const mayFill = (event: Event): boolean =>
+    !branch.contains(event.node) && (event.kind === "change" || (event.kind === "use" && event.how === "escape"));
+  const isUnfilled = (table: Value): boolean => table.origin.text === "{}" && !trace.eventsOn(table).some(mayFill);
+  return trace
+    .ofKind("use")
+    .filter(({ how, node, certainty }) => how === "subscript" && certainty === "certain" && nameOf(node) === filled)
+    .find(({ node, value }) => isUnfilled(value) && !node.closest("try_statement"))?.node;
 }
 
 /** The reads of a private name that the paste never defines, on an object whose class or base it does not show. */

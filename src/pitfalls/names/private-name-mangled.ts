@@ -9,6 +9,7 @@ import { traceOf } from "../../interpreter/interpret";
 import { failedReadsOf } from "../../interpreter/queries/missing-names";
 import type { Mention } from "../../interpreter/queries/private-mentions";
 import {
+  lookUpInUnfilledTable,
   mangledVariableAt,
   type PrivateMiss,
   privateMissesOf,
@@ -100,6 +101,9 @@ function judge(model: Model, { use, definition, failure }: PrivateMiss): Verdict
     return refusal ? failing(refusal) : { severity: "error" };
   }
   const raises = use.byString ? use.byString.raises : "AttributeError";
+  const lookUp = raises ? undefined : lookUpInUnfilledTable(model, use);
+  const keyError = lookUp && traceOf(model).failureAt(lookUp, "missing-item");
+  if (lookUp) return keyError ? failing(keyError) : { severity: "error", failsAt: lookUp, raises: "KeyError" };
   return failure && raises ? failing(failure) : { severity: "error", failsAt: use.site, raises };
 }
 

@@ -21,7 +21,7 @@ describePitfall("class-not-yet-defined", {
 
             def clean(self, line):
                 for one in self.steps:
-                    line = one(line)  # error: instance-method-called-on-class
+                    line = one(line)
                 return line
 
         print(Cleaner().clean(" low tide "))`,

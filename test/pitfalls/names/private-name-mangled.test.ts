@@ -419,6 +419,24 @@ describePitfall("private-name-mangled", {
         print(B().v)`,
       prints: "5\n",
     },
+    "a mark that a registry never finds": {
+      code: py`
+        class Panel:
+            def key(letter):
+                def mark(func):
+                    func.__key = letter
+                    return func
+                return mark
+            @key("q")
+            def quit(self): return "bye"
+            del key
+        keys = {}
+        for member in vars(Panel).values():
+            if hasattr(member, "__key"):  # error: private-name-mangled
+                keys[getattr(member, "__key")] = member
+        print(keys["q"](Panel()))`,
+      prints: "bye\n",
+    },
   },
   working: {
     "each class keeping its own": py`
