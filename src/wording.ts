@@ -1,4 +1,5 @@
 const MAX_SNIPPET = 60;
+const MAX_PRINTED = 80;
 const MAX_EXCEPTION = 200;
 
 /** The asker's text as an inline code span: one short line that cannot close the span. */
@@ -11,8 +12,13 @@ export function exceptionCode(raises: string): string {
   return codeSpan(raises, MAX_EXCEPTION);
 }
 
-function codeSpan(text: string, most: number): string {
-  const flat = text.replace(/\s+/g, " ").replaceAll("`", "ˋ").trim();
+/** The same for one line of a program's output, in which runs of spaces count. */
+export function printedCode(line: string): string {
+  return codeSpan(line, MAX_PRINTED, /[^\S ]/g);
+}
+
+function codeSpan(text: string, most: number, blanks = /\s+/g): string {
+  const flat = text.replace(blanks, " ").replaceAll("`", "ˋ").trim();
   return `\`${flat.length > most ? `${flat.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…` : flat}\``;
 }
 

@@ -8,7 +8,7 @@ import type { Model } from "../python/model";
 import type { Scope } from "../python/scopes";
 import type { SyntaxNode } from "../python/syntax";
 import { Conditions } from "./conditions";
-import { contentOf } from "./select";
+import { contentOf, foreseenText } from "./select";
 import type { Content, Ending, Step, StepOf } from "./steps";
 
 export interface Collected {
@@ -25,7 +25,10 @@ export function collectSteps(model: Model, isReal: (failure: Failure) => boolean
     if (event.trial) break;
     collector.finishUpTo(event.index);
     if (event.certainty === "doubtful") continue;
-    if (event.kind !== "failure" || !endsProgram(event)) collector.take(event);
+    // `sys.exit()` ends the program, and is no failure to the asker.
+    if (event.kind === "failure" && event.raises.startsWith("SystemExit") && endsProgram(event)) {
+      if (event.certainty === "certain") return { steps: collector.steps, ending: undefined, possibleRaises };
+    } else if (event.kind !== "failure" || !endsProgram(event)) collector.take(event);
     else if (event.problem.kind === "raised" && event.certainty !== "certain") possibleRaises.push(event);
     else if (isReal(event)) return { steps: collector.steps, ending: collector.endAt(event), possibleRaises };
   }
@@ -69,7 +72,7 @@ class Collector {
     for (let event = this.unfinished.at(-1); event && event.end <= index; event = this.unfinished.at(-1)) {
       this.unfinished.pop();
       if (event.kind === "decorate") this.add({ kind: "decorated", event }, event);
-      else if (event.outcome === "returned") this.add({ kind: "print", event, texts: [] }, event);
+      else if (event.outcome === "returned") this.add({ kind: "print", event, texts: foreseenText(event) }, event);
     }
   }
 

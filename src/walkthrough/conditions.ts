@@ -5,8 +5,8 @@ import { addTo, type SyntaxNode } from "../python/syntax";
 
 /** These choose what runs without a `branch` event. */
 const SILENT_CHOICES =
-  /^(for_statement|except_clause|case_clause|boolean_operator|\w+_comprehension|generator_expression)$/;
-const EXITS = ["return_statement", "break_statement", "continue_statement"];
+  /^(for_statement|try_statement|case_clause|boolean_operator|\w+_comprehension|generator_expression)$/;
+const EXITS = ["return_statement", "raise_statement", "break_statement", "continue_statement"];
 
 /**
  * After a `raise` that may have fired, the interpreter calls every event only possible. A reader needs to know which of
@@ -16,9 +16,13 @@ export class Conditions {
   /** In each frame, the statements and expressions whose condition the interpreter could not decide. */
   private readonly undecided = new Map<Frame, SyntaxNode[]>();
 
+  /** The frames that some path has returned from. */
+  private readonly left = new Set<Frame>();
+
   constructor(private readonly trace: Trace) {}
 
   note(event: Event): void {
+    if (event.kind === "return") this.left.add(event.frame);
     if (event.kind !== "branch" || event.isTrue !== undefined) return;
     const { parent, statement } = event.node;
     addTo(this.undecided, event.frame, parent?.type === "conditional_expression" ? parent : statement);
@@ -29,9 +33,10 @@ export class Conditions {
     const { certainty, node, frame } = event;
     if (certainty === "certain") return false;
     if (event.kind === "call" && (event.trigger === "callback" || this.hasRival(event))) return true;
+
     const mayLeadPast = (choice: SyntaxNode): boolean =>
       choice.contains(node) || EXITS.some((type) => choice.findAll(type).length > 0);
-    return isInSilentChoice(node) || !!this.undecided.get(frame)?.some(mayLeadPast);
+    return this.left.has(frame) || isInSilentChoice(node) || !!this.undecided.get(frame)?.some(mayLeadPast);
   }
 
   /** `handlers[name]()` is followed into each function that it may be, one after the other. */

@@ -62,7 +62,7 @@ function tellStory(model: Model, walk: Walk, size: number): string[] {
 }
 
 function countCalls(steps: readonly Step[]): number {
-  return steps.filter(({ kind }) => kind === "call").length;
+  return steps.filter((step) => step.kind === "call" && step.event.fn).length;
 }
 
 function numbered({ heading, lines, isFailure }: Section, index: number): string[] {

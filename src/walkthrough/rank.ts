@@ -63,6 +63,8 @@ export function rankSteps(model: Model, { steps, ending, otherErrors }: Walk): S
 /** Steps with the same key teach the same thing. */
 function keyOf(step: Step): string {
   if (step.kind === "decorators") return step.target.decorations.map(({ callee }) => `@${callee.text}`).join();
+  if (step.kind === "get" || step.kind === "set")
+    return `${step.kind} ${step.node.index} ${classOf(step.event.object)?.name}`;
   if (step.kind !== "call") return `${step.kind} ${step.node.index}`;
   const { target } = step.event;
   const receiver = receiverOf(step.event);

@@ -1,7 +1,16 @@
 import type { AttributeRead, AttributeWrite, Call, Change, Event, Output, Variable } from "../interpreter/events";
 import { traceOf } from "../interpreter/interpret";
 import { lookUp } from "../interpreter/objects/members";
-import { functionBehind, isNone, isOpaque, pathOf, textOf, type Value, valuesIn } from "../interpreter/values";
+import {
+  functionBehind,
+  integerOf,
+  isNone,
+  isOpaque,
+  pathOf,
+  textOf,
+  type Value,
+  valuesIn,
+} from "../interpreter/values";
 import type { Model } from "../python/model";
 import type { SyntaxNode } from "../python/syntax";
 import { valueWhenDefined } from "./history";
@@ -41,7 +50,9 @@ export function contentOf(model: Model, event: Event): Content | undefined {
       return sharerOf(model, event) ? { kind: "change", event } : undefined;
     case "failure":
       // What `hasattr` or `__getattr__` catches never reaches the program.
-      return /^(except_clause|with_item)$/.test(event.catcher?.node.type ?? "") ? { kind: "caught", event } : undefined;
+      return event.catcher?.node.type === "except_clause" || event.catcher?.node.statement.type === "with_statement"
+        ? { kind: "caught", event }
+        : undefined;
     default:
       return undefined;
   }
@@ -69,9 +80,11 @@ function lookUpFor(model: Model, { node, index, frame, trigger }: Call): Attribu
 }
 
 /** A decorator's result is told with its `@` line. */
-function isTellingResult({ kind, value, frame: { call } }: Output): boolean {
+function isTellingResult({ kind, value, node, frame: { call } }: Output): boolean {
   if (kind === "yield") return true;
   if (!call || call.trigger === "decorator" || isOpaque(value) || value.kind === "either") return false;
+  // That a body just ends is news only if it is the one way out, and if a caller waits for the result.
+  if (node.type === "function_definition" && call.result !== value) return false;
   const use = call.node.parent?.type ?? "";
   const isOnlyPassedOn = !!call.frame.call && /^(assignment|return_statement)$/.test(use);
   const isUnused = use === "expression_statement" || isOnlyPassedOn || call.trigger !== "call";
@@ -138,4 +151,13 @@ export function sharerOf(
   if (fn) return { kind: "default", name: fn.name };
   const cls = origin.field === "right" && frame.scope !== origin.scope ? origin.scope.class : undefined;
   return cls && { kind: "class", name: cls.name };
+}
+
+/** What a `print` of nothing but known strings and whole numbers will print. A run knows better. */
+export function foreseenText({
+  arguments: { positional, keywords, hasMorePositional, hasMoreKeywords },
+}: Call): string[] {
+  const pieces = positional.map(({ value }) => textOf(value) ?? integerOf(value));
+  const isKnown = keywords.size === 0 && !hasMorePositional && !hasMoreKeywords && !pieces.includes(undefined);
+  return isKnown ? [`${pieces.join(" ")}\n`] : [];
 }

@@ -49,8 +49,8 @@ export type Content =
   | { readonly kind: "get"; readonly event: AttributeRead }
   | { readonly kind: "set"; readonly event: AttributeWrite }
   | { readonly kind: "change"; readonly event: Change }
-  /** `texts` is empty while we do not know what is printed. A loop's one step may stand for several rounds. */
-  | { readonly kind: "print"; readonly event: Call; texts: readonly string[] }
+  /** `texts` is empty while we do not know what is printed. A loop's one step may stand for several rounds. `isSeen`: they are from the run. */
+  | { readonly kind: "print"; readonly event: Call; texts: readonly string[]; isSeen?: boolean }
   | { readonly kind: "caught"; readonly event: Failure };
 
 interface Position {

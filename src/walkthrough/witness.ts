@@ -5,30 +5,55 @@ import { chainOf, lastLineOf, type Step, type StepOf, statementOf } from "./step
 
 // The interpreter says why, and the run says what. Where they differ, the step is left out.
 
+/** The run notes the line of a `def` only once the function is called. */
+const DEFINITIONS = /^(names|class-start|class-end|decorators|decorated)$/;
+
 /** Gives each `print` its real text, settles what conditions the run can, and drops the steps that it did not take. */
 export function checkAgainstRun(model: Model, steps: readonly Step[], run: Run): Step[] {
   pairPrints(model, steps, run);
   const vouchedFor = new Set(steps.filter(isSeenPrinting).flatMap(chainOf));
-  const passed = new Set(run.linesPassed);
+  const passed = new Set([...run.linesPassed, ...run.frames.map(({ line }) => line)]);
+  // A line that raised does not count as passed.
+  const isSeenRaising = (step: Step): boolean =>
+    step.kind === "caught"
+      ? run.exceptionTypes.some((type) => step.event.raises.includes(type))
+      : step.kind === "call" && run.exceptionTypes.length > 0 && !!step.node.closest("try_statement");
+  const mayHaveRaised = new Set(steps.filter(isSeenRaising).flatMap(chainOf));
   const visits = new Map<SyntaxNode, Step[]>();
   for (const step of steps) addTo(visits, step.node, step);
   const isWhole = run.outcome === "finished" || run.outcome === "raised";
   const dropped = new Set<Step | undefined>();
   const kept: Step[] = [];
   for (const step of steps) {
-    const hasRun = passed.has(step.node.line) || passed.has(step.node.statement.line);
+    const hasRun = isAmong(step, passed);
     const isOnlyVisit = visits.get(step.node)?.filter(({ kind }) => kind === step.kind).length === 1;
     if (vouchedFor.has(step) || (hasRun && isOnlyVisit && runsWithItsLine(step))) step.isConditional = false;
-    const mayHaveRaised = run.exceptionTypes.length > 0 && step.kind === "caught";
-    const isSkipped = step.kind === "print" ? step.texts.length === 0 : step.isConditional && !hasRun && !mayHaveRaised;
+    const isInDoubt = DEFINITIONS.test(step.kind) ? step.isConditional : !step.isCertain;
+    const isSkipped =
+      step.kind === "print" ? !step.isSeen : isInDoubt && !hasRun && !mayHaveRaised.has(step) && !vouchedFor.has(step);
     if (dropped.has(step.parent) || (isWhole && isSkipped)) dropped.add(step);
     else kept.push(isWhole && isOnlyVisit ? withOutcome(step, run) : step);
   }
   return kept;
 }
 
+/** Whether its line ran, and for a call the function's too. */
+function isAmong(step: Step, passed: ReadonlySet<number>): boolean {
+  const { node } = step;
+  const call =
+    step.kind === "resume"
+      ? step.event.call
+      : step.kind === "call" && step.event.outcome === "returned"
+        ? step.event
+        : undefined;
+  const fn = call?.fn;
+  const isEntered = !fn || [...passed].some((line) => fn.statement.line <= line && line <= lastLineOf(fn.node));
+  // A line that waits for a generator or coroutine may have seen its `StopIteration`, and then does not count as passed.
+  return isEntered && (step.kind === "resume" || passed.has(node.line) || passed.has(node.statement.line));
+}
+
 function isSeenPrinting(step: Step): boolean {
-  return step.kind === "print" && step.texts.length > 0;
+  return step.kind === "print" && !!step.isSeen;
 }
 
 /** A line can run without all that is on it. */
@@ -65,10 +90,24 @@ function pairPrints(model: Model, steps: readonly Step[], { printed }: Run): voi
   for (const [route, prints] of expected) {
     const texts = real.get(route) ?? [];
     for (const [index, print] of prints.entries()) {
-      if (prints.length === 1) print.texts = texts;
-      else if (prints.length === texts.length || print.isCertain) print.texts = texts.slice(index, index + 1);
+      const share = shareOf(print, index, prints, texts);
+      if (share.length > 0) Object.assign(print, { texts: share, isSeen: true });
     }
   }
+}
+
+/** Which of the texts that came by one route belong to this one of the steps on that route. */
+function shareOf(print: Step, index: number, prints: readonly Step[], texts: readonly string[]): readonly string[] {
+  if (prints.length === 1) return texts;
+  if (print.isCertain || (prints.length === texts.length && !chainOf(print).some(isInLoopOverData)))
+    return texts.slice(index, index + 1);
+  // Where the rounds cannot be told apart, the first speaks for them all.
+  return index === 0 && prints.at(-1)?.parent === print.parent ? texts : [];
+}
+
+/** The interpreter may take the items of a set, or of `sorted(...)`, in another order than Python does. */
+function isInLoopOverData(step: Step): boolean {
+  return isInLoop(step) && !step.node.closest("for_statement")?.child("right")?.text.startsWith("range(");
 }
 
 /** The lines that a traceback would list at this step, outermost first. */

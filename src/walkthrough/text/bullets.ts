@@ -11,7 +11,7 @@ import { describePrinted } from "./output";
 import { capitalise, nameFunction } from "./values";
 
 /** Deeper indents would not fit a phone. */
-const MAX_INDENT = 3;
+const MAX_INDENT = 4;
 /** The words for these steps complete "Line 4 ...". */
 const TOLD_OF_A_LINE = /^(delete|print|set|caught)$/;
 
@@ -25,13 +25,18 @@ export function bullets(model: Model, steps: readonly Step[], headingLine?: numb
     const isSequel = isSequelOf(step, previous);
     const text = describeStep(model, step, isSequel);
     const depth = chainOf(step.parent).filter((one) => shown.has(one)).length;
+    const paused =
+      step.parent && shown.has(step.parent) && !chainOf(previous).includes(step.parent) ? step.parent : undefined;
+    if (paused?.kind === "resume")
+      lines.push(`${indent(depth - 1)}- ${code(paused.event.call.fn?.name ?? "")} goes on after its ${code("yield")}.`);
     if (isSequel) lines.push(`${lines.pop()} ${text}`);
-    else
-      lines.push(
-        `${"  ".repeat(Math.min(depth, MAX_INDENT))}- ${withLine(step, text, previous?.node.line ?? headingLine)}`,
-      );
+    else lines.push(`${indent(depth)}- ${withLine(step, text, previous?.node.line ?? headingLine)}`);
   }
   return lines;
+}
+
+function indent(depth: number): string {
+  return "  ".repeat(Math.min(depth, MAX_INDENT));
 }
 
 function isSequelOf(step: Step, previous: Step | undefined): boolean {
@@ -68,7 +73,7 @@ function describeStep(model: Model, step: Step, isSequel: boolean): string {
     case "unseen":
       return describeUnseenCall(step.event);
     case "resume":
-      return `Only now does the body of ${code(step.event.call.fn?.name ?? "")} start.`;
+      return describeStart(step);
     case "result": {
       const fn = step.event.frame.scope.function;
       return describeResult(step.event, isSequel || !fn ? "It" : capitalise(nameFunction(fn)), when);
@@ -90,6 +95,14 @@ function describeStep(model: Model, step: Step, isSequel: boolean): string {
     case "caught":
       return describeCaught(step.event);
   }
+}
+
+function describeStart({ event: { call }, isCertain }: StepOf<"resume">): string {
+  const body = `the body of ${code(call.fn?.name ?? "")}`;
+  const isTask = call.fn?.isAsync && !isCertain && call.node.parent?.type !== "await";
+  return isTask
+    ? `The event loop runs ${body}. Tasks take turns at each ${code("await")}, which I do not show.`
+    : `Only now does ${body} start.`;
 }
 
 /** Says the line only where the story moves to another. */

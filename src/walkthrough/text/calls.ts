@@ -55,8 +55,9 @@ function describeAction({ event, parent }: StepOf<"call">, fn: FunctionInfo, whe
   if (trigger === "getter") return `Reading ${code(node)} calls the getter ${name}`;
   if (trigger === "setter") return `Assigning to ${code(node)} calls the setter ${name}`;
   if (trigger === "deleter") return `Deleting ${code(node)} calls the deleter ${name}`;
+  if (fn.name === "__init_subclass__" && trigger === "special") return `Building the class calls ${name}`;
   if (trigger === "special" && fn.name !== "__call__") return `${describeOccasion(node, fn)} calls ${name}`;
-  if (node.parent?.type === "decorator") return `First ${spell(node)} is called, to get the real decorator`;
+  if (node.parent?.type === "decorator") return `First ${spell(node)} makes the real decorator: it calls ${name}`;
   const callee = node.child("function");
   const isEvident = callee?.text === fn.name && name === code(fn.name);
   if (isEvident) return `${spell(node)} runs${parent?.kind === "class-start" ? " right now" : ""}`;

@@ -1,10 +1,10 @@
 import type { ClassEnd, Variable } from "../../interpreter/events";
-import { isEnum, isMetaclass } from "../../interpreter/objects/types";
+import { isMetaclass } from "../../interpreter/objects/types";
 import { kindOf } from "../../interpreter/queries/functions";
 import type { Frame } from "../../interpreter/values";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
-import { addTo } from "../../python/syntax";
+import { addTo, isDunder } from "../../python/syntax";
 import { code, listOf } from "../../wording";
 import { bindingsBefore, isSettled } from "../history";
 import type { KindAdvice } from "../kinds";
@@ -58,11 +58,11 @@ export function describeClass(model: Model, { cls, body, index }: ClassEnd, call
   ];
   const built = body.builtClass;
   const isOrdinary = built && !isMetaclass(built) && built.metaclass?.kind !== "class";
-  const methods = members.filter(
-    ({ node }) => node.parent?.type === "function_definition" && !(built && isEnum(built) && node.text.startsWith("_")),
-  );
+  const methods = members.filter(({ node }) => node.parent?.type === "function_definition");
   const receivers = isOrdinary ? methods.flatMap((member) => receiverOf(member) ?? []) : [];
-  const untold = receivers.filter(({ handedTo }) => !called.has(handedTo));
+  const untold = receivers.filter(
+    ({ name, handedTo }) => !called.has(handedTo) && !(isDunder(name) && firstParameterOf(handedTo)),
+  );
   return [contents.filter(Boolean).join(" "), ...describeReceivers(untold)].filter(Boolean);
 }
 

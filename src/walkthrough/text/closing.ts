@@ -36,7 +36,7 @@ export function closingRemarks(
   const unused = findUnusedDecorator(model);
   // Without the rest of the class, we cannot know what its bases and callers expect. And whoever prints asks about that.
   const kinds = isFragment || isKnownToFail || run?.stdout ? [] : adviseOnKinds(model, MAX_LISTED);
-  const advice = findings.map(({ detections }) => summarise(detections[0]));
+  const advice = findings.map(({ detections }, place) => summarise(detections[0], place));
   return [
     unused ? describeUnusedDecorator(unused) : [],
     listUnder("**Kinds of method**", kinds.map(describeKindAdvice)),

@@ -7,7 +7,7 @@ import type { FunctionInfo } from "../../python/functions";
 import { code } from "../../wording";
 import type { UnusedDecorator } from "../unused-decorator";
 import { listNames } from "./classes";
-import { describeClosure, describeValue, nameFunction, objectOf, type When } from "./values";
+import { capitalise, describeClosure, describeValue, nameFunction, objectOf, type When } from "./values";
 
 /** Longer arguments than this would push the shape of the expansion off a phone's line. */
 const MAX_SHOWN_CALL = 24;
@@ -41,7 +41,9 @@ export function describeOutcome(event: Decorate, hasJustRun: boolean, when: When
   const name = code(decoration.target.name);
   const isTop = decoration === decorations[0];
   const decorator = code(spellDecorator(decoration));
-  const subject = hasJustRun ? "It" : decorator;
+  const own = event.decorator.kind === "function" ? nameFunction(event.decorator.fn) : undefined;
+  const applied = own ?? (decoration.factoryCall ? `the decorator from ${decorator}` : decorator);
+  const subject = hasJustRun ? "It" : capitalise(applied);
   if (result === target) return describeUnchanged(event, subject, when);
   if (result.kind === "property" && decoration.accessor) {
     return `That makes a copy of the property, with this function as its ${decoration.accessor}.`;
@@ -56,7 +58,7 @@ export function describeOutcome(event: Decorate, hasJustRun: boolean, when: When
         : describeValue(result, when);
   if (!text) {
     const unseen = isOpaque(event.decorator) ? `I cannot see inside ${decorator}. ` : "";
-    const returned = `whatever ${hasJustRun || unseen ? "it" : decorator} returns`;
+    const returned = `whatever ${hasJustRun || unseen ? "it" : applied} returns`;
     return `${unseen}${isTop ? `From here on, ${name} is ${returned}` : `The decorator above gets ${returned}`}.`;
   }
   if (decorations.length === 1 && /method$|property$/.test(result.kind) && !hasJustRun && isOpaque(event.decorator)) {
@@ -76,9 +78,13 @@ function describeUnchanged(
   if (path?.startsWith("dataclasses.dataclass") && target.kind === "class" && target.fields?.length) {
     return `${subject} finds the fields ${listNames(target.fields.map(({ name }) => name))}, adds methods for them, and hands the class back.`;
   }
-  const isRegistered = traceOf(model)
-    .events.slice(index, end)
-    .some(({ kind }) => kind === "register");
+  const events = traceOf(model).events.slice(index, end);
+  const filing = events.find((event) => event.kind === "change" && event.added.includes(target));
+  if (filing?.kind === "change") {
+    const { type, origin } = filing.container;
+    return `${subject} keeps ${got} in the ${type} from line ${origin.line}, and hands it back with no wrapper.`;
+  }
+  const isRegistered = events.some(({ kind }) => kind === "register");
   return isRegistered
     ? `${subject} registers ${got}, to call it later, and hands it back.`
     : `${subject} hands ${got} back, with no wrapper.`;

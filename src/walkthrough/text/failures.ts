@@ -50,6 +50,10 @@ function describeProblem({ problem }: Failure): string | undefined {
       return "The arguments of this call do not fit the parameters.";
     case "missing-name":
       return `Nothing called ${code(problem.name)} exists at this moment, in any place where Python looks.`;
+    case "missing-attribute":
+      return problem.object.kind === "super"
+        ? `${code("super()")} looks only at the classes that come after ${code(problem.object.after.name)}, and none has ${code(problem.name)}.`
+        : undefined;
     case "abstract-class":
       return `${code(problem.cls.name)} leaves ${listOf(problem.names.map(code))} abstract, so Python makes no object of it.`;
     case "library":
@@ -74,8 +78,9 @@ export function describeCaught({ raises, catcher }: Failure): string {
   return `raises ${exceptionCode(raises)}.${fate}`;
 }
 
-export function summarise({ node, title }: Detection): string {
-  return `- Line ${node.line}: ${title}`;
+/** Only the first of a list is explained. */
+export function summarise({ node, title, message }: Detection, place: number): string {
+  return `- Line ${node.line}: ${title}${place === 0 ? `. ${message}` : ""}`;
 }
 
 function quoteLine(model: Model, line: number): string {

@@ -2,7 +2,7 @@ import { showOutput } from "../../phrases/output";
 import type { Model } from "../../python/model";
 import { formatVersion } from "../../python/version";
 import { type Run, SANDBOX_PYTHON } from "../../sandbox/run";
-import { code, listOf } from "../../wording";
+import { listOf, printedCode } from "../../wording";
 import type { Step, Walk } from "../steps";
 
 const ROOM = { lines: 14, characters: 360 };
@@ -11,7 +11,7 @@ const MAX_PIECES = 4;
 /** Completes "Line 4 prints ...". */
 export function describePrinted(texts: readonly string[]): string {
   const lines = texts.flatMap((text) => text.replace(/\n$/, "").split("\n"));
-  const shown = lines.slice(0, MAX_PIECES).map((line) => (line.trim() === "" ? "an empty line" : code(line)));
+  const shown = lines.slice(0, MAX_PIECES).map((line) => (line.trim() === "" ? "an empty line" : printedCode(line)));
   return lines.length > MAX_PIECES ? `${shown.join(", ")} and more` : listOf(shown);
 }
 

@@ -3,7 +3,7 @@ import { applicationsOf } from "../../interpreter/queries/decorators";
 import { type FunctionValue, isOpaque, type Literal, type Value } from "../../interpreter/values";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
-import { code, listOf } from "../../wording";
+import { code, listOf, printedCode } from "../../wording";
 import { closureOf, nameAt, variableAt } from "../history";
 
 const MAX_HELD = 3;
@@ -41,8 +41,10 @@ export function describeValue(value: Value, when: When): string | undefined {
       return value.call && `${value.type === "async_generator" ? "an async generator" : `a ${value.type}`}`;
     default: {
       const text = reprOf(value, when);
-      if (text) return code(text);
-      return value.kind === "container" && !value.isLookalike
+      if (text) return printedCode(text);
+      return value.kind === "container" &&
+        !value.isLookalike &&
+        !value.origin.closest("list_splat_pattern", "dictionary_splat_pattern")
         ? `the ${value.type} from line ${value.origin.line}`
         : undefined;
     }
@@ -65,8 +67,8 @@ export function reprOf(value: Value, when: When, depth = 0): string | undefined 
 function reprOfLiteral({ type, value, origin }: Literal): string | undefined {
   if (type === "float") return origin.type === "float" ? origin.text : undefined;
   if (value === undefined || type === "bytes") return undefined;
-  // A code span would squeeze a run of spaces into one.
-  if (typeof value === "string") return JSON.stringify(value).replace(/ (?= )/g, "␣");
+
+  if (typeof value === "string") return JSON.stringify(value);
   return typeof value === "number" ? `${value}` : value === null ? "None" : value ? "True" : "False";
 }
 
