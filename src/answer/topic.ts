@@ -47,12 +47,12 @@ export function answerQuestion(question: string): TopicAnswer | DeclinedAnswer {
 }
 
 /** The first reply as Markdown blocks, under 2,000 characters in all. Each front end marks up the title its own way. */
-export function openingBlocks({ isNearest, answer, example }: TopicAnswer, heading: string): string[] {
+export function openingBlocks({ isNearest, answer, example }: Omit<TopicAnswer, "kind">, heading: string): string[] {
   return [...(isNearest ? [NEAREST] : []), heading, answer, ...(example ? [example] : [])];
 }
 
 /** What to put above the runners-up. */
-export function runnersUpLabel({ isNearest }: TopicAnswer): string {
+export function runnersUpLabel({ isNearest }: Pick<TopicAnswer, "isNearest">): string {
   return isNearest ? "These come close too" : "You may have meant";
 }
 

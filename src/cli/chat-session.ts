@@ -1,6 +1,12 @@
 import { existsSync } from "node:fs";
 import { describeChanges } from "../answer/changes";
-import { answerExplain, answerWalkthrough, type ExplainRequest, type TopicAnswer } from "../answer/explain";
+import {
+  answerExplain,
+  answerWalkthrough,
+  type ExplainRequest,
+  type QuestionAnswer,
+  type TopicAnswer,
+} from "../answer/explain";
 import { answerFix, type CureOffer, type FindingReport, type FixAnswer, type FixRequest } from "../answer/fix";
 import { answerWithRuns } from "../answer/runs/with-runs";
 import { looksLikeCode } from "../paste/looks-like-code";
@@ -15,10 +21,10 @@ import type { Block } from "./terminal";
 export const CHAT_HELP = [
   "`/fix`, then paste your code and type `/end`. Or `/fix FILE`.",
   "`/explain QUESTION`, or `/explain` and a paste for a walk through the code.",
-  "After an answer: `/why`, `/changes`, `/fixes`, `/python X.Y`. Also `/help` and `/quit`.",
+  "After an answer: `/why`, `/steps`, `/changes`, `/fixes`, `/python X.Y`. Also `/help` and `/quit`.",
 ].join("\n");
 
-const COMMAND = /^\s*\/(fix|explain|end|why|changes|fixes|python|help|quit|exit)(?:\s+(.*?))?\s*$/;
+const COMMAND = /^\s*\/(fix|explain|end|why|steps|changes|fixes|python|help|quit|exit)(?:\s+(.*?))?\s*$/;
 
 export function isChatCommand(line: string): boolean {
   return COMMAND.test(line);
@@ -30,7 +36,7 @@ export class ChatSession {
   private paste: { purpose: "fix" | "explain"; lines: string[] } | undefined;
   private python: PythonVersion | undefined;
   private lastFix: FixRequest | undefined;
-  private lastTopic: TopicAnswer | undefined;
+  private lastTopic: TopicAnswer | QuestionAnswer | undefined;
 
   constructor(private readonly runProgram?: RunProgram) {}
 
@@ -67,7 +73,9 @@ export class ChatSession {
       case "explain":
         return this.take(command, argument);
       case "why":
-        return this.lastTopic ? depthReply(this.lastTopic) : explainReply(answerWalkthrough(this.requestSoFar()));
+        return this.lastTopic ? depthReply(this.lastTopic) : this.walkThrough();
+      case "steps":
+        return this.walkThrough();
       case "changes":
         return showChanges(await this.answer(this.requestSoFar()));
       case "fixes":
@@ -104,11 +112,21 @@ export class ChatSession {
     return fixReply(answer);
   }
 
-  private explain(request: ExplainRequest): Block[] {
-    const answer = answerExplain({ ...request, python: this.python });
-    if (answer.kind !== "topic") return explainReply(answer);
+  private async explain(request: ExplainRequest): Promise<Block[]> {
+    const answer = await answerWithRuns(
+      (runs) => answerExplain({ ...request, python: this.python, runs }),
+      this.runProgram,
+    );
+    if (answer.kind !== "topic" && answer.kind !== "question") return explainReply(answer);
     this.lastTopic = answer;
-    return [...explainReply(answer), "`/why` gives the reasons and examples."];
+    if (answer.kind === "question") this.lastFix = request;
+    const steps = answer.kind === "question" ? " `/steps` walks through your code." : "";
+    return [...explainReply(answer), `\`/why\` gives the reasons and examples.${steps}`];
+  }
+
+  private async walkThrough(): Promise<Block[]> {
+    const request = this.requestSoFar();
+    return explainReply(await answerWithRuns((runs) => answerWalkthrough({ ...request, runs }), this.runProgram));
   }
 
   private requestSoFar(): FixRequest {

@@ -9,6 +9,7 @@ export interface Options {
   readonly python: PythonVersion | undefined;
   readonly json: boolean;
   readonly more: boolean;
+  readonly steps: boolean;
 }
 
 const HELP = `decobot explains and repairs mistakes with Python decorators, methods and class scope.
@@ -17,7 +18,7 @@ Usage:
   decobot fix [--python X.Y] [--json] FILE... [--no-run]
       Diagnose each file (- is standard input) and print it repaired. The files are never changed.
       Exits 0 with no error found, 1 with one, 2 if an input was refused.
-  decobot explain [--python X.Y] [--json] [--more] QUESTION [--no-run]
+  decobot explain [--python X.Y] [--json] [--more] QUESTION [--steps] [--no-run]
       Answer a topic, a question or an error message, or walk through code (- is standard input).
   decobot start
       Run the Discord bot. Without DISCORD_TOKEN, open the terminal chat.
@@ -26,6 +27,7 @@ Options:
   --python X.Y   the Python version, 3.8 to 3.14 (default: the traceback's, else 3.14)
   --json         print one line of JSON per input
   --more         add the reasons, examples and versions to an answer
+  --steps        walk through the code, even if a question comes with it
   --no-run       do not run the code in the sandbox (as RUN_CODE=off)
   -h, --help     show this help
   -v, --version  show the version`;
@@ -34,6 +36,7 @@ const OPTIONS = {
   python: { type: "string" },
   json: { type: "boolean", default: false },
   more: { type: "boolean", default: false },
+  steps: { type: "boolean", default: false },
   "no-run": { type: "boolean", default: false },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },

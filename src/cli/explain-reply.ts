@@ -4,10 +4,15 @@ import { openingBlocks, runnersUpLabel } from "../answer/topic";
 export function explainReply(answer: ExplainAnswer): string[] {
   if (answer.kind === "declined") return [answer.text];
   if (answer.kind === "walkthrough") return [...answer.blocks];
-  return [...openingBlocks(answer, `**${answer.title}**`), ...listTopics(runnersUpLabel(answer), answer.runnersUp)];
+  const remarks = answer.kind === "question" ? answer.remarks : [];
+  return [
+    ...openingBlocks(answer, `**${answer.title}**`),
+    ...remarks,
+    ...listTopics(runnersUpLabel(answer), answer.runnersUp),
+  ];
 }
 
-export function depthReply({ sections, docs, related }: TopicAnswer): string[] {
+export function depthReply({ sections, docs, related }: Omit<TopicAnswer, "kind">): string[] {
   const depth = sections.map(({ heading, text }) => `**${heading}**\n${text}`);
   return [...depth, `Python docs: ${docs}`, ...listTopics("Related", related)];
 }

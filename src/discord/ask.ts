@@ -17,7 +17,10 @@ export async function ask(call: Call, options: AskOptions, submission: Submissio
   const { interaction, responder, store } = call;
   const { command, python, mentionId, authorId } = options;
   responder.aim(options.isPrivate ? "private" : "public");
-  const [{ text, notes }, server] = await Promise.all([readSubmission(call, submission), findServerIfPrompt(call)]);
+  const [{ text, notes }, server] = await Promise.all([
+    readSubmission(call, submission, command === "explain"),
+    findServerIfPrompt(call),
+  ]);
   const result = await answer(call, command, { text, notes, python, defaultPython: server?.python }).catch((error) => {
     throw error instanceof PasteRefusal ? withRealCause(call, error, submission) : error;
   });

@@ -1,4 +1,4 @@
-import type { TopicAnswer, WalkthroughAnswer } from "../answer/explain";
+import type { QuestionAnswer, TopicAnswer, WalkthroughAnswer } from "../answer/explain";
 import { Refusal } from "../refusal";
 import { ifPrompt } from "../store/deadline";
 import type { AnswerRecord, ServerRecord } from "../store/records";
@@ -7,7 +7,7 @@ import type { FixResult, TaskInput, TaskName, TaskOutput } from "./analysis/task
 import type { Call } from "./call";
 import { homeGuildId, isPinnablePlace } from "./pins/access";
 import { linkPinnedAnswers } from "./pins/links";
-import { renderTopic, renderWalkthrough } from "./render/explain";
+import { renderQuestion, renderTopic, renderWalkthrough } from "./render/explain";
 import { renderFix } from "./render/fix";
 import type { Frame } from "./render/frame";
 import type { Message } from "./render/message";
@@ -18,7 +18,7 @@ import type { View } from "./view";
 export const STORE_PATIENCE_MS = 400;
 export const UNKNOWN_TOPIC = "I no longer have that topic. Ask again with `/explain`.";
 
-export type Result = FixResult | WalkthroughAnswer | TopicAnswer;
+export type Result = FixResult | QuestionAnswer | WalkthroughAnswer | TopicAnswer;
 
 interface Occasion extends Pick<Frame, "answerId" | "openMenu"> {
   readonly record: AnswerRecord;
@@ -39,7 +39,7 @@ export function analyse<Name extends TaskName>(
 /** Works an answer out again from its record. */
 export async function recompute(call: Call, { text, notes, topics }: AnswerRecord, view: View): Promise<Result> {
   if (view.kind === "fix") return analyse(call, "fix", { text, notes, python: view.python, picks: view.picks });
-  if (view.kind === "walkthrough") return analyse(call, "walkthrough", { text, notes, python: view.python });
+  if (view.kind !== "topic") return analyse(call, view.kind, { text, notes, python: view.python });
   const topic = findTopic(view.topic, topics);
   if (!topic) throw new Refusal(UNKNOWN_TOPIC);
   return topic;
@@ -47,7 +47,7 @@ export async function recompute(call: Call, { text, notes, topics }: AnswerRecor
 
 /** What the result is about. A topic's runners-up do not count. */
 export function topicsOf(result: Result): readonly string[] {
-  return result.kind === "topic" ? [result.id] : result.topics;
+  return result.kind === "topic" || result.kind === "question" ? [result.id] : result.topics;
 }
 
 /** Undefined outside a server, and when the store is down or slow. */
@@ -71,5 +71,6 @@ export async function present(call: Call, result: Result, occasion: Occasion): P
     openMenu,
   };
   if (result.kind === "fix") return renderFix(result, frame);
+  if (result.kind === "question") return renderQuestion(result, frame);
   return result.kind === "topic" ? renderTopic(result, frame) : renderWalkthrough(result, frame);
 }

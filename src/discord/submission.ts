@@ -38,25 +38,38 @@ export function isImage({ contentType, name }: Attachment): boolean {
  * The submission as one paste, with its secrets replaced. Files that are not text are passed over, unless there is
  * nothing else.
  */
-export async function readSubmission(call: Call, { text, files }: Submission): Promise<DecodedFile> {
+export async function readSubmission(
+  call: Call,
+  { text, files }: Submission,
+  keepsQuestion = false,
+): Promise<DecodedFile> {
   const textFiles = files.filter((file) => !isImage(file) && !BINARY_TYPE.test(file.contentType ?? ""));
   if (files.length > 0 && textFiles.length === 0 && !text.trim()) {
     throw new PasteRefusal(files.some(isImage) ? "image" : "binary");
   }
   const hasOwnCode = textFiles.length > 0 || looksLikeCode(text);
   const fetched = (await Promise.all([readFiles(call, textFiles), readLinks(call, text, hasOwnCode)])).flat();
-  // Files come first, so that line numbers are the file's. Beside them, words matter only for an error or more code.
+  // Files come first, so that line numbers are the file's. Beside them, words matter only for an error, more code or a question.
   const parts = fetched.flatMap((file) => file.text || []);
-  if (parts.length === 0 || looksLikeCode(text) || /\w(Error|Exception):/.test(text)) parts.push(text);
+  const isPart = parts.length === 0 || looksLikeCode(text) || /\w(Error|Exception):/.test(text);
+  // A file with a fence of its own cannot be told apart from the words around it.
+  const isQuestion = keepsQuestion && !isPart && text.trim() !== "" && !parts.some((part) => part.includes("```"));
+  const whole = isQuestion
+    ? [...parts.map(asBlock), text].join("\n\n")
+    : joinAsBlocks(isPart ? [...parts, text] : parts);
   return {
-    text: withoutSecrets(call, joinAsBlocks(parts)),
+    text: withoutSecrets(call, whole),
     notes: [...new Set(fetched.flatMap(({ notes }) => notes))],
   };
 }
 
 export function joinAsBlocks(parts: readonly string[]): string {
   if (parts.length === 1) return parts.join("");
-  return parts.map((part) => (part.includes("```") ? part : `\`\`\`\n${part}\n\`\`\``)).join("\n\n");
+  return parts.map(asBlock).join("\n\n");
+}
+
+function asBlock(part: string): string {
+  return part.includes("```") ? part : `\`\`\`\n${part}\n\`\`\``;
 }
 
 async function readFiles({ responder, downloader }: Call, files: readonly Attachment[]): Promise<DecodedFile[]> {

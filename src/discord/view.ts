@@ -3,7 +3,7 @@ import type { PythonVersion } from "../python/version";
 /** What one message shows of an answer. With the answer's record, it is all that is needed to draw it again. */
 export type View =
   | { readonly kind: "fix"; readonly python: PythonVersion; readonly picks: readonly string[] }
-  | { readonly kind: "walkthrough"; readonly python: PythonVersion }
+  | { readonly kind: "walkthrough" | "question"; readonly python: PythonVersion }
   | { readonly kind: "topic"; readonly topic: string };
 
 export interface AnswerView {
@@ -50,6 +50,6 @@ export function viewControlId(name: ControlName, { answerId, view }: AnswerView)
 
 export function parseAnswerView([answerId = "", kind, detail = "", ...picks]: readonly string[]): AnswerView {
   if (kind === "topic") return { answerId, view: { kind, topic: detail } };
-  if (kind === "walkthrough") return { answerId, view: { kind, python: Number(detail) } };
+  if (kind === "walkthrough" || kind === "question") return { answerId, view: { kind, python: Number(detail) } };
   return { answerId, view: { kind: "fix", python: Number(detail), picks } };
 }

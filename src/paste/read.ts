@@ -42,6 +42,8 @@ export interface Paste extends Attempt {
   readonly errors: readonly ErrorToExplain[];
   /** The versions that can have printed the traceback or the banner. Open at both ends if there is neither. */
   readonly pythonRange: VersionRange;
+  /** The words around the code. */
+  readonly prose: string;
 }
 
 /** Thrown for an error that came without any code. */
@@ -66,6 +68,7 @@ const AS_SENT = {
   isUncommented: false,
   alternatives: [],
   pythonRange: {},
+  prose: "",
 } as const;
 
 /** Finds the Python programs in a chat message. Throws a `Refusal` if there is none. */
@@ -97,7 +100,8 @@ function readMessage(message: string): Paste {
     errors.some(isQuoted) || /\b(?:un-?comment|comment(?:ed|ing|s)? (?:\w+ ){0,3}(?:out|in))/i.test(found.remarks);
   const uncommented = mayBeSwitchedOff ? attempts.slice(0, 2).flatMap(withCommentsSwitchedOn) : [];
   const [first, ...alternatives] = [...attempts, ...uncommented] as [Attempt, ...Attempt[]];
-  return { ...first, alternatives, errors, pythonRange };
+  const prose = [found.parts[0]?.wordsBefore, ...found.parts.map(({ wordsAfter }) => wordsAfter)].join("");
+  return { ...first, alternatives, errors, pythonRange, prose };
 }
 
 /** In a post that reports no other error, the one in a comment is what it asks about. In a plain file it is an aside. */

@@ -83,6 +83,21 @@ describe("decobot fix", () => {
 });
 
 describe("decobot explain", () => {
+  it("shows the real output, unless it may not run the code", () => {
+    const code = "def quarter(n):\n    return n / 4\nprint(quarter(1), '\\x1b[31m')\n";
+    const { stdout } = decobot(["explain", "-"], code);
+    expect(stdout).toContain("Line 3 prints `0.25");
+    expect(stdout).not.toContain("\x1b");
+    expect(decobot(["explain", "--no-run", "-"], code).stdout).toContain("without running it");
+  });
+
+  it("answers a question about code, and walks through it with --steps", () => {
+    const post =
+      "Where should this helper live?\nclass A:\n    def twice(n):\n        return n * 2\n    X = twice(1)\n";
+    expect(decobot(["explain", "-"], post).stdout).toMatch(/On your code: a module function.*--steps/s);
+    expect(decobot(["explain", "--steps", "-"], post).stdout).toContain("the body of `A` starts to run");
+  });
+
   it("gives the topics and the text, or no topics when the question is not ours", () => {
     const [answer] = jsonLines(decobot(["explain", "--json", "staticmethod-in-class-body"]).stdout);
     expect(answer.topics[0]).toBe("staticmethod-in-class-body");

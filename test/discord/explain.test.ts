@@ -72,6 +72,26 @@ describe("/explain", () => {
     expect(message.program).toMatch(/^def area/);
   });
 
+  it("answers the question that comes with code, and keeps the walk behind a button", async () => {
+    const code = "class Menu:\n    def price(pence):\n        return pence / 100\n    TEA = price(180)\n";
+    const question = "Where should this class-body helper live?";
+    const asked = [{ question: `${question}\n${code}` }, { question, file: harness.discord.upload("a.py", code) }];
+    for (const options of asked) {
+      const { message } = await explain(options);
+      expect(message.text).toContain(findEntry("module-function").answer);
+      expect(message.program).toMatch(/^def price/);
+      const walk = (await harness.discord.press(message, "Walk through this code")).message;
+      expect([walk.isPrivate, walk.text.includes("Line 4: `price(180)`")]).toEqual([true, true]);
+    }
+  });
+
+  it("posts a private answer to such a question as it was shown", async () => {
+    const question = "decorator or closure?\n```py\ndef twice(f):\n    return lambda: f() * 2\n```";
+    const { message, user } = await explain({ question, private: true });
+    const { followUps } = await harness.discord.press(message, "Post to channel", { user });
+    expect(followUps[0].text).toContain(findEntry("closure-vs-decorator").answer);
+  });
+
   it("walks through a message's code", async () => {
     const target = harness.discord.say(`\`\`\`py\n${BROKEN}\`\`\``);
     const { message } = await harness.discord.messageCommand("Explain this code", target);

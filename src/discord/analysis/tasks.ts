@@ -1,5 +1,5 @@
 import { changedPart, describeChanges } from "../../answer/changes";
-import { answerExplain, answerWalkthrough } from "../../answer/explain";
+import { answerAboutCode, answerExplain, answerWalkthrough } from "../../answer/explain";
 import type { FixRequest } from "../../answer/fix";
 import { searchTopics, suggestTopics } from "../../knowledge/search";
 import type { RefusalKind } from "../../paste/refusals";
@@ -34,6 +34,7 @@ export const TASKS = {
   fix,
   changes,
   explain: answerExplain,
+  question: answerAboutCode,
   walkthrough: answerWalkthrough,
   search: ({ text }: { text: string }) => searchTopics(text),
   suggest: ({ text }: { text: string }) => suggestTopics(text).map(({ id, title }) => ({ id, title })),

@@ -1,5 +1,5 @@
 import { ButtonStyle } from "discord.js";
-import type { TopicAnswer, WalkthroughAnswer } from "../../answer/explain";
+import type { QuestionAnswer, TopicAnswer, WalkthroughAnswer } from "../../answer/explain";
 import { openingBlocks, runnersUpLabel } from "../../answer/topic";
 import { findTopic } from "../topics";
 import { type AnswerView, controlId, viewControlId } from "../view";
@@ -33,6 +33,25 @@ export function renderTopic(topic: TopicAnswer, frame: Frame): Message {
       ...buttonRow(
         hasDepth && button("Why?", controlId("entry", topic.id, FIRST_DEPTH_PAGE), ButtonStyle.Primary),
         linkButton("Python docs", topic.docs),
+      ),
+      ...closingRow(shown, frame),
+    ],
+  };
+}
+
+/** The page that answers a question, as it bears on the code that came with it. */
+export function renderQuestion(question: QuestionAnswer, frame: Frame): Message {
+  const { id, python, topics, related, remarks, sections, docs, hasError } = question;
+  const shown: AnswerView = { answerId: frame.answerId, view: { kind: "question", python } };
+  return {
+    ...layOut([greeting(frame), ...openingBlocks(question, headingOf(question)), ...remarks, pinnedAnswers(frame)]),
+    components: [
+      ...readingMenuRow([...topics.slice(1), ...related.map((link) => link.id)]),
+      ...buttonRow(
+        button("Walk through this code", viewControlId("why", shown), ButtonStyle.Primary),
+        hasError && button("Fix this code", viewControlId("repair", shown)),
+        sections.length > 0 && button("Why?", controlId("entry", id, FIRST_DEPTH_PAGE)),
+        linkButton("Python docs", docs),
       ),
       ...closingRow(shown, frame),
     ],
@@ -86,7 +105,7 @@ export function renderWhy({ blocks, topics, hasError }: WalkthroughAnswer): Mess
   };
 }
 
-function headingOf({ title }: TopicAnswer): string {
+function headingOf({ title }: Pick<TopicAnswer, "title">): string {
   return `### ${title}`;
 }
 
