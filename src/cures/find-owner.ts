@@ -21,8 +21,9 @@ function classExpressionAt(question: SyntaxNode): SyntaxNode | undefined {
 /** In a wrapper, the first argument is the object. */
 export function classFromCall({ fn }: Layer, question: SyntaxNode): Cure | undefined {
   const wrapper = question.scope.enclosingFunction;
-  const [first] = wrapper?.parameters ?? [];
-  const isWrapper = wrapper?.scope.parent === fn.scope;
+  const isCallMethod = wrapper?.name === "__call__" && wrapper !== fn;
+  const first = wrapper?.parameters[isCallMethod ? 1 : 0];
+  const isWrapper = isCallMethod || wrapper?.scope.parent === fn.scope;
   if (!isWrapper || !first || first.kind === "kwargs" || question.type !== "attribute") return undefined;
   const object = first.kind === "varargs" ? `${first.name}[0]` : first.name;
   const text = classExpressionAt(question) === question ? `type(${object})` : object;

@@ -40,7 +40,7 @@ export function classApplicationsOf(layer: Layer): Application[] | undefined {
 /** For a wrapper that makes one new object on each call: it can wrap `__init__`, and the class itself comes back. */
 export function wrapInit(layer: Layer, fn: FunctionInfo): Cure | undefined {
   const [call, another] = layer.wrappers.find((wrapper) => wrapper.fn === fn)?.calls ?? [];
-  const [result, otherResult] = fn.returnedValues;
+  const [result, otherResult] = returnedExpressionsOf(fn);
   const [returned] = returnedExpressionsOf(layer.fn);
   if (!call || another || !result || otherResult || !returned || fn.isLambda || isConditional(call)) return undefined;
   const instance = assignedTo(call);
@@ -62,7 +62,7 @@ export function wrapInit(layer: Layer, fn: FunctionInfo): Cure | undefined {
       ...(wraps ? [replaceArguments(wraps, [original])] : []),
       prependParameter(fn, self),
       replace(call.statement, `${original}(${[self, ...argumentTexts(call)].join(", ")})`),
-      ...(instance ? [deleteLine(result.statement)] : []),
+      ...[...new Set([result.statement, ...fn.scope.returns])].filter((one) => one !== call.statement).map(deleteLine),
       ...owners.map((owner) => replace(owner, cls)),
       insertAbove(returned.statement, [`${cls}.__init__ = ${fn.name}`]),
       replace(returned, cls),

@@ -1,6 +1,8 @@
 import { knownValuesAt } from "../interpreter/queries/expressions";
 import { isNone } from "../interpreter/values";
 import type { FunctionInfo } from "../python/functions";
+import { returnedExpressionsOf } from "../python/returned";
+import { laterSiblings } from "../python/statement-order";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -14,7 +16,9 @@ export function misplacedReturn(inner: FunctionInfo | undefined): SyntaxNode | u
 
 /** As in `return hooks.append(func)`. */
 export function returnedNoneCalls(fn: FunctionInfo): SyntaxNode[] {
-  return fn.returnedValues.filter((value) => value.type === "call" && knownValuesAt(fn.model, value).some(isNone));
+  return returnedExpressionsOf(fn).filter(
+    (value) => value.type === "call" && knownValuesAt(fn.model, value).some(isNone),
+  );
 }
 
 /** Makes every way out of a decorator's layer return `inner`, or with none the function that the layer was given. */
@@ -29,12 +33,18 @@ export function returnFunction(fn: FunctionInfo, inner: FunctionInfo | undefined
   return returning(fn, name, [
     ...(misplaced ? [deleteLine(misplaced)] : []),
     ...empty.map((statement) => replace(statement, `return ${isEarly(statement) ? target : name}`)),
-    ...returnedNoneCalls(fn).flatMap(({ statement, text }) => [
-      replace(statement, text),
-      insertBelow(statement, [`return ${name}`]),
-    ]),
+    ...returnedNoneCalls(fn).flatMap((call) => returnAfter(call, name)),
     ...(fn.canFallOffEnd ? [insertBelow(last, [`return ${name}`])] : []),
   ]);
+}
+
+/** Keeps the call for its effect, and returns `name` in place of its result. */
+function returnAfter({ statement, text }: SyntaxNode, name: string): Edit[] {
+  const [stored] = statement.type === "return_statement" ? [] : laterSiblings(statement);
+  return [
+    replace(statement, text),
+    stored ? replace(stored, `return ${name}`) : insertBelow(statement, [`return ${name}`]),
+  ];
 }
 
 /** Returns `inner` in place of a name that exists only further in. */

@@ -15,6 +15,7 @@ import {
   layerOf,
   layerOfValue,
   openParametersOf,
+  returnedFunctionsOf,
   returnsParameter,
 } from "./layers";
 import { callsOfValue, failuresOver, mistakeDuring } from "./uses";
@@ -64,7 +65,10 @@ function waitingLayer(call: Call, factory: FunctionInfo, result: Value): Layer |
 function takesFunction(layer: Layer): boolean {
   const { name } = layer.parameter;
   const isNamedSo = isNameFor("function", name) || isNameFor("class", name);
-  return layer.wrappers.length > 0 || (returnsParameter(layer) && (isNamedSo || keepsFunction(layer)));
+  const returnsFunction = returnsParameter(layer) || returnedFunctionsOf(layer.fn).length > 0;
+  return (
+    layer.wrappers.length > 0 || (isNamedSo && returnsFunction) || (returnsParameter(layer) && keepsFunction(layer))
+  );
 }
 
 /** Calls of the decorated name now reach the layer that expects a function, and the table that it fills stays empty. */

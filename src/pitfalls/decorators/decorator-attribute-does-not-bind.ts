@@ -4,7 +4,7 @@
 //
 // tank.share.rounded(3)    # `share` is bound to `tank`, but `rounded` is not
 
-import { passObject } from "../../cures/pass-object";
+import { passBoundObject } from "../../cures/pass-bound-object";
 import type { AttributeRead, Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { belongsTo } from "../../interpreter/queries/classes";
@@ -35,7 +35,7 @@ export default {
         node: call.node,
         title: `${code(name)} gets no ${code(method.positional[0]?.name ?? "self")}`,
         message: `${code(bound)} is a bound method, but ${code(name)} is just an attribute of the function behind it. Python binds only what it finds on the class, so ${code(call.node)} passes nothing but the arguments that you wrote.`,
-        cures: () => [passObject(model, call.node, bound)],
+        cures: () => [passBoundObject(model, call.node, bound)],
       };
     }
   },

@@ -10,7 +10,7 @@ import { isNameFor } from "../../intent/names";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { type Application, applicationsOf, forgottenFunctionOf, isKept } from "../../interpreter/queries/decorators";
-import { holdsFunction, type Layer, layerApplied } from "../../interpreter/queries/layers";
+import { holdsFunction, type Layer, layerApplied, layerOf } from "../../interpreter/queries/layers";
 import { callsOfValue, failuresOver, mistakeDuring, usesOf } from "../../interpreter/queries/uses";
 import { functionBehind, isNone, isOpaque, optionsOf, type Value } from "../../interpreter/values";
 import { FunctionInfo, isStarred } from "../../python/functions";
@@ -32,7 +32,7 @@ export default {
     }
     for (const call of traceOf(model).ofKind("call")) {
       if (!call.fn?.scope.children[0] || applied.has(call.fn)) continue;
-      const detection = unusedDecorator(model, call);
+      const detection = unusedDecorator(model, call.fn, call);
       if (detection) yield detection;
     }
     yield* targetsCalled(model);
@@ -127,6 +127,7 @@ function wrapperCalled(model: Model, application: Application, layer: Layer, cal
   const verdict =
     failureOfCall(model, call) ??
     failureOfResult(model, application) ??
+    (isReturned && usesWraps(call) && !argumentsOf(call.node)[0] && !later ? { severity: "error" } : undefined) ??
     (isMisused ? { severity: "error", raises: isDropped ? undefined : "TypeError" } : undefined) ??
     (isReturned ? judgeUnused(model, application, isEvidentWrapper(layer, call)) : undefined);
   return verdict && describeCall(layer.fn, call, `anyone has called ${code(definition?.name ?? "it")}`, verdict);
@@ -143,24 +144,35 @@ function judgeUnused(model: Model, { decoration, result }: Application, isEviden
 }
 
 /** Written as wrappers are, unlike a helper that runs a callback. */
-function isEvidentWrapper({ parameter }: Layer, { fn, target }: Call): boolean {
-  if (!fn || (target.kind === "function" && target.attributes.get("__wrapped__"))) return !!fn;
-  return isNameFor("wrapper", fn.name) && isNameFor("function", parameter.name);
+function isEvidentWrapper({ parameter }: Layer, call: Call): boolean {
+  return usesWraps(call) || (isNameFor("wrapper", call.fn?.name ?? "") && isNameFor("function", parameter.name));
+}
+
+function usesWraps({ target }: Call): boolean {
+  return target.kind === "function" && !!target.attributes.get("__wrapped__");
 }
 
 /** `return wrapper()` in a decorator that the paste only defines, or applies to something that we cannot name. */
-function unusedDecorator(model: Model, outer: Call): Detection | undefined {
-  const [returned, another] = outer.fn ? returnedExpressionsOf(outer.fn) : [];
-  const layer = returned?.type === "call" && !another ? layerApplied(model, outer) : undefined;
-  const call = layer?.wrappers[0] && callsMadeBy(model, outer).find(({ node }) => node === returned);
-  if (!layer || !call?.fn || !layer.wrappers.some(({ fn }) => fn === call.fn)) return undefined;
-  const failure = call.outcome === "refused" || isEvidentWrapper(layer, call) ? failureOfCall(model, call) : undefined;
-  const isEmptyHanded = argumentsOf(call.node).length === 0 && call.fn.parameters.some(isStarred);
-  const isBare =
-    outer.trigger === "trial" && argumentsOf(call.node).length === 0 && !call.fn.isAsync && !call.fn.isGenerator;
-  if (!failure && !isEmptyHanded && !(isBare && isEvidentWrapper(layer, call))) return undefined;
-  const condition = outer.trial && `when ${code(layer.fn.name)} decorates a function`;
-  return describeCall(layer.fn, call, "anyone has called the function", { severity: "error", ...failure, condition });
+function unusedDecorator(model: Model, fn: FunctionInfo, outer: Call): Detection | undefined {
+  const returned = returnedExpressionsOf(fn);
+  if (!returned.some(({ type }) => type === "call")) return undefined;
+  const call = callsMadeBy(model, outer).find(
+    ({ node, target }) => returned.includes(node) && target.kind === "function" && target.closure === outer.body,
+  );
+  const inner = call?.fn;
+  if (!call || !inner) return undefined;
+  const layer = fn.positional
+    .map((parameter) => layerOf(fn, parameter))
+    .find(({ wrappers }) => wrappers.some((one) => one.fn === inner));
+  const isEvident = usesWraps(call) || (!!layer && isEvidentWrapper(layer, call));
+  const failure = isEvident || (layer && call.outcome === "refused") ? failureOfCall(model, call) : undefined;
+  const isBare = argumentsOf(call.node).length === 0;
+  const wantsArguments = !!layer && inner.parameters.some(isStarred);
+  const runsAtOnce = isEvident && outer.trigger === "trial" && !inner.isAsync && !inner.isGenerator;
+  const passesFunction = isEvident && wantsArguments && argumentsOf(call.node)[0]?.text === layer?.parameter.name;
+  if (!failure && !passesFunction && !(isBare && (wantsArguments || runsAtOnce))) return undefined;
+  const condition = outer.trial && `when ${code(fn.name)} decorates a function`;
+  return describeCall(fn, call, "anyone has called the function", { severity: "error", ...failure, condition });
 }
 
 /** `meant` is the inner function that the layer should have returned. */

@@ -100,7 +100,10 @@ function judge(model: Model, wrapping: Wrapping, mark: AttributeWrite | Change):
   const isForRegistering = isNameFor("registers", name) || wrapper.calls.length === 0;
   // A wrapper may also note, on purpose, that its function has been called.
   const isLookedForInVain =
-    search && !writtenCallsOf(wrapper.fn)[0] && !search.trial && (mark.kind === "change" || isScan(search));
+    search &&
+    !writtenCallsOf(wrapper.fn)[0] &&
+    search.trial === wrapping.decoratorCall.trial &&
+    (mark.kind === "change" || isScan(search));
   if (search && (isForRegistering || isLookedForInVain)) {
     const refusal = firstCall?.outcome === "refused" && mistakeDuring(model, firstCall);
     return refusal ? failing(refusal) : goingWrong(search);

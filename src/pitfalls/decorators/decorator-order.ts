@@ -16,7 +16,7 @@ import { receiverOf } from "../../interpreter/queries/functions";
 import { addsWrapper, isDescriptor, type Line, stacksOf } from "../../interpreter/queries/stacks";
 import { callsOfValue, failuresOver, mistakeDuring, usesOf } from "../../interpreter/queries/uses";
 import { callStackOf } from "../../interpreter/trace";
-import { isOpaque, pathOf, type Value } from "../../interpreter/values";
+import { pathOf, type Value } from "../../interpreter/values";
 import { spelled } from "../../phrases/decorator-lines";
 import { notCallable } from "../../python/exceptions";
 import type { Model } from "../../python/model";
@@ -31,7 +31,7 @@ const BOTTOM_UP = "Decorators apply from the bottom up, so";
 
 export default {
   id: "decorator-order",
-  supersedes: ["property-setter-mismatch"],
+  supersedes: ["property-setter-mismatch", "method-not-called"],
   *detect(model, quoted): Iterable<Detection> {
     for (const stack of stacksOf(model)) {
       for (const [index, inner] of stack.entries()) {
@@ -212,12 +212,13 @@ function aboveRegistration(model: Model, outer: Line, inner: Line): Fault | unde
     };
   }
   if (!addsWrapper(outer) || (outer.call.fn && isKept(model, outer.target, outer.call))) return undefined;
-  return isOwnRegistry && isOnlyListed(model, outer, inner) ? undefined : { severity: "error", message };
+  if (!isOwnRegistry || skipsWrapper(model, outer, inner)) return { severity: "error", message };
+  // The paste never runs what its registry holds. If it calls the function by name, the registry is only a list.
+  return callsOfValue(model, outer.result)[0] ? undefined : { severity: "advice", message };
 }
 
-/** The paste calls the function by its name, through the wrapper, and never runs what the registry holds. */
-function isOnlyListed(model: Model, outer: Line, { target }: Line): boolean {
+/** The paste calls the registered function, and not through the wrapper. */
+function skipsWrapper(model: Model, outer: Line, { target }: Line): boolean {
   const isWrapper = (call: Call): boolean => call.target === outer.result || call.callee === outer.result;
-  const skipsWrapper = callsOfValue(model, target).some((call) => !callStackOf(call).some(isWrapper));
-  return !skipsWrapper && (isOpaque(outer.result) || callsOfValue(model, outer.result).length > 0);
+  return callsOfValue(model, target).some((call) => !callStackOf(call).some(isWrapper));
 }

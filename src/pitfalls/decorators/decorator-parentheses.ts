@@ -13,7 +13,7 @@ import { type Application, applicationsOf, isUnknownDecorator, libraryOf } from 
 import { knownValuesAt, pathAt } from "../../interpreter/queries/expressions";
 import { layerApplied, openParametersOf } from "../../interpreter/queries/layers";
 import { calledDecoratorIn, uncalledFactoryIn } from "../../interpreter/queries/misapplied";
-import { callsOfValue, failuresOver, mistakeDuring } from "../../interpreter/queries/uses";
+import { callsOfValue, failuresOver, mistakeDuring, usesOf } from "../../interpreter/queries/uses";
 import { functionBehind, pathOf } from "../../interpreter/values";
 import type { Decoration } from "../../python/decorations";
 import { isStarred } from "../../python/functions";
@@ -40,10 +40,10 @@ export default {
 
 function misuseWithCall(model: Model, application: Application, quoted: QuotedErrors): Detection | undefined {
   const { decoration } = application;
-  if (!decoration) return undefined;
+  if (!decoration) return decoratorCalled(model, application);
   if (isUnknownDecorator(application)) return unknownCalled(decoration, quoted);
   return (
-    decoratorCalled(model, application, decoration) ??
+    decoratorCalled(model, application) ??
     middleLayerMissing(model, application) ??
     layersMerged(model, application) ??
     libraryCalled(application, decoration)
@@ -94,11 +94,14 @@ function factoryUncalled(model: Model, application: Application): Detection | un
   };
 }
 
-function decoratorCalled(model: Model, application: Application, decoration: Decoration): Detection | undefined {
+function decoratorCalled(model: Model, application: Application): Detection | undefined {
   const found = calledDecoratorIn(model, application);
   if (!found?.failure || found.layer.parameter.name === "self") return undefined;
   const { call, layer, failure } = found;
-  const { expression, callee, node, target } = decoration;
+  const { node } = application.call;
+  const expression = call.node;
+  const callee = expression.child("function") ?? expression;
+  const name = code(application.definition?.name ?? "the function");
   const hasArguments = argumentsOf(expression).length > 0;
   const boundCount = layer.fn.positional.length - openParametersOf(call).length;
   const isShort = hasArguments && layer.fn.parameters.length > boundCount + 1;
@@ -110,7 +113,7 @@ function decoratorCalled(model: Model, application: Application, decoration: Dec
     node,
     cause: isShort ? layer.fn.nameNode : node,
     title: isShort ? `${code(callee)} is one layer short` : `${code(`@${callee.text}`)} takes no parentheses`,
-    message: `Python first runs ${code(expression)} exactly as written, and only then passes ${code(target.name)} to the result. So ${code(layer.parameter.name)} does not receive ${code(target.name)}.`,
+    message: `Python first runs ${code(expression)} exactly as written, and only then passes ${name} to the result. So ${code(layer.parameter.name)} does not receive ${name}.`,
     cures: () => [isShort ? addLayer(layer) : (reshaped() ?? dropParentheses(expression))],
   };
 }
@@ -160,13 +163,16 @@ function contextManagerUncalled(
 ): Detection | undefined {
   const isManager = call.target.kind === "library-function" && call.target.path === "contextlib.contextmanager";
   const fn = isManager ? functionBehind(call.target) : undefined;
-  if (!fn?.parameters.every((one) => one.defaultValue || isStarred(one))) return undefined;
+  if (!fn || (fn.positional[0] && isNameFor("function", fn.positional[0].name))) return undefined;
+  // The function may be meant as the argument, for a later `with`.
+  if (usesOf(model, call.result).some((use) => use.kind === "use" && use.how === "enter")) return undefined;
+  const needsArguments = fn.parameters.some((one) => !one.defaultValue && !isStarred(one));
   const failure = mistakeDuring(model, call);
   return {
     ...(failure ? failing(failure) : { severity: "error" }),
     ...needsParentheses(node, callee),
     message: `${code(`${callee.text}()`)} makes a context manager, and that is what can decorate a function. Without the call, Python passes ${code(target.name)} to ${code(callee)} as an argument.`,
-    cures: () => [addParentheses(callee)],
+    cures: () => [needsArguments ? borrowArguments(model, callee) : addParentheses(callee)],
   };
 }
 

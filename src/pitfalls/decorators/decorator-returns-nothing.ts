@@ -7,10 +7,12 @@ import { misplacedReturn, returnedNoneCalls, returnFunction, returnInstead } fro
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { type Application, applicationsOf, forgottenFunctionOf, isKept } from "../../interpreter/queries/decorators";
+import { pathAt } from "../../interpreter/queries/expressions";
+import { layerOf } from "../../interpreter/queries/layers";
 import { failuresOver, usesOf } from "../../interpreter/queries/uses";
 import { isNone, optionsOf, type Value } from "../../interpreter/values";
 import { notCallable } from "../../python/exceptions";
-import type { FunctionInfo } from "../../python/functions";
+import type { FunctionInfo, Parameter } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
@@ -23,8 +25,10 @@ export default {
       const detection = emptyFactory(model, application) ?? emptyLayer(model, application);
       if (detection) yield detection;
     }
-    for (const call of traceOf(model).ofKind("call")) {
-      const detection = call.trigger === "trial" ? unusedDecorator(model, call) : emptyMaker(model, call);
+    const applied = new Set(applicationsOf(model).flatMap(({ call, factoryCall }) => [call.fn, factoryCall?.fn]));
+    for (const fn of model.functions) {
+      const inner = fn.scope.children[0] && !applied.has(fn) && forgottenFunctionOf(fn);
+      const detection = inner && (emptyMaker(model, fn, inner) ?? unusedDecorator(model, fn, inner));
       if (detection) yield detection;
     }
   },
@@ -96,31 +100,34 @@ function judge(
 }
 
 /** `to_int = make_parser(int)`, where the function that `make_parser` defines never comes back. */
-function emptyMaker(model: Model, call: Call): Detection | undefined {
-  const inner = call.fn && call.trigger === "call" && isNone(call.result) && forgottenFunctionOf(call.fn);
-  const failure = inner && failuresOver(model, call.result).find(({ problem }) => problem.kind === "not-callable");
-  if (!call.fn || !inner || !failure || failure.node.type === "decorator") return undefined;
-  if (applicationsOf(model).some((application) => application.call === call)) return undefined;
-  return {
-    ...failing(failure),
-    node: call.fn.nameNode,
-    title: `${code(call.fn.name)} does not return ${code(inner.name)}`,
-    message: `The result of ${code(call.node)} is then called as a function. ${whyNone(call.fn, inner)}`,
-    cures: () => [call.fn && returnFunction(call.fn, inner)],
-  };
+function emptyMaker(model: Model, fn: FunctionInfo, inner: FunctionInfo): Detection | undefined {
+  for (const { node, result } of traceOf(model).callsOf(fn)) {
+    const failure =
+      isNone(result) && failuresOver(model, result).find(({ problem }) => problem.kind === "not-callable");
+    if (!failure) continue;
+    return {
+      ...failing(failure),
+      node: fn.nameNode,
+      title: `${code(fn.name)} does not return ${code(inner.name)}`,
+      message: `The result of ${code(node)} is then called as a function. ${whyNone(fn, inner)}`,
+      cures: () => [returnFunction(fn, inner)],
+    };
+  }
+  return undefined;
 }
 
 /** A decorator that the paste only defines: its inner function calls the argument, and is never given back. */
-function unusedDecorator(model: Model, call: Call): Detection | undefined {
-  const inner = call.fn && isNone(call.result) && forgottenFunctionOf(call.fn);
-  if (!call.fn || !inner || applicationsOf(model).some((application) => application.call.fn === call.fn))
-    return undefined;
-  const uses = [...call.parameters.values()].flatMap(({ value }) =>
-    value.kind === "unknown" ? usesOf(model, value) : [],
-  );
-  if (!uses.some((use) => use.kind === "call" && use.frame.scope === inner.scope)) return undefined;
-  const condition = `when a function that ${code(call.fn.name)} decorates is called`;
-  return describe(call.fn, "the function", { severity: "error", raises: notCallable("NoneType"), condition });
+function unusedDecorator(model: Model, fn: FunctionInfo, inner: FunctionInfo): Detection | undefined {
+  const givesNone = ({ result }: Call): boolean =>
+    optionsOf(result).some((one) => isNone(one) && !inner.node.contains(one.origin));
+  const isWrapper = (parameter: Parameter): boolean =>
+    layerOf(fn, parameter).wrappers.some((wrapper) => wrapper.fn === inner);
+  // Another decorator, such as `@app.route`, may have put the inner function to use.
+  const isHandedOver = inner.decorations.some(({ callee }) => pathAt(model, callee) !== "functools.wraps");
+  if (isHandedOver || !traceOf(model).callsOf(fn).some(givesNone)) return undefined;
+  if (!inner.decorations[0] && !fn.positional.some(isWrapper)) return undefined;
+  const condition = `when a function that ${code(fn.name)} decorates is called`;
+  return describe(fn, "the function", { severity: "error", raises: notCallable("NoneType"), condition });
 }
 
 function describe(fn: FunctionInfo, decorated: string, verdict: Verdict): Detection {

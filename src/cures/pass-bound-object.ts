@@ -7,7 +7,7 @@ import { replace } from "./edits";
 import { prependArgument } from "./signatures";
 
 /** Passes the `tank` of `tank.share` to a call that Python does not bind. */
-export function passObject(model: Model, call: SyntaxNode, bound: SyntaxNode): Cure | undefined {
+export function passBoundObject(model: Model, call: SyntaxNode, bound: SyntaxNode): Cure | undefined {
   const object = bound.child("object");
   if (!object || object.scope !== call.scope) return undefined;
   // An expression such as `Tank()` must still run only once, so the method is then reached through its class.
@@ -15,7 +15,7 @@ export function passObject(model: Model, call: SyntaxNode, bound: SyntaxNode): C
   const cls = isRepeatable ? undefined : receiverAt(model, object)?.cls;
   if (!isRepeatable && (!cls || !call.contains(object) || object.text.startsWith("super("))) return undefined;
   return {
-    id: "pass-object",
+    id: "pass-self",
     title: "pass the object yourself",
     summary: `Give ${code(object)} as the first argument.`,
     edits: [...(cls ? [replace(object, cls.name)] : []), ...prependArgument(call, object.text)],
