@@ -103,15 +103,29 @@ function joined(values: readonly SyntaxNode[]): string {
   return texts.length > 1 ? `" ".join([${texts.join(", ")}])` : (texts[0] ?? '""');
 }
 
-export function returnSelf(fn: FunctionInfo): Cure | undefined {
+/** Ends `__enter__` with the object itself, or `__new__` with a new one. */
+export function returnObject(fn: FunctionInfo): Cure | undefined {
   const last = fn.body.children.at(-1);
-  const statement = `return ${fn.positional[0]?.name}`;
-  if (!last || !standsAlone(last) || fn.scope.returns.length > 0) return undefined;
+  const first = fn.positional[0]?.name;
+  const isNew = fn.name === "__new__";
+  const mayKeepObject = isNew && (fn.scope.attributes.length > 0 || (fn.owner?.baseNodes.length ?? 0) > 0);
+  if (!last || !standsAlone(last) || fn.scope.returns.length > 0 || mayKeepObject) return undefined;
+  const statement = isNew ? `return super().__new__(${first})` : `return ${first}`;
   return {
-    id: "return-self",
+    id: "return-object",
     title: "return the object",
     summary: `End ${code(fn.name)} with ${code(statement)}.`,
-    assumption: `the name behind ${code("as")} is meant to hold the object itself`,
+    assumption: isNew ? undefined : `the name behind ${code("as")} is meant to hold the object itself`,
     edits: [last.type === "pass_statement" ? replace(last, statement) : insertBelow(last, [statement])],
+  };
+}
+
+export function returnIterator(fn: FunctionInfo): Cure {
+  const asArgument = ({ type, text }: SyntaxNode): string => (type === "expression_list" ? `(${text})` : text);
+  return {
+    id: "return-iterator",
+    title: "return an iterator",
+    summary: `Put ${code("iter(...)")} around the result.`,
+    edits: fn.returnedValues.map((value) => replace(value, `iter(${asArgument(value)})`)),
   };
 }

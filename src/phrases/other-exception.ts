@@ -25,7 +25,11 @@ export function describeOtherException(
 }
 
 /** A name of the paste that is one slip away from the one that Python did not find. */
-function nameMeant({ complaint, type, message }: ErrorToExplain, model: Model, line: number): string | undefined {
+export function nameMeant(
+  { complaint, type, message }: ErrorToExplain,
+  model: Model,
+  line: number,
+): string | undefined {
   if (type === "KeyError") {
     const keys = model.tree.ofType("pair").flatMap((pair) => stringValue(pair.child("key")) ?? []);
     return nearName(message.slice(1, -1), keys);

@@ -3,6 +3,8 @@ import type { PythonVersion } from "./version";
 
 // CPython's own wording, version by version, without the "Did you mean" hints.
 
+export const OBJECT_REFUSES_ARGUMENTS = "TypeError: object.__init__() takes exactly one argument";
+
 export function nameError(name: string): string {
   return `NameError: name '${name}' is not defined`;
 }

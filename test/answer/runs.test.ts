@@ -81,8 +81,14 @@ describe("an exception that was seen", () => {
     ["assert len(__name__) > 99", true],
     ["raise Lost(int('x'))", false],
   ])("is put down to the asker's own statement only if that names it: %s", async (line, isOwn) => {
-    const { findings } = await fix(`class Lost(Exception):\n    pass\n\n${line}\n`);
-    expect(findings[0].message.includes("raises this itself")).toBe(isOwn);
+    const answer = await fix(`class Lost(Exception):\n    pass\n\n${line}\n`);
+    expect(errorsOf(answer)).toHaveLength(isOwn ? 0 : 1);
+    expect(describeProof(answer)?.includes("on your line 4") ?? false).toBe(isOwn);
+  });
+
+  it("is explained, though the asker's own statement raises it, if they quote it", async () => {
+    const { findings } = await fix("```py\ndef check():\n    raise ValueError('late')\ncheck()\n```\nValueError: late");
+    expect(findings).toMatchObject([{ id: "other-exception", message: expect.stringContaining("raises this itself") }]);
   });
 
   it("is not held against code that was left out", async () => {

@@ -1,4 +1,5 @@
-import { describeMeaning } from "../../phrases/error-meaning";
+import { compareErrors } from "../../errors/compare";
+import { describeOtherException } from "../../phrases/other-exception";
 import { formatVersion } from "../../python/version";
 import { SANDBOX_PYTHON } from "../../sandbox/run";
 import { explainErrors } from "../error-match";
@@ -7,24 +8,31 @@ import type { Revision } from "../revision";
 import type { Evidence, SeenError } from "./evidence";
 
 const ID = "other-exception";
+const OWN_EXCEPTION =
+  "Your code raises this itself, and nothing catches it. If you did not expect that, check what leads to this line.";
 
 /** The findings, and one more for each exception of the paste or its repair that none of them accounts for. */
 export function withOtherExceptions(
-  findings: readonly FindingReport[],
+  foreseen: readonly FindingReport[],
   original: Revision,
   repaired: Revision,
   evidence: Evidence,
 ): readonly FindingReport[] {
   const program = original.tree.text;
   const [before, after] = [evidence.errorSeenIn(original), evidence.errorSeenIn(repaired)];
+  // The run has Python's whole message, of which the interpreter may know only the start.
+  const findings = foreseen.map((finding) =>
+    after && finding.id === ID && finding.line === after.line ? { ...finding, ...wordsFor(after, original) } : finding,
+  );
   const others: FindingReport[] = [];
   const open = findings.filter(({ outcome }) => outcome === "open");
   const isStillThere = before?.line === after?.line && before?.type === after?.type;
-  if (after && !isAccountedFor(after, open, program)) others.push(report(after, program, !isStillThere));
+  const isUnexplained = (error: SeenError, known: readonly FindingReport[]): boolean =>
+    !isAccountedFor(error, known, program) && (!isRaisedOnPurpose(error, program) || isAskedAbout(error, original));
+  if (after && isUnexplained(after, open)) others.push(report(after, original, !isStillThere));
   // If the repair ran, the paste's exception is either that same one, or went with something that was cured.
-  if (before && !evidence.witnessOf(repaired) && !isAccountedFor(before, findings, program)) {
-    others.push(report(before, program, false));
-  }
+  if (before && !evidence.witnessOf(repaired) && isUnexplained(before, findings))
+    others.push(report(before, original, false));
   const isError = ({ severity }: FindingReport): boolean => severity === "error";
   return [...findings.filter(isError), ...others, ...findings.filter((finding) => !isError(finding))];
 }
@@ -36,14 +44,20 @@ function isAccountedFor(error: SeenError, findings: readonly FindingReport[], pr
   return findings.some(isOnLine) || explainErrors([error], findings, program).length > 0;
 }
 
-function report(error: SeenError, program: string, wasHidden: boolean): FindingReport {
-  const { line, text, complaint } = error;
-  const source = program.split("\n")[line - 1]?.trim() ?? "";
-  const message = isRaisedOnPurpose(error, source)
-    ? [
-        "Your code raises this itself, and nothing catches it. If you did not expect that, check what leads to this line.",
-      ]
-    : ["I saw this when I ran the code. None of the pitfalls I know explains it.", ...describeMeaning(error)];
+function isAskedAbout(error: SeenError, { quoted }: Revision): boolean {
+  return quoted.some((one) => compareErrors(one, error) !== "different");
+}
+
+function wordsFor(
+  error: SeenError,
+  { tree, diagnosis }: Revision,
+): Pick<FindingReport, "title" | "message" | "raises"> {
+  const { title, message } = describeOtherException(error, diagnosis.model, error.line);
+  return { title, message: isRaisedOnPurpose(error, tree.text) ? OWN_EXCEPTION : message, raises: error.text };
+}
+
+function report(error: SeenError, original: Revision, wasHidden: boolean): FindingReport {
+  const { line, complaint } = error;
   return {
     id: ID,
     key: `${ID}:${line}`,
@@ -53,10 +67,8 @@ function report(error: SeenError, program: string, wasHidden: boolean): FindingR
     otherLines: [],
     failingLines: [line],
     names: [complaint ?? {}].flatMap(Object.values).filter((part) => typeof part === "string"),
-    source,
-    title: "the program stops here",
-    message: message.join("\n"),
-    raises: text,
+    source: sourceOf(error, original.tree.text),
+    ...wordsFor(error, original),
     alsoRaises: [],
     failsOn: `Python ${formatVersion(SANDBOX_PYTHON)}`,
     condition: null,
@@ -68,7 +80,12 @@ function report(error: SeenError, program: string, wasHidden: boolean): FindingR
 }
 
 /** The line must name that very exception: `raise Errors.Missing()` may itself fail with an `AttributeError`. */
-function isRaisedOnPurpose({ type }: SeenError, source: string): boolean {
+function isRaisedOnPurpose(error: SeenError, program: string): boolean {
+  const source = sourceOf(error, program);
   const raised = /(?:^|: *)raise +(?:\w+\.)*(\w+)/.exec(source)?.[1];
-  return type === (/^assert\b/.test(source) ? "AssertionError" : (raised ?? ""));
+  return error.type === (/^assert\b/.test(source) ? "AssertionError" : (raised ?? ""));
+}
+
+function sourceOf({ line }: SeenError, program: string): string {
+  return program.split("\n")[line - 1]?.trim() ?? "";
 }

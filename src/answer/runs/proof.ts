@@ -25,7 +25,8 @@ export function describeProof({ run, code, fixed, findings }: FixAnswer, room: R
 }
 
 function describeAlone(run: RunSummary, room: Room): string | undefined {
-  const isTelling = run.outcome === "stopped" || (run.outcome === "finished" && outputOf(run) !== "");
+  const isTelling =
+    run.outcome === "stopped" || run.outcome === "raised" || (run.outcome === "finished" && outputOf(run) !== "");
   return isTelling && run.appliesToAsker ? `Your code ${describeRun(run, room)}` : undefined;
 }
 

@@ -2,7 +2,7 @@ import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { AttributeUse } from "../../python/scopes";
-import type { AttributeRead, Call, Failure } from "../events";
+import type { AttributeRead, Call, Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { hasSpecial } from "../objects/members";
 import { functionBehind, type Instance } from "../values";
@@ -63,6 +63,11 @@ export function attributesOnSelf(fn: FunctionInfo): AttributeUse[] {
   return fn.scope.attributes.filter(({ object }) => object.text === fn.positional[0]?.name);
 }
 
+/** The stored names that a method assigns on its `self`. */
+export function namesAssignedBy(fn: FunctionInfo): string[] {
+  return attributesOnSelf(fn).flatMap(({ mode, name }) => (mode === "store" ? name : []));
+}
+
 /** The `self.name = ...` lines in the methods of this class and its ancestors, whether or not they ever run. */
 export function assignmentsOnSelf(cls: ClassInfo, name: string): AttributeUse[] {
   const ancestors = mroOf(cls);
@@ -77,4 +82,11 @@ export function callsOnObject(fn: FunctionInfo, object: Instance): Call[] {
   return traceOf(fn.model)
     .callsOf(fn)
     .filter((call) => call.arguments.positional[0]?.value === object);
+}
+
+/** Whether one event has left its mark by the time of the other. What a trial changes is taken back when it ends. */
+export function precedes(earlier: Event, later: Event): boolean {
+  let { trial } = later;
+  while (trial && trial !== earlier.trial) trial = trial.outer;
+  return earlier.index < later.index && trial === earlier.trial;
 }

@@ -4,7 +4,7 @@
 import { readError } from "../../errors/error";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { describeOtherException } from "../../phrases/other-exception";
+import { describeOtherException, nameMeant } from "../../phrases/other-exception";
 import type { Model } from "../../python/model";
 import type { Detection, Detector } from "../detector";
 import { failing } from "../failures";
@@ -18,9 +18,12 @@ export default {
     const { crash } = trace;
     if (crash && isAccident(crash) && !isAccountedFor(crash)) yield describe(model, crash);
     for (const error of quoted) {
-      const isIt = (failure: Failure): boolean =>
-        isAccident(failure) && !failure.catcher?.isByName && !!findQuoted([error], failure.raises);
-      const matches = trace.ofKind("failure").filter(isIt);
+      // A misspelt name looks like one that was left out, until the asker's error says that it is undefined.
+      const isTypo = ({ problem, node }: Failure): boolean =>
+        problem.kind === "missing-name" && !!nameMeant(error, model, node.line);
+      const matches = trace
+        .ofKind("failure")
+        .filter((one) => findQuoted([error], one.raises) && !one.catcher?.isByName && (isAccident(one) || isTypo(one)));
       const isInFrames = ({ node }: Failure): boolean => isOnTraceback(node, error);
       const failure = matches.find(isInFrames) ?? matches[0];
       if (!failure || matches.some(isAccountedFor)) continue;

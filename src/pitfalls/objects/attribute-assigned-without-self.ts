@@ -90,7 +90,7 @@ function isCopy({ node, value }: Binding): boolean {
 function judgeLostValue(fn: FunctionInfo, cls: ClassInfo, binding: Binding): Verdict | undefined {
   const { node, name, value } = binding;
   if (!value || node.statement.children[0] !== node.parent || node.parent?.child("right") !== value) return undefined;
-  const isParameter = fn.parameters.some((parameter) => parameter.name === value.text);
+  const isParameter = fn.name === "__init__" && fn.parameters.some((parameter) => parameter.name === value.text);
   const isUpdate = value.type === "binary_operator" && value.child("left")?.text === `self.${node.text}`;
   if ((!isParameter && !isUpdate) || kindOf(fn) === "staticmethod" || node.parent.child("type")) return undefined;
   const isUnused =

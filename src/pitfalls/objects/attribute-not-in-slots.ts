@@ -4,6 +4,7 @@
 //         self.x, self.y = x, y    # 'Point' object has no attribute 'y'
 
 import { addSlots } from "../../cures/add-slots";
+import { addDict } from "../../cures/dict-slot";
 import { correctSpelling } from "../../cures/special-methods";
 import { nearName } from "../../intent/near-name";
 import type { Failure } from "../../interpreter/events";
@@ -56,7 +57,9 @@ function describe(failure: Refusal, type: ClassValue, all: readonly Refusal[]): 
     message: `Slots take the place of the object's ${code("__dict__")}, so a ${code(type.name)} has room for ${allowed}.${clash}${meant ? ` Did you mean ${code(meant)}?` : ""}`,
     cures: () => [
       meant && written ? correctSpelling([written], meant) : undefined,
-      type.cls && !problem.member ? addSlots(type.cls, meant ? [name] : [...new Set(names)]) : undefined,
+      type.cls && !problem.member
+        ? (addSlots(type.cls, meant ? [name] : [...new Set(names)]) ?? addDict(type.cls, name))
+        : undefined,
     ],
   };
 }

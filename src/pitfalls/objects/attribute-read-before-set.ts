@@ -9,12 +9,13 @@ import { callSetterInInit, setFirst, useParameter } from "../../cures/instance-a
 import { isEverydayName, specialMethodMeantBy } from "../../intent/special-names";
 import type { AttributeWrite, Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { mroOf, writesNamed } from "../../interpreter/queries/classes";
+import { isOpaqueClass, mroOf, writesNamed } from "../../interpreter/queries/classes";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
 import {
   assignmentsOnSelf,
   attributesOnSelf,
   callsOnObject,
+  precedes,
   type UnansweredRead,
   unansweredReads,
 } from "../../interpreter/queries/objects";
@@ -110,13 +111,13 @@ function setElsewhere({ read, object, cls, failure }: UnansweredRead): Explanati
   const store = stores.find(({ node }) => node.statement !== read.node.statement);
   const setter = store?.node.scope.enclosingMethod;
   if (!store || !setter) return undefined;
-  const hasRun = callsOnObject(setter, object).some(({ index }) => index < read.index);
+  const hasRun = callsOnObject(setter, object).some((call) => precedes(call, read));
   // An `__init__` that never ran is misspelt, or skipped by a subclass.
   if (!hasRun && stores.some(({ node }) => isMeantAsInit(node.scope.enclosingMethod))) return undefined;
   if (
     traceOf(model)
       .eventsAt(store.node)
-      .some((event) => event.kind === "set" && event.object === object && event.index < read.index)
+      .some((event) => event.kind === "set" && event.object === object && precedes(event, read))
   )
     return undefined;
   // The condition that skipped the line may also guard this read.
@@ -130,7 +131,9 @@ function setElsewhere({ read, object, cls, failure }: UnansweredRead): Explanati
   return {
     isEvident: false,
     message: `An attribute exists only once the line that sets it has run. Line ${model.lineOf(store.node)} sets this one, but ${why}. ${choice} ${code("__init__")}.`,
-    cures: () => [!hasRun && writtenCallsOf(setter).length === 0 ? callSetterInInit(cls, setter) : undefined],
+    cures: () => [
+      !hasRun && writtenCallsOf(setter).length === 0 && !isOpaqueClass(cls) ? callSetterInInit(cls, setter) : undefined,
+    ],
   };
 }
 

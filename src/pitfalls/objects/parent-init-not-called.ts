@@ -5,29 +5,28 @@
 
 import { addCallParentheses, callParentInit } from "../../cures/parent-calls";
 import type { ErrorToExplain } from "../../errors/error";
-import { classValueOf, mroOf, subclassesOf } from "../../interpreter/queries/classes";
+import { classValueOf } from "../../interpreter/queries/classes";
 import {
-  assignmentsOnSelf,
-  attributesOnSelf,
-  callsOnObject,
-  isInstantiated,
-  methodOf,
-  type UnansweredRead,
-  unansweredReads,
-} from "../../interpreter/queries/objects";
+  initsOf,
+  mayCallParent,
+  namesSetBy,
+  neededByInherited,
+  skippedInit,
+  uncalledInit,
+} from "../../interpreter/queries/initialisers";
+import { isInstantiated, methodOf, unansweredReads } from "../../interpreter/queries/objects";
 import { pathOf } from "../../interpreter/values";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
-import { callOf, type SyntaxNode } from "../../python/syntax";
 import { code, listOf } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import type { Verdict } from "../failures";
 import { judgeUnanswered } from "../missing-attribute";
-import { probably, type QuotedErrors } from "../quoted";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 /** Classes of the standard library that do not work at all until their own `__init__` has run. */
 const NEEDS_ITS_INIT =
-  /^(threading\.Thread|multiprocessing\.Process|html\.parser\.HTMLParser|turtle\.Turtle|tkinter(\.ttk)?\.(Tk|Toplevel|Frame|Canvas|Label|Button))$/;
+  /^(threading\.Thread|multiprocessing\.Process|html\.parser\.HTMLParser|turtle\.Turtle|tkinter(\.ttk)?\.(Tk|Toplevel|Frame|Canvas|Label|Button)|\?\.(Thread|Tk|Toplevel))$/;
 /** How libraries say so. */
 const NEVER_CALLED =
   /__init__\(\).*\b(not|never) (been )?called|before \w+\.__init__\(\) call|forg[eo]t to call .*__init__/i;
@@ -59,52 +58,6 @@ export default {
   },
 } satisfies Detector;
 
-function initsOf(cls: ClassInfo): FunctionInfo[] {
-  return mroOf(cls).flatMap((one) => one.methods.findLast(({ name }) => name === "__init__") ?? []);
-}
-
-/** The `__init__` that would have set the attribute and never ran on this object, and the one that ran instead. */
-function skippedInit({ read, object, cls }: UnansweredRead): { init: FunctionInfo; parent: FunctionInfo } | undefined {
-  const inits = initsOf(cls);
-  const parent = inits.find((init) => namesSetBy(init).includes(read.name));
-  if (!parent?.owner || callsOnObject(parent, object).length > 0) return undefined;
-  const { owner } = parent;
-  const ran = inits.slice(0, inits.indexOf(parent)).filter((init) => callsOnObject(init, object).length > 0);
-  const init = ran.findLast((one) => one.owner && mroOf(one.owner).includes(owner)) ?? ran.at(-1);
-  if (!init) return undefined;
-  // With two parents, one call reaches only the first. Any other call that misses is another mistake.
-  return mayCallParent(init) && !(ran.at(-1) !== init && (init.owner?.baseNodes.length ?? 0) > 1)
-    ? undefined
-    : { init, parent };
-}
-
-/** What an `__init__` assigns, itself or in the methods that it calls. */
-function namesSetBy(init: FunctionInfo): string[] {
-  const uses = attributesOnSelf(init);
-  const helpers = uses.flatMap(({ node, name }) => (init.owner && callOf(node) && methodOf(init.owner, name)) || []);
-  return [...uses, ...helpers.flatMap(attributesOnSelf)].flatMap(({ mode, name }) => (mode === "store" ? name : []));
-}
-
-/** Any attempt counts, also one that is misspelt, put off to another method, or gives `super` the arguments. */
-function mayCallParent(init: FunctionInfo): boolean {
-  const { owner, model, scope } = init;
-  if (uncalledInit(init)) return false;
-  const isElsewhere = model.attributesNamed("__init__").some(({ node }) => owner?.body.contains(node));
-  const isMisspelt = scope.attributes.some(({ nameNode }) => /^_+in+i?t_*$/.test(nameNode.text));
-  return (
-    isElsewhere ||
-    isMisspelt ||
-    scope.references.some(({ text, statement }) => text === "super" && statement.text !== "super()")
-  );
-}
-
-/** `super().__init__` on a line of its own. */
-function uncalledInit(init: FunctionInfo): SyntaxNode | undefined {
-  return init.scope.attributes.find(
-    ({ node, name }) => name === "__init__" && node.parent?.type === "expression_statement",
-  )?.node;
-}
-
 /** The paste shows no failing read, but the parent's own methods need what its `__init__` sets. */
 function inheritedMethodsFail(init: FunctionInfo, cls: ClassInfo, parent: FunctionInfo): Detection | undefined {
   const needed = neededByInherited(cls, parent);
@@ -125,9 +78,13 @@ function inheritedMethodsFail(init: FunctionInfo, cls: ClassInfo, parent: Functi
 
 function outsideParentFails(init: FunctionInfo, cls: ClassInfo, quoted: QuotedErrors): Detection | undefined {
   const paths = classValueOf(cls)?.mro.flatMap((base) => (base.kind === "class" ? [] : (pathOf(base) ?? ""))) ?? [];
-  const error = paths.length > 0 && quoted.find((one) => complainsOfParent(one, cls));
+  const needsInit = paths.some((path) => NEEDS_ITS_INIT.test(path));
+  // A `Tk` that was not set up asks itself for its missing attributes, without end.
+  const error =
+    (paths.length > 0 && quoted.find((one) => complainsOfParent(one, cls))) ||
+    (needsInit && findQuoted(quoted, { kind: "recursion" }));
   if (error) return describe(init, undefined, probably(error), "so the object probably lacks what that sets up");
-  if (!paths.some((path) => NEEDS_ITS_INIT.test(path))) return undefined;
+  if (!needsInit) return undefined;
   const report = (verdict: Verdict): Detection =>
     describe(init, undefined, verdict, "so the object lacks what that sets up");
   const use = unansweredReads(cls.model).find((one) => one.cls === cls && !one.read.trial)?.read;
@@ -138,25 +95,6 @@ function outsideParentFails(init: FunctionInfo, cls: ClassInfo, quoted: QuotedEr
     failsAt: use.node,
     raises: startsThread ? "RuntimeError: thread.__init__() not called" : undefined,
   });
-}
-
-/** The attributes that only the parent's `__init__` supplies, and that a method which this class inherits reads. */
-function neededByInherited(cls: ClassInfo, parent: FunctionInfo): string[] {
-  const relatives = [cls, ...subclassesOf(cls)];
-  const inherited = mroOf(cls).flatMap(({ methods }) =>
-    methods.filter((fn) => fn.name !== "__init__" && methodOf(cls, fn.storedName) === fn),
-  );
-  const read = new Set(inherited.flatMap(attributesOnSelf).flatMap(({ mode, name }) => (mode === "store" ? [] : name)));
-  const isSupplied = (name: string): boolean =>
-    relatives.some(
-      (one) =>
-        mroOf(one).some(({ scope }) => scope.bindings.has(name)) ||
-        assignmentsOnSelf(one, name).some(({ node }) => relatives.some(({ body }) => body.contains(node))),
-    );
-  const set = attributesOnSelf(parent).filter(
-    ({ mode, name }) => mode === "store" && read.has(name) && !isSupplied(name),
-  );
-  return [...new Set(set.map(({ nameNode }) => nameNode.text))];
 }
 
 function complainsOfParent({ message, complaint }: ErrorToExplain, cls: ClassInfo): boolean {

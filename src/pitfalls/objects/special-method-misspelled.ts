@@ -5,12 +5,17 @@
 
 import { correctSpelling } from "../../cures/special-methods";
 import { isEverydayName, specialMethodMeantBy, specialNameNear } from "../../intent/special-names";
-import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { belongsTo, isOpaqueClass, readsNamed } from "../../interpreter/queries/classes";
-import { attributesOnSelf, isInstantiated, unansweredReads } from "../../interpreter/queries/objects";
-import { valuesOfProblem } from "../../interpreter/trace";
+import { isOpaqueClass } from "../../interpreter/queries/classes";
+import {
+  failureWithout,
+  failureWithoutInit,
+  fallbackOnObject,
+  isReadFromClassInstead,
+} from "../../interpreter/queries/missed-methods";
+import { isInstantiated, namesAssignedBy } from "../../interpreter/queries/objects";
 import type { ClassInfo } from "../../python/classes";
+import { OBJECT_REFUSES_ARGUMENTS } from "../../python/exceptions";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { AttributeUse } from "../../python/scopes";
@@ -20,15 +25,6 @@ import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
 import { findQuoted, probably, type QuotedErrors } from "../quoted";
-
-/** The special methods that each failing operation asks for. */
-const ASKED_BY: Readonly<Record<string, RegExp>> = {
-  iterate: /^__(iter|next|contains)__$/,
-  subscript: /^__(get|set|del)item__$/,
-  enter: /^__a?(enter|exit)__$/,
-  len: /^__len__$/,
-  hash: /^__hash__$/,
-};
 
 export default {
   id: "special-method-misspelled",
@@ -40,7 +36,7 @@ export default {
         : [];
     });
     for (const { fn, cls, meant } of slips) {
-      const verdict = judge(fn, cls, meant, quoted);
+      const verdict = meant.endsWith("init__") ? judgeInit(fn, cls, quoted) : judgeOther(cls, meant);
       const alike = slips.filter((other) => other.fn.name === fn.name).map((other) => other.fn.nameNode);
       if (verdict)
         yield describe(fn.nameNode, meant, verdict, [...alike, ...mentionsOf(fn).map((use) => use.nameNode)]);
@@ -63,73 +59,32 @@ function isUsed(fn: FunctionInfo): boolean {
   return isNamed || mentionsOf(fn).some((use) => use.node.scope.function?.name !== name);
 }
 
-function judge(fn: FunctionInfo, cls: ClassInfo, meant: string, quoted: QuotedErrors): Verdict | undefined {
-  const isInit = meant === "__init__" || meant === "__post_init__";
-  const failure = isInit ? failureWithoutInit(fn, cls) : failureWithout(cls, meant);
-  if (failure) return failing(failure);
-  const names = attributesOnSelf(fn).flatMap(({ mode, name }) => (mode === "store" ? name : []));
-  const complaints = [
-    { kind: "takes-no-arguments", owner: cls.name } as const,
+function judgeInit(fn: FunctionInfo, cls: ClassInfo, quoted: QuotedErrors): Verdict | undefined {
+  const isSure = !isEverydayName(fn.name);
+  const failure = failureWithoutInit(fn, cls);
+  if (failure && (!failure.trial || (isSure && !isInstantiated(cls)) || failure.certainty !== "doubtful"))
+    return failing(failure);
+  const names = namesAssignedBy(fn);
+  const symptoms = [
     { kind: "takes-no-arguments" } as const,
+    OBJECT_REFUSES_ARGUMENTS,
     ...names.map((name) => ({ kind: "no-attribute", name }) as const),
   ];
-  const error = isInit && complaints.map((complaint) => findQuoted(quoted, complaint)).find(Boolean);
-  if (isEverydayName(fn.name)) return error ? probably(error) : undefined;
-  if (!isInit) return missedDisplay(cls, meant) ?? { severity: "advice" };
-  if (error) return { ...probably(error), isCertain: true };
+  const error = symptoms.map((symptom) => findQuoted(quoted, symptom)).find(Boolean);
+  if (error) return { ...probably(error), isCertain: isSure };
+  if (!isSure) return undefined;
   if (!isInstantiated(cls)) {
     const raises = fn.parameters.length > 1 && !isOpaqueClass(cls) ? "TypeError" : undefined;
     return { severity: "error", raises, condition: `when ${code(`${cls.name}(...)`)} makes an object` };
   }
-  const readsDefault = names.some((name) =>
-    readsNamed(cls.model, name).some(
-      ({ trial, object, member }) => !trial && belongsTo(object, cls) && member?.owner !== object,
-    ),
-  );
-  return { severity: readsDefault || (names.length === 0 && !fn.isStub) ? "error" : "advice" };
+  const isMissed = names.length === 0 ? !fn.isStub : names.some((name) => isReadFromClassInstead(cls, name));
+  return { severity: isMissed ? "error" : "advice" };
 }
 
-/** The class refuses its arguments, or its objects lack what the method would have set. */
-function failureWithoutInit(fn: FunctionInfo, cls: ClassInfo): Failure | undefined {
-  const { model } = cls;
-  const refused = traceOf(model)
-    .failuresOf("arguments")
-    .find(({ problem: { call } }) => {
-      const made = call.trigger === "init" ? call.during?.target : call.target;
-      return made?.kind === "class" && belongsTo(made, cls) && (!call.fn?.owner || made.cls === cls);
-    });
-  const names = new Set(attributesOnSelf(fn).flatMap(({ mode, name }) => (mode === "store" ? name : [])));
-  const isSureName = !isEverydayName(fn.name);
-  const lacking = unansweredReads(model).find(
-    ({ read, object, failure }) =>
-      failure &&
-      names.has(read.name) &&
-      belongsTo(object, cls) &&
-      (isSureName || !read.trial) &&
-      !(read.trial && isInstantiated(cls)),
-  );
-  return (fn.parameters.length > 1 ? refused : undefined) ?? lacking?.failure;
-}
-
-function failureWithout(cls: ClassInfo, meant: string): Failure | undefined {
-  return traceOf(cls.model).failures.find(({ problem, node }) => {
-    if (!valuesOfProblem(problem).some((value) => value.kind === "instance" && belongsTo(value, cls))) return false;
-    if (problem.kind !== "unsupported") return problem.kind === "not-callable" && meant === "__call__";
-    const operator = SPECIAL_METHODS.get(meant)?.operator;
-    return operator ? [operator, `${operator}=`].includes(node.operator) : ASKED_BY[problem.operation]?.test(meant);
-  });
-}
-
-/** An object is printed or compared, and Python falls back on what `object` does. */
-function missedDisplay(cls: ClassInfo, meant: string): Verdict | undefined {
-  const isText = meant === "__str__" || (meant === "__repr__" && !cls.scope.bindings.has("__str__"));
-  const usages = isText ? ["print", "format"] : meant === "__eq__" ? ["compare"] : [];
-  const use = traceOf(cls.model)
-    .ofKind("use")
-    .find(
-      ({ how, value, trial }) => !trial && usages.includes(how) && value.kind === "instance" && belongsTo(value, cls),
-    );
-  return use && goingWrong(use);
+function judgeOther(cls: ClassInfo, meant: string): Verdict {
+  const symptom = failureWithout(cls, meant) ?? fallbackOnObject(cls, meant);
+  if (!symptom) return { severity: "advice" };
+  return symptom.kind === "failure" ? failing(symptom) : goingWrong(symptom);
 }
 
 /** `super()._init__(name)` or `Animal._init_(self)`, where the paste defines no such method. */

@@ -4,10 +4,10 @@
 //     def __str__(self):
 //         print("quiet")     # and wants a string back from this one
 
-import { fitParameters, returnNothing, returnSelf, returnText } from "../../cures/special-methods";
+import { fitParameters, returnIterator, returnNothing, returnObject, returnText } from "../../cures/special-methods";
 import { traceOf } from "../../interpreter/interpret";
 import { typeNameOf } from "../../interpreter/objects/types";
-import { kindOf, writtenCallsOf } from "../../interpreter/queries/functions";
+import { writtenCallsOf } from "../../interpreter/queries/functions";
 import { methodOf } from "../../interpreter/queries/objects";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { isNone, optionsOf } from "../../interpreter/values";
@@ -17,7 +17,7 @@ import type { FunctionInfo } from "../../python/functions";
 import { SPECIAL_METHODS, type SpecialMethod } from "../../python/special-methods";
 import { code, listOf } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { failing, type Verdict } from "../failures";
+import { failing, goingWrong, type Verdict } from "../failures";
 
 const RESULTS: Readonly<Record<string, string>> = {
   __init__: "nothing",
@@ -33,9 +33,11 @@ export default {
     for (const fn of model.functions) {
       const special = SPECIAL_METHODS.get(fn.name);
       // A decorator may change the parameters or the result, and a missing `self` has an id of its own.
-      const isPlain = fn.decorations.length === 0 && fn.positional[0]?.name === "self";
-      if (!special || !fn.owner || !isPlain || methodOf(fn.owner, fn.name) !== fn || kindOf(fn) !== "plain") continue;
-      const detection = wrongParameters(fn, special) ?? wrongResult(fn, special) ?? emptyEnter(fn);
+      const isPlain =
+        fn.decorations.length === 0 && fn.positional[0]?.name === (fn.name === "__new__" ? "cls" : "self");
+      if (!special || !fn.owner || !isPlain || methodOf(fn.owner, fn.name) !== fn) continue;
+      const detection =
+        wrongParameters(fn, special) ?? wrongResult(fn, special) ?? objectNotReturned(fn) ?? notAnIterator(fn, special);
       if (detection) yield detection;
     }
   },
@@ -77,14 +79,10 @@ function wrongResult(fn: FunctionInfo, special: SpecialMethod): Detection | unde
   const isNeverText = isText && results.length > 0 && results.every(isNone) && !isPlaceholder(fn);
   const returnsSelf = fn.name === "__init__" && fn.returnedValues.some(({ text }) => text === "self");
   if (!failure && !isNeverText && !returnsSelf) return undefined;
-  const value = failure?.problem.value ?? results.find(isNone);
-  const type = value && typeNameOf(value);
-  const got =
-    isNone(value) && isText
-      ? code("None")
-      : type && !isNone(value)
-        ? `an object of type ${code(type)}`
-        : "something else";
+  const value = failure?.problem.value ?? (isNeverText ? results[0] : undefined);
+  const got = isNone(value)
+    ? code("None")
+    : `an object of type ${code((value && typeNameOf(value)) ?? fn.owner?.name ?? "")}`;
   const why = fn.isAsync ? `An ${code("async def")} returns a coroutine.` : `This one returns ${got}.`;
   return {
     ...(failure ? failing(failure) : whenPythonCalls(fn, special, "TypeError")),
@@ -103,16 +101,35 @@ function isPlaceholder(fn: FunctionInfo): boolean {
   return fn.isUnfinished || (fn.isStub && fn.body.findAll("interpolation").length === 0);
 }
 
-/** `with Timer() as timer:` binds what `__enter__` returns. */
-function emptyEnter(fn: FunctionInfo): Detection | undefined {
-  if (fn.name !== "__enter__" || fn.returnedValues.length > 0) return undefined;
+/** The caller gets what `__enter__` or `__new__` returns, and trips over the `None`. */
+function objectNotReturned(fn: FunctionInfo): Detection | undefined {
+  const receiver = { __enter__: `The name behind ${code("as")}`, __new__: "Whoever calls the class" }[fn.name];
+  if (!receiver || fn.returnedValues.length > 0) return undefined;
   const [failure] = writtenCallsOf(fn).flatMap(({ result }) => (isNone(result) ? failuresOver(fn.model, result) : []));
   if (!failure) return undefined;
   return {
     ...failing(failure),
     node: fn.nameNode,
     title: `${code(fn.name)} returns nothing`,
-    message: `The name behind ${code("as")} gets whatever ${code(fn.name)} returns, not the object itself. Here that is ${code("None")}.`,
-    cures: () => [returnSelf(fn)],
+    message: `${receiver} gets whatever ${code(fn.name)} returns. Here that is ${code("None")}.`,
+    cures: () => [returnObject(fn)],
+  };
+}
+
+function notAnIterator(fn: FunctionInfo, special: SpecialMethod): Detection | undefined {
+  if (fn.name !== "__iter__" || fn.isGenerator) return undefined;
+  const calls = traceOf(fn.model).callsOf(fn);
+  const call = calls.find(({ result }) => result.kind === "container" && !result.isLookalike);
+  const type = call && typeNameOf(call.result);
+  if (!call || !type) return undefined;
+  const raises = fn.model.version < 14 ? `TypeError: iter() returned non-iterator of type '${type}'` : "TypeError";
+  return {
+    ...(call.trigger === "special"
+      ? { ...goingWrong(call), failsAt: call.node, raises }
+      : whenPythonCalls(fn, special, raises)),
+    node: fn.returnedValues[0]?.statement ?? fn.nameNode,
+    title: `${code(fn.name)} must return an iterator`,
+    message: `A loop calls ${code("next")} on whatever ${code(fn.name)} returns. A ${type} can be looped over, but is no iterator itself.`,
+    cures: () => [returnIterator(fn)],
   };
 }

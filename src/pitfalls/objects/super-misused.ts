@@ -10,6 +10,7 @@ import { belongsTo, mroOf } from "../../interpreter/queries/classes";
 import { assignmentsOnSelf, unansweredReads } from "../../interpreter/queries/objects";
 import { callStackOf } from "../../interpreter/trace";
 import type { ClassInfo } from "../../python/classes";
+import { OBJECT_REFUSES_ARGUMENTS } from "../../python/exceptions";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { argumentsOf, callOf, isDunder, type SyntaxNode } from "../../python/syntax";
@@ -104,11 +105,14 @@ function wrongArguments(
     return { ...failing(failure), ...common, title: `${code("super")} is given another class`, message };
   }
   const harm = failure ?? lackingAttribute(method, cls);
+  const error =
+    findQuoted(quoted, OBJECT_REFUSES_ARGUMENTS) ?? findQuoted(quoted, { kind: "no-attribute", owner: "super" });
+  const verdict = harm ? failing(harm) : error && probably(error);
   // Skipping a parent may be meant.
-  if (!harm && method.name !== "__init__") return undefined;
+  if (!verdict && method.name !== "__init__") return undefined;
   const message = `${code("super")} starts looking **behind** the class that it is given, so it never looks in ${code(first)} itself.`;
   return {
-    ...(harm ? failing(harm) : { severity: "advice" }),
+    ...(verdict ?? { severity: "advice" }),
     ...common,
     title: `${code(call)} skips ${code(first)}`,
     message,

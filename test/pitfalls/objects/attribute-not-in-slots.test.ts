@@ -38,6 +38,18 @@ describePitfall("attribute-not-in-slots", {
         print(bell.note)`,
       prints: "A\n",
     },
+    "a dataclass with slots": {
+      code: py`
+        from dataclasses import dataclass
+        @dataclass(slots=True)
+        class Buoy:
+            depth: int
+            def __post_init__(self):
+                self.chain = self.depth * 3  # error: attribute-not-in-slots
+        print(Buoy(2).chain)`,
+      prints: "6\n",
+      versions: { from: 10 },
+    },
     "a misspelt name": {
       code: py`
         class Buoy:

@@ -48,6 +48,20 @@ describePitfall("parent-init-not-called", {
         print(Yacht("Ada").name)`,
       prints: "Ada\n",
     },
+    "another object is set up instead": {
+      code: py`
+        class Boat:
+            def __init__(self, name, crew=2):
+                self.name = name
+                self.crew = crew
+            def hail(self):
+                return f"{self.name}, {self.crew}"
+        class Yacht(Boat):
+            def __init__(self, name):  # error: parent-init-not-called
+                Boat(name).__init__(name)
+        print(Yacht("Ada").name)`,
+      prints: "Ada\n",
+    },
     "the second of two parents": {
       code: py`
         class Boat:

@@ -113,6 +113,14 @@ describePitfall("special-method-misspelled", {
         print(Coin() + Coin())`,
       prints: "2\n",
     },
+    "__lt__, for sorting": {
+      code: py`
+        class Coin:
+            def _lt_(self, other):  # error: special-method-misspelled
+                return False
+        print(len(sorted([Coin(), Coin()])))`,
+      prints: "2\n",
+    },
     "one that nothing needs yet": {
       code: py`
         class Shelf:

@@ -82,6 +82,24 @@ describePitfall("special-method-signature", {
       prints: "Boat(2)\n",
       caller: "\nprint(Boat())",
     },
+    "__iter__ returns a list": {
+      code: py`
+        class Fleet:
+            def __iter__(self):
+                return ["Ada", "Bo"]  # error: special-method-signature
+        for name in Fleet():
+            print(name)`,
+      prints: "Ada\nBo\n",
+    },
+    "__new__ returns nothing": {
+      code: py`
+        class Boat:
+            crew = 2
+            def __new__(cls):  # error: special-method-signature
+                print("launch")
+        print(Boat().crew)`,
+      prints: "launch\n2\n",
+    },
     "__enter__ returns nothing": {
       code: py`
         class Door:
