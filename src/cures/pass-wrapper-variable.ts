@@ -1,4 +1,4 @@
-import type { Wrapping } from "../interpreter/queries/wrappers";
+import type { KnownWrapping, Wrapping } from "../interpreter/queries/wrappers";
 import type { FunctionInfo } from "../python/functions";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -20,6 +20,21 @@ export function passAsArgument({ wrapper }: Wrapping, variable: string): Cure | 
       ...definitions.flatMap((fn) => (fn ? appendParameter(fn, variable) : [])),
       ...wrapper.calls.map((call) => appendKeyword(call, variable)),
     ],
+  };
+}
+
+/** Gives the function a parameter for a variable that its wrapper passes ahead of the caller's arguments. */
+export function acceptArgument({ definition }: KnownWrapping, argument: SyntaxNode): Cure | undefined {
+  const earlier = argument.parent?.children.filter(({ start }) => start < argument.start) ?? [];
+  const list = definition.node.child("parameters");
+  const isFree = argument.type === "identifier" && !definition.scope.bindings.has(argument.text);
+  const displacesSelf = earlier.length === 0 && definition.positional[0]?.name === "self";
+  if (!list || !isFree || displacesSelf || earlier.some(({ type }) => type === "list_splat")) return undefined;
+  return {
+    id: "accept-argument",
+    title: "add the parameter",
+    summary: `Give ${code(definition.name)} a parameter for ${code(argument)}. Callers do not change.`,
+    edits: [addToList(list, list.children[earlier.length], argument.text)],
   };
 }
 

@@ -32,6 +32,8 @@ const CONVENTIONS = {
   receiver: /self|cls|this|instance|inst|obj|me|slf/,
   /** What a framework passes to a handler first. */
   request: /request|req|ctx|context|update|message|event|interaction/,
+  /** What programs keep at the top of the module, and pastes leave out. */
+  moduleLevel: /logger|log|app|bot|client|config|settings|request/,
   /** What a result is filed under. */
   cacheKey: /(cache_)?key/,
   /** A decorator that keeps the function from running. */

@@ -7,7 +7,7 @@
 
 import { keepOnInstance, useCachedProperty } from "../../cures/state-on-instance";
 import { onlyLogs } from "../../intent/names";
-import type { Call } from "../../interpreter/events";
+import type { AttributeRead, Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { finalResultOf, givesBack, keepsResult } from "../../interpreter/queries/results";
 import { failuresOver } from "../../interpreter/queries/uses";
@@ -77,13 +77,16 @@ function sharedResult(
 ): Outcome | undefined {
   const { model } = fn;
   const result = finalResultOf(model, inner);
-  const readsObject = traceOf(model)
+  const reads = traceOf(model)
     .eventsDuring(inner)
-    .some((event) => event.kind === "get" && event.member?.owner === objectOf(first));
-  if (isNone(result) || !readsObject || !keepsResult(model, first.call, inner)) return undefined;
+    .filter((event): event is AttributeRead => event.kind === "get" && event.member?.owner === objectOf(first));
+  if (isNone(result) || reads.length === 0 || !keepsResult(model, first.call, inner)) return undefined;
   const depends = `${code(definition.name)} depends on its object`;
   const served = skipped.find(({ call }) => givesBack(model, call, result))?.call;
-  if (served) return [goingWrong(served), `${depends}, and ${code(served.node)} gets what was worked out for another.`];
+  // A library's object, such as a session, may give every object the same answer.
+  const readsData = reads.some(({ value }) => value.kind !== "outside");
+  if (served && readsData)
+    return [goingWrong(served), `${depends}, and ${code(served.node)} gets what was worked out for another.`];
   // With no way round the call, the wrapper only records each result.
   const maySkipCall = isConditional(inner.node) || fn.returnedValues.some(({ end }) => end < inner.node.start);
   return maySkipCall

@@ -40,9 +40,10 @@ export default {
     for (const wrapping of wrappings.filter(hasRoomForArgument)) {
       const { wrapper, definition, application } = wrapping;
       const decoration = application?.decoration;
-      for (const verdict of wrapping.runs.flatMap((run) => mistakenObject(wrapping, run) ?? [])) {
+      for (const verdict of wrapping.runs.flatMap((run) => mistakenObject(wrapping, run, quoted) ?? [])) {
         yield {
           ...verdict,
+          condition: verdict.condition && `when ${code(definition.name)} is called`,
           ...describe(definition, wrapper.name, "is"),
           cause: wrapper.fn.nameNode,
           cures: () => [takeSelfFirst(wrapping) ?? (decoration && adaptForMethod(decoration))],
@@ -80,12 +81,14 @@ function describe(method: FunctionInfo, taker: string, is: "is" | "is probably")
 function mistakenObject(
   wrapping: KnownWrapping,
   { call, given }: WrapperRun,
+  quoted: QuotedErrors,
 ): (Verdict & Pick<Detection, "node">) | undefined {
   const { model, positional } = wrapping.definition;
   const trace = traceOf(model);
-  const object = given.positional[0]?.value;
   const name = nameOfFirstArgument(wrapping);
-  if ((object?.kind !== "instance" && object?.kind !== "class") || isNameFor("receiver", name)) return undefined;
+  // A library that calls the method passes arguments that we cannot see, the object first.
+  const object = (given.positional[0] ?? (call.trial && call.parameters.get(name)))?.value;
+  if (!object || !/^(instance|class|unknown)$/.test(object.kind) || isNameFor("receiver", name)) return undefined;
   const own = trace.eventsOn(object).filter(({ frame }) => frame === call.body);
   const test = own.find((event) => event.kind === "call" && TESTS_TYPE.test(pathOf(event.target) ?? ""));
   if (test) {
@@ -109,7 +112,10 @@ function mistakenObject(
   if (failure && (isNamedAfterAnother || (trace.failures.includes(failure) && !isOwnAttribute(wrapping, failure))))
     return { ...failing(failure), node: failure.node };
   const use = isNamedAfterAnother && usesOf(model, object).find((event) => own.includes(event));
-  return use ? { ...goingWrong(use), node: use.node } : undefined;
+  if (!use) return undefined;
+  // With an outside base, only the asker's error shows that the object lacks the attribute.
+  const error = use.kind === "get" && findQuoted(quoted, { kind: "no-attribute", name: use.name });
+  return { ...goingWrong(use), node: use.node, raises: error ? probably(error).raises : undefined };
 }
 
 /** The wrapper's first parameter, or the `request` of `request = args[0]`. */

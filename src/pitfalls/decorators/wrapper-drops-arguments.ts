@@ -3,8 +3,9 @@
 //         return func()   # which it has to pass on
 
 import { forwardArguments } from "../../cures/forward-arguments";
+import { acceptArgument } from "../../cures/pass-wrapper-variable";
 import { fits, isProperCall, type Slip, slipIn, unstarredForHelpers } from "../../intent/forwarding";
-import { receiverNameOf } from "../../intent/wrapper-parameters";
+import { injectedBy, receiverNameOf } from "../../intent/wrapper-parameters";
 import type { Call, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { mistakeDuring } from "../../interpreter/queries/uses";
@@ -25,7 +26,8 @@ import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong } from "../failures";
 
-type Fault = Omit<Detection, "cures">;
+/** Most faults have the same cure. */
+type Fault = Omit<Detection, "cures"> & Partial<Pick<Detection, "cures">>;
 
 export default {
   id: "wrapper-drops-arguments",
@@ -35,7 +37,7 @@ export default {
       if (wrapper.calls.length === 0) continue;
       const inCalls = isKnown(wrapping) ? runs.flatMap((run) => faultsOf(wrapping, run)) : [];
       for (const fault of [...undeclaredNames(wrapping), ...starsForgotten(wrapping), ...inCalls]) {
-        yield { ...fault, cause: wrapper.fn.nameNode, cures: () => [forwardArguments(wrapping)] };
+        yield { cause: wrapper.fn.nameNode, cures: () => [forwardArguments(wrapping)], ...fault };
       }
     }
   },
@@ -106,6 +108,19 @@ function tooNarrow(wrapping: KnownWrapping, failure: Failure): Fault {
   };
 }
 
+/** The wrapper adds an argument for which the function has no parameter. */
+function unwanted(wrapping: KnownWrapping, failure: Failure, extra: SyntaxNode): Fault {
+  const { wrapper, definition } = wrapping;
+  return {
+    ...failing(failure),
+    node: extra,
+    cause: definition.nameNode,
+    title: `${code(definition.name)} has no parameter for ${code(extra)}`,
+    message: `${code(wrapper.name)} adds ${code(extra)} to the caller's arguments, so every function that it wraps has to take it.`,
+    cures: () => [acceptArgument(wrapping, extra)],
+  };
+}
+
 function faultIn(wrapping: KnownWrapping, run: WrapperRun, inner: Call): Fault | undefined {
   const { wrapper, definition } = wrapping;
   const slip = slipIn(wrapping, run, inner);
@@ -128,6 +143,9 @@ function faultIn(wrapping: KnownWrapping, run: WrapperRun, inner: Call): Fault |
     !parameterOfKind(wrapper, "varargs")
   )
     return { ...tooNarrow(wrapping, misfit), raises: "TypeError", failsAt: definition.nameNode };
+  const [extra] = injectedBy(wrapper, inner.node);
+  if (extra && misfit?.problem.misfit?.kind === "too-many" && fits(wrapping, run.given))
+    return unwanted(wrapping, misfit, extra);
   const failure = misfit ?? mistakeDuring(definition.model, inner);
   const [what, consequence] = describe(wrapping, run, slip);
   return {

@@ -3,6 +3,7 @@
 //     return func()    # `func` reads `user`, but it sees the names around its own `def`, not its caller's
 
 import { passAsArgument } from "../../cures/pass-wrapper-variable";
+import { isNameFor } from "../../intent/names";
 import { traceOf } from "../../interpreter/interpret";
 import { isKnown, type KnownWrapping, wrappingsOf } from "../../interpreter/queries/wrappers";
 import type { FunctionInfo } from "../../python/functions";
@@ -11,10 +12,11 @@ import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing } from "../failures";
+import { findQuoted } from "../quoted";
 
 export default {
   id: "wrapper-local-not-in-scope",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
     const trace = traceOf(model);
     const failures = [...trace.failuresOf("missing-name"), ...trace.failuresOf("unbound-local")];
     for (const wrapping of wrappingsOf(model).filter(isKnown)) {
@@ -24,7 +26,9 @@ export default {
         const { node, problem } = failure;
         const holder = holderOf(wrapping, problem.name);
         // A name that the function's own surroundings bind is another mistake.
-        if (!holder || standardImportFor(node) || isBoundAround(definition, problem.name)) continue;
+        if (!holder || isBoundAround(definition, problem.name)) continue;
+        const mayBeLeftOut = standardImportFor(node) || isNameFor("moduleLevel", problem.name);
+        if (mayBeLeftOut && !findQuoted(quoted, failure.raises)) continue;
         // A function that changes the variable would change only its own copy of an argument.
         const isOnlyRead = problem.kind === "missing-name";
         yield {

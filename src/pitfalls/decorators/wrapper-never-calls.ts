@@ -79,7 +79,8 @@ function endlessCallOf({ wrapper: { fn } }: Wrapping): Failure | undefined {
 function isMeantToCall({ wrapper, application, definition }: Wrapping, bare: readonly SyntaxNode[]): boolean {
   const { fn, decorator } = wrapper;
   if (fn.isStub || fn.isLambda || hasGapAfter(fn.scope, 0) || isDecoratorFor("disables", decorator)) return false;
-  if (application ? uncalledFactoryIn(fn.model, application) : !isNameFor("wrapper", fn.name)) return false;
+  const isNamedAsDecorator = isNameFor("wrapper", fn.name) && isNameFor("function", wrapper.original.name);
+  if (application ? uncalledFactoryIn(fn.model, application) : !isNamedAsDecorator) return false;
   // An inner layer that gives the function back is a decorator that is missing its settings' parentheses.
   if (fn.scope.children.some((scope) => scope.function && !scope.function.isLambda)) return false;
   if (bare.length > 0) return true;

@@ -83,13 +83,14 @@ describePitfall("async-wrapper-on-sync", {
       def nap():
           return asyncio.sleep(0, 1)
       print(asyncio.run(nap()))`,
-    "it runs in a thread": py`
+    "the wrapper awaits something else": py`
       import asyncio
-      def threaded(f):
+      def delayed(f):
           async def wrapper(n):
-              return await asyncio.get_running_loop().run_in_executor(None, f, n)
+              await asyncio.sleep(0)
+              return f(n)
           return wrapper
-      @threaded
+      @delayed
       def double(n):
           return n * 2
       print(asyncio.run(double(2)))`,

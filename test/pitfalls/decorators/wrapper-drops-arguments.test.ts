@@ -121,6 +121,20 @@ describePitfall("wrapper-drops-arguments", {
         print(Repo().find("1"))`,
       prints: "dbusers1\n",
     },
+    "the function has no parameter for what the wrapper adds": {
+      code: py`
+        def with_user(view):
+            def wrapper(*args):
+                user = "al"
+                return view(user, *args)  # error: wrapper-drops-arguments
+            return wrapper
+        @with_user
+        def page(number):
+            return number
+        print(page(1))`,
+      prints: "1\n",
+      cures: ["accept-argument"],
+    },
     "only self is accepted": {
       code: py`
         def checked(method):

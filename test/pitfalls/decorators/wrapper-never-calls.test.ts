@@ -139,9 +139,7 @@ describePitfall("wrapper-never-calls", {
       import threading
       def background(f):
           def wrapper(*args):
-              thread = threading.Thread(target=f, args=args)
-              thread.start()
-              thread.join()
+              threading.Thread(target=f, args=args).run()
           return wrapper
       @background
       def go(n):

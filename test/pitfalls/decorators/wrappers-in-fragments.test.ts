@@ -39,6 +39,22 @@ describe("a wrapper under a library", () => {
     expect(idsIn(suite("object"))).toEqual([]);
   });
 
+  it("gets the cog in place of the context", () => {
+    const code = py`
+      def is_dj(command):
+          @wraps(command)
+          async def wrapper(ctx, *args):
+              if ctx.author.name == "dj":
+                  await command(ctx, *args)
+          return wrapper
+      class Music(commands.Cog):
+          @commands.command()
+          @is_dj
+          async def skip(self, ctx):
+              await ctx.send("skipped")`;
+    expect(idsIn(code)).toEqual(["function-decorator-on-method"]);
+  });
+
   it("needs Django's adapter on a method", () => {
     const view = py`
       from django.contrib.auth.decorators import login_required
@@ -62,6 +78,7 @@ describe("a wrapper in a fragment", () => {
     expect(idsIn(decorator("print(args)"))).toEqual(["wrapper-never-calls"]);
     expect(idsIn(decorator("return func(self.size, *args)"))).toEqual(["wrapper-drops-arguments"]);
     expect(idsIn(decorator("return func(*args)"))).toEqual([]);
+    expect(idsIn("def constant(x):\n    def inner():\n        return x\n    return inner\n")).toEqual([]);
   });
 
   it("cannot be reached with nonlocal", () => {
