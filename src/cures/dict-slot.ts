@@ -5,8 +5,9 @@ import type { ClassInfo } from "../python/classes";
 import { codeOf } from "../python/code-text";
 import { keywordArgument, type SyntaxNode, stringValue } from "../python/syntax";
 import { code } from "../wording";
+import { appendSlots } from "./add-slots";
 import type { Cure } from "./cure";
-import { type Edit, insertAt, replace } from "./edits";
+import { type Edit, replace } from "./edits";
 import { removeListItem } from "./signatures";
 import { deleteLine } from "./statements";
 
@@ -48,15 +49,9 @@ export function addDict(owner: ClassInfo, name: string): Cure | undefined {
 }
 
 function withDictSlot(slots: SyntaxNode, clash: SyntaxNode | undefined): Edit {
-  const quote = slots.text.includes("'") ? "'" : '"';
-  const slot = `${quote}__dict__${quote}`;
-  const last = slots.children.at(-1);
-  if (clash) return codeOf(slots).includes("__dict__") ? removeListItem(clash) : replace(clash, slot);
-  if (slots.type === "identifier" || slots.type === "call") return replace(slots, `(*${slots.text}, ${slot})`);
-  if (slots.type === "string" || slots.type === "parenthesized_expression")
-    return replace(slots, `(${(slots.findAll("string")[0] ?? slots).text}, ${slot})`);
-  if (!last) return replace(slots, `(${slot},)`);
-  return insertAt(last.end, slots.type === "dictionary" ? `, ${slot}: None` : `, ${slot}`);
+  if (!clash) return appendSlots(slots, ["__dict__"]);
+  if (codeOf(slots).includes("__dict__")) return removeListItem(clash);
+  return replace(clash, clash.text.replace(/\w+/, "__dict__"));
 }
 
 export function stopCaching(decorator: SyntaxNode): Cure {
