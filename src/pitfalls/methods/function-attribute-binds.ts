@@ -11,6 +11,7 @@ import { hasOutsideBase, isMetaclass } from "../../interpreter/objects/types";
 import { entryOf } from "../../interpreter/queries/arguments";
 import { isOpaqueClass } from "../../interpreter/queries/classes";
 import { assignedExpressionOf, lookUpBefore } from "../../interpreter/queries/methods";
+import { wrappingsOf } from "../../interpreter/queries/wrappers";
 import { type ClassValue, pathOf } from "../../interpreter/values";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
@@ -43,7 +44,12 @@ export default {
 
 function judge(call: Call, fn: FunctionInfo, { member }: AttributeRead): Verdict | undefined {
   if (member?.value.kind !== "function" || member.owner.kind !== "class") return undefined;
-  const shift = call.certainty !== "doubtful" && !isMeantAsMethod(fn, member.owner) && unwantedReceiver(call);
+  // A wrapper that stands in for a method is meant to bind as that method did.
+  const wrapsMethod = wrappingsOf(fn.model).some(
+    ({ standIn, definition }) => standIn === member.value && definition?.positional[0]?.name === "self",
+  );
+  const shift =
+    !wrapsMethod && call.certainty !== "doubtful" && !isMeantAsMethod(fn, member.owner) && unwantedReceiver(call);
   return shift ? verdictOn(shift.sign) : undefined;
 }
 

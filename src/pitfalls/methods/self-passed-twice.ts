@@ -11,6 +11,7 @@ import { traceOf } from "../../interpreter/interpret";
 import { classOf } from "../../interpreter/objects/types";
 import { entryOf, fits, refusalOf } from "../../interpreter/queries/arguments";
 import { memberOf, subclassesOf } from "../../interpreter/queries/classes";
+import { knownValuesAt } from "../../interpreter/queries/expressions";
 import { kindOf, receiverOf } from "../../interpreter/queries/functions";
 import { isMethod, type Method } from "../../interpreter/queries/methods";
 import { failuresOver } from "../../interpreter/queries/uses";
@@ -109,7 +110,11 @@ function judge(fn: Method, call: Call, suspect: Suspect): Judgement | undefined 
   }
   // A placeholder's signature says nothing about the override that will run.
   const isPlaceholder = fn.isStub && !suspect.isThroughSuper && call.trial && fn.body.findAll("raise_statement")[0];
-  if (isPlaceholder || !fits(fn, others)) return undefined;
+  // A table may hold plain functions, which do need the object, beside bound methods.
+  const mayBePlain = knownValuesAt(fn.model, entry.node.child("function") ?? node).some(
+    (one) => one.kind === "function" && one !== entry.callee && entry.callee.kind === "method",
+  );
+  if (isPlaceholder || mayBePlain || !fits(fn, others)) return undefined;
   const failure = refusalOf(fn.model, call);
   if (kindOf(fn) === "staticmethod" && fn.name !== "__new__") {
     const message = `${code(fn.name)} is a staticmethod: it takes only its own arguments, with no \`self\` or \`cls\`.`;
