@@ -15,6 +15,11 @@ export function isMethod(fn: FunctionInfo | undefined): fn is Method {
   return fn?.owner !== undefined;
 }
 
+/** Python passes these special methods the class, with or without `@classmethod`. */
+export function getsClassAnyway({ name }: FunctionInfo): boolean {
+  return /^__(new|init_subclass|class_getitem)__$/.test(name);
+}
+
 /** Every `def` that stays on its class: no later one replaces it, and no `del` removes it. */
 export function methodsOf(model: Model): readonly Method[] {
   return model.once(findMethods);

@@ -14,8 +14,13 @@ import { actualCallsOf, refusalOf } from "../../interpreter/queries/arguments";
 import { classValueOf, isOpaqueClass } from "../../interpreter/queries/classes";
 import { kindOf } from "../../interpreter/queries/functions";
 import { errorOnCount, errorOnHook } from "../../interpreter/queries/hooks";
-import { accessesOf, type Method, methodsOf, untracedAccessesOf } from "../../interpreter/queries/methods";
-import { attributeReadFrom } from "../../python/class-bodies";
+import {
+  accessesOf,
+  getsClassAnyway,
+  type Method,
+  methodsOf,
+  untracedAccessesOf,
+} from "../../interpreter/queries/methods";
 import { nameError } from "../../python/exceptions";
 import type { Parameter } from "../../python/functions";
 import { undefinedReceivers } from "../../python/method-needs";
@@ -25,15 +30,12 @@ import type { Detection, Detector } from "../detector";
 import { failing, type Verdict, verdictOn } from "../failures";
 import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
-const BOUND_TO_CLASS = /^__(new|init_subclass|class_getitem)__$/;
-
 export default {
   id: "classmethod-missing-cls",
   *detect(model, quoted): Iterable<Detection> {
     for (const fn of methodsOf(model)) {
       const [first] = fn.positional;
-      const getsClass =
-        kindOf(fn) === "classmethod" || binderOf(fn)?.kind === "classmethod" || BOUND_TO_CLASS.test(fn.name);
+      const getsClass = kindOf(fn) === "classmethod" || binderOf(fn)?.kind === "classmethod" || getsClassAnyway(fn);
       if (!getsClass && (kindOf(fn) !== "plain" || binderOf(fn))) continue;
       if (first && !getsClass && (hasClassName(first) || errorOnHook(fn, "class", "lacking")))
         yield* lacksDecorator(fn, first, quoted);
@@ -106,8 +108,9 @@ function lacksDecorator(fn: Method, receiver: Parameter, quoted: QuotedErrors): 
   const verdicts = [...failsAsHook(fn, "lacking"), ...shown];
   const construction = fn.usesOf(receiver.name).flatMap((use) => callOf(use) ?? [])[0];
   const isUsed = accessesOf(fn).length + untracedAccessesOf(fn).length > 0;
-  const raises = errorOnCount(fn, fn.positional.length - 1);
-  if (!isUsed && raises && hasClassmethodManner(fn, receiver)) {
+  const raises = errorOnCount(fn, fn.positional.filter(({ defaultValue }) => !defaultValue).length - 1);
+  // Under an unknown base it may belong to a metaclass, whose methods do get a class.
+  if (!isUsed && raises && !isOpaqueClass(fn.owner) && fn.decorations.length === 0) {
     verdicts.push({ severity: "error", raises, condition: `when ${code(fn.name)} is called on the class` });
   }
   const error =
@@ -126,14 +129,6 @@ function lacksDecorator(fn: Method, receiver: Parameter, quoted: QuotedErrors): 
     message: `The name ${code(receiver.name)} means nothing to Python: only \`@classmethod\` makes it pass the class. Without it, a call on ${code(fn.owner.name)} passes nothing extra, and a call on an object passes that object.`,
     cures: () => [asClassmethod(fn, receiver)],
   }));
-}
-
-/** The body does with its receiver what only a class allows. Under an unknown base, it may belong to a metaclass. */
-function hasClassmethodManner(fn: Method, { name }: Parameter): boolean {
-  const needsClass = fn
-    .usesOf(name)
-    .some((use) => callOf(use) || /^__(name|new|subclasses)__$/.test(attributeReadFrom(use) ?? ""));
-  return needsClass && !isOpaqueClass(fn.owner);
 }
 
 /** The method calls its first parameter `self`, and its body says `cls`. */

@@ -91,7 +91,8 @@ function judge(fn: Method, event: Event): Symptom | undefined {
   return event.member ? judgeMember(fn, event) : judgeMissing(fn, event);
 }
 
-function judgeMissing({ owner, model, body }: Method, read: AttributeRead): Symptom | undefined {
+function judgeMissing(fn: Method, read: AttributeRead): Symptom | undefined {
+  const { owner, model, body } = fn;
   const { name, node, object } = read;
   // As in `hasattr(cls, "name")` or `"name" in dir(cls)`.
   const isProbed = body.findAll("string").some((string) => stringValue(string) === name);
@@ -107,7 +108,12 @@ function judgeMissing({ owner, model, body }: Method, read: AttributeRead): Symp
   if (doubted) return { ...failing(doubted), consequence };
   if (isEnum(object) || memberOf(owner, "__slots__"))
     return { ...goingWrong(read), raises: isEnum(object) ? "AttributeError" : undefined, consequence };
-  const isMissing = isOpaqueClass(owner) && isPlainlyMissing(object, name);
+  const isOnlySetOnSelf = model
+    .attributesNamed(name)
+    .every(
+      (use) => use.mode === "load" || (use.object.text === "self" && !binderOf(use.node.scope.enclosingMethod ?? fn)),
+    );
+  const isMissing = isOpaqueClass(owner) ? isPlainlyMissing(object, name) : isOnlySetOnSelf;
   return isMissing ? { ...goingWrong(read), raises: noClassAttribute(object.name, name), consequence } : undefined;
 }
 

@@ -16,7 +16,7 @@ import { actualCallsOf, refusalOf } from "../../interpreter/queries/arguments";
 import { belongsTo, isOpaqueClass } from "../../interpreter/queries/classes";
 import { kindOf, receiverOf } from "../../interpreter/queries/functions";
 import { errorOnCount, errorOnHook, isCogCallback } from "../../interpreter/queries/hooks";
-import { accessesOf, isOnClass, type Method, methodsOf } from "../../interpreter/queries/methods";
+import { accessesOf, getsClassAnyway, isOnClass, type Method, methodsOf } from "../../interpreter/queries/methods";
 import { nameError } from "../../python/exceptions";
 import { undefinedReceivers } from "../../python/method-needs";
 import { isDunder } from "../../python/syntax";
@@ -24,8 +24,6 @@ import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, type Verdict, verdictOn } from "../failures";
 import { findQuoted, probably, type QuotedErrors } from "../quoted";
-
-const BOUND_TO_CLASS = /^__(new|init_subclass|class_getitem)__$/;
 
 export default {
   id: "missing-self",
@@ -42,8 +40,7 @@ export default {
 
 function lacksSelf(fn: Method): boolean {
   const [first] = fn.positional;
-  if (first?.name === "self" || binderOf(fn) || /method$/.test(kindOf(fn)) || BOUND_TO_CLASS.test(fn.name))
-    return false;
+  if (first?.name === "self" || binderOf(fn) || /method$/.test(kindOf(fn)) || getsClassAnyway(fn)) return false;
   return !first || !hasReceiverName(first) || undefinedReceivers(fn).some(({ text }) => text === "self");
 }
 
@@ -76,18 +73,19 @@ function judge(fn: Method): Verdict[] {
 /** What will happen, where the paste shows no call that goes wrong. */
 function foresee(fn: Method): Verdict | undefined {
   const [use] = undefinedReceivers(fn);
-  const isHook = errorOnHook(fn, "instance", "unwanted");
+  const hookError = errorOnHook(fn, "instance", "unwanted");
   const isSelfLate = fn.positional.some(({ name }) => name === "self") && !intendedReceiver(fn);
-  if (!isHook && !use && !(isSelfLate && !accessesOf(fn).some(isOnClass)) && !isMeantForObjects(fn)) return undefined;
+  if (!hookError && !use && !(isSelfLate && !accessesOf(fn).some(isOnClass)) && !isMeantForObjects(fn))
+    return undefined;
   const call = fn.name === "__init__" ? `${code(`${fn.owner.name}(...)`)} makes an object` : undefined;
   const isCalled = actualCallsOf(fn).length > 0;
-  const condition = `when ${call ?? `${code(fn.name)} is ${isHook || isDunder(fn.name) ? "used" : "called on an object"}`}`;
+  const condition = `when ${call ?? `${code(fn.name)} is ${hookError || isDunder(fn.name) ? "used" : "called on an object"}`}`;
   if (isSelfLate) return isCalled ? { severity: "error", raises: "AttributeError" } : { severity: "error", condition };
   // discord.py reads the signature itself, and reports a missing parameter in its own ways.
   if (isCogCallback(fn) && kindOf(fn) === "unknown" && !use) return { severity: "error", condition };
   if (use && kindOf(fn) === "unknown")
     return { severity: "error", raises: nameError(use.text), failsAt: use, condition };
-  const raises = isHook ?? errorOnCount(fn, fn.positional.length + 1) ?? (use && nameError(use.text));
+  const raises = hookError ?? errorOnCount(fn, fn.positional.length + 1) ?? (use && nameError(use.text));
   return { severity: "error", raises, condition };
 }
 
