@@ -1,3 +1,4 @@
+import { libraryOf } from "../interpreter/queries/decorators";
 import { readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import { codeOf } from "../python/code-text";
@@ -13,8 +14,6 @@ import { applyEdits } from "./edits";
 import { requalify } from "./requalify";
 import { addToInit, initName, namesOf } from "./set-up";
 import { deleteLine, indentLines } from "./statements";
-
-const COG_DECORATOR = /^(discord\.(ext\.)?)?(app_)?commands\.\w+$/;
 
 /** Takes `@` lines that need the object off their methods, and applies them for each new object. */
 export function decorateInInit(cls: ClassInfo, decorations: readonly Decoration[]): Cure | undefined {
@@ -45,8 +44,7 @@ export function decorateInInit(cls: ClassInfo, decorations: readonly Decoration[
 
 /** Special methods, properties and a cog's commands are looked up on the class, and so is a method that the body uses. */
 function canDecorateBound(method: FunctionInfo): boolean {
-  const needsClass = ({ library, accessor, path, callee }: Decoration): boolean =>
-    !!library?.makes || !!accessor || COG_DECORATOR.test(path ?? callee.text);
+  const needsClass = (one: Decoration): boolean => !!(libraryOf(one)?.makes ?? libraryOf(one)?.bindsIn ?? one.accessor);
   return !isDunder(method.name) && !method.decorations.some(needsClass) && bareUsesOf(method).length === 0;
 }
 

@@ -85,9 +85,9 @@ export function renameDefinition(fn: FunctionInfo, other: FunctionInfo, mentions
 
 /** discord.py runs any number of listeners for an event, if each has a name of its own and is told the event's. */
 export function asListener(fn: FunctionInfo): Cure | undefined {
-  const { model, name: event } = fn;
+  const { name: event } = fn;
   const decoration = fn.decorations.at(-1);
-  const spelling = decoration && listenerFor(model, decoration);
+  const spelling = decoration && listenerFor(decoration);
   if (!spelling) return undefined;
   const name = firstFree(`also_${event}`, [], (one) => fn.node.scope.bindings.has(one));
   const line = `${spelling}("${event}")`;

@@ -1,9 +1,10 @@
 import { traceOf } from "../interpreter/interpret";
-import { classValueOf } from "../interpreter/queries/classes";
-import { type Application, applicationsOf, isKept } from "../interpreter/queries/decorators";
+import { type Application, applicationsOf, isKept, libraryOf } from "../interpreter/queries/decorators";
 import { needsPlainFunction } from "../interpreter/queries/hooks";
 import { isMethod, type Method } from "../interpreter/queries/methods";
+import { lacksBase } from "../interpreter/queries/outside-bases";
 import { isOpaque, pathOf } from "../interpreter/values";
+import { libraryDecorator } from "../libraries/libraries";
 import type { Decoration } from "../python/decorations";
 import type { Model } from "../python/model";
 
@@ -29,8 +30,7 @@ function findRegisteredMethods(model: Model): RegisteredMethod[] {
     const fn = target.kind === "function" ? target.fn : undefined;
     if (!decoration || !isMethod(fn) || fn !== definition || fn.positional[0]?.name !== "self") return [];
     const keeper = keeperOf(fn, application);
-    // discord.py takes a command's first parameter for `self` whenever the function was defined in a class.
-    return keeper ? { fn, decoration, keeper, takesBound: !/command$/.test(decoration.callee.text) } : [];
+    return keeper ? { fn, decoration, keeper, takesBound: !libraryOf(decoration)?.refusesBoundMethods } : [];
   });
 }
 
@@ -44,10 +44,8 @@ function keeperOf(
     events.find((event) => event.kind === "register")?.path ?? pathOf(call.target)?.replace(/\(\)$/, "") ?? "";
   if (needsPlainFunction(path) || path === "functools.singledispatch") return "library";
   // Only a cog gives its commands their object.
-  const isNoCog = classValueOf(fn.owner)?.mro.every(
-    (base) => base.kind === "class" || /\.(Bot|Client)$/.test(pathOf(base) ?? ""),
-  );
-  if (path === "discord.ext.commands.command" && isNoCog) return "library";
+  const { registers, bindsIn } = libraryDecorator(path) ?? {};
+  if (registers && bindsIn && lacksBase(fn.owner, bindsIn)) return "library";
   return isOpaque(call.target) && REGISTERS.test(decoration?.callee.child("attribute")?.text ?? "")
     ? "unknown"
     : undefined;

@@ -1,10 +1,9 @@
 import type { AttributeRead, Call } from "../interpreter/events";
 import { traceOf } from "../interpreter/interpret";
-import { needsObject } from "../interpreter/queries/hooks";
 import { standardFunction } from "../interpreter/standard/index";
 import { isOpaque, pathOf } from "../interpreter/values";
+import { libraryDecorator, needsObject } from "../libraries/libraries";
 import type { ClassInfo } from "../python/classes";
-import { libraryDecorator } from "../python/library";
 import type { Model } from "../python/model";
 import { callOf, type SyntaxNode } from "../python/syntax";
 

@@ -1,11 +1,12 @@
+import type { LibraryDecorator } from "../libraries/format";
+import { keepsSignature, libraryDecorator } from "../libraries/libraries";
 import { ClassInfo } from "./classes";
 import { InstanceShape } from "./decorator-classes";
 import { type Reach, reachOf } from "./decorator-layers";
 import type { DecoratorShape } from "./decorator-shapes";
 import type { FunctionInfo, FunctionKind } from "./functions";
-import { fragmentPath, type LibraryDecorator, libraryDecorator } from "./library";
 import type { Model } from "./model";
-import { argumentsOf, type SyntaxNode, stringValue } from "./syntax";
+import type { SyntaxNode } from "./syntax";
 import type { Value } from "./values";
 
 const MAX_STACK = 12;
@@ -44,26 +45,8 @@ export class Decoration {
   }
 
   get library(): LibraryDecorator | undefined {
-    const path = this.path ?? this.assumedPath;
+    const { path } = this;
     return path === undefined ? undefined : libraryDecorator(path);
-  }
-
-  /** For `@app.route("/")` and the like in a fragment that never says what `app` is. */
-  get assumedPath(): string | undefined {
-    const { callee, target, factoryCall, model } = this;
-    const [owner, name] = callee.type === "attribute" ? callee.children : [];
-    if (!name || owner?.type !== "identifier" || target instanceof ClassInfo) return undefined;
-    if (model.resolve(owner).status !== "unbound" || owner.text === "self" || owner.text === callee.scope.className) {
-      return undefined;
-    }
-    return fragmentPath({
-      name: name.text,
-      hasUrl: !!factoryCall && !!stringValue(argumentsOf(factoryCall)[0])?.startsWith("/"),
-      targetName: target.name,
-      isAsync: target.isAsync,
-      firstParameter: target.positional[0]?.name,
-      isBareOnAnother: !factoryCall && this.beneath.length > 0,
-    });
   }
 
   /** For `@x.setter` and its siblings, whether or not `x` is a property. */
@@ -111,11 +94,11 @@ export class Decoration {
   }
 
   get returnsItsTarget(): boolean {
-    return this.library?.returnsItsTarget ?? this.shape?.returnsOnly("target") ?? false;
+    return (this.library && this.library.returns === "target") ?? this.shape?.returnsOnly("target") ?? false;
   }
 
   get keepsSignature(): boolean {
-    return !!this.accessor || (this.library?.keepsSignature ?? this.shape?.keepsSignature ?? false);
+    return !!this.accessor || ((this.library && keepsSignature(this.library)) ?? this.shape?.keepsSignature ?? false);
   }
 
   /** The kind of method that comes out when one of the kind `inner` goes in. */
@@ -127,7 +110,8 @@ export class Decoration {
     }
     if (this.library?.makes) return this.library.makes;
     if (this.returnsItsTarget) return inner;
-    const givesFunction = this.library?.keepsSignature ?? this.shape?.returnsOnly("target", "wrapper");
+    const givesFunction =
+      (this.library && keepsSignature(this.library)) ?? this.shape?.returnsOnly("target", "wrapper");
     return givesFunction && inner === "plain" ? "plain" : "unknown";
   }
 }

@@ -51,9 +51,7 @@ export function reachOf(decoration: Decoration): Reach {
 export function calleeOfDecorator(value: Value): Callee | undefined {
   const callee = value.kind === "staticmethod" && value.fn ? { fn: value.fn, implicit: 0 } : calleeOfValue(value);
   if (value.kind === "class" && value.cls.lookup("__new__")) return undefined;
-  return callee?.fn.decorations.every(
-    ({ keepsSignature, library }) => keepsSignature && (!library || library.keepsResult),
-  )
+  return callee?.fn.decorations.every(({ keepsSignature, library }) => keepsSignature && library?.returns !== "guard")
     ? callee
     : undefined;
 }

@@ -1,8 +1,10 @@
+import { customaryPath } from "../libraries/left-out-names";
+import { libraryDecorator } from "../libraries/libraries";
 import type { ClassInfo, Member } from "./classes";
 import type { FunctionInfo } from "./functions";
-import { assumedPath, libraryDecorator } from "./library";
 import type { Model } from "./model";
 import type { Binding } from "./scopes";
+import { standardImportFor } from "./standard-names";
 import { argumentsOf, keywordArgument, type SyntaxNode, stringValue } from "./syntax";
 import { join, LITERAL_TYPES, typeMadeBy, UNKNOWN, type Value } from "./values";
 
@@ -70,7 +72,12 @@ export class Inference {
     const { status, scope, bindings } = this.model.resolve(node);
     if (status === "bound") return this.valueOfBindings(bindings);
     if (status === "builtin") return { kind: "external", path: `builtins.${node.text}` };
-    const path = scope ? undefined : assumedPath(node.text);
+    const usual = standardImportFor(node);
+    const path = scope
+      ? undefined
+      : usual
+        ? [usual.module, usual.member ?? []].flat().join(".")
+        : customaryPath(this.model, node.text);
     return path ? { kind: "external", path } : UNKNOWN;
   }
 
@@ -236,7 +243,9 @@ export class Inference {
 
   /** What calling the function gives. */
   resultOf(fn: FunctionInfo, receiver: Value): Value {
-    const isDirect = fn.decorations.every(({ library, accessor }) => library?.keepsResult || accessor);
+    const isDirect = fn.decorations.every(
+      ({ library, accessor }) => /target|wrapper|cache/.test(library?.returns ?? "") || accessor,
+    );
     if (!isDirect || fn.isAsync || fn.isGenerator || fn.canFallOffEnd || fn.isUnfinished) return UNKNOWN;
     if (fn.scope.returns.some((statement) => statement.children.length === 0)) return UNKNOWN;
     const result = this.joinNodes(fn.returnedValues);

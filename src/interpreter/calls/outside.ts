@@ -4,11 +4,8 @@ import type { Call } from "../events";
 import { classOf } from "../objects/types";
 import { checkArguments } from "../standard/builtins";
 import { standardFunction } from "../standard/index";
-import { functionBehind, type Outside, suppliedAndMore, textOf, type Value, valuesIn } from "../values";
-import { callLibrary, register } from "./libraries";
-
-/** Across libraries, these keywords take something to call. */
-const CALLBACK_KEYWORDS = new Set("key target callback command default_factory object_hook converter".split(" "));
+import { type Outside, textOf, type Value, valuesIn } from "../values";
+import { callLibrary, registerCallbacks } from "./libraries";
 
 /** Calls something from outside the paste: as the standard library would, as a library's data says, or unseen. */
 export function callOutside(machine: Machine, call: Call, target: Outside): Value {
@@ -19,10 +16,7 @@ export function callOutside(machine: Machine, call: Call, target: Outside): Valu
     callLibrary(machine, call, target);
   if (result) return result;
   call.outcome = "not-followed";
-  for (const [keyword, { value }] of given.keywords) {
-    if (CALLBACK_KEYWORDS.has(keyword) && functionBehind(value))
-      register(machine, target.path, value, suppliedAndMore(), node);
-  }
+  registerCallbacks(machine, call, target);
   runUnseenCode(machine, [...reachableFrom(target), ...valuesIn(given)], node);
   notePatches(machine, valuesIn(given));
   return resultOfOutside(call, target);

@@ -1,9 +1,8 @@
+import { customaryPath, mayComeFromStarImport } from "../../libraries/left-out-names";
 import { BUILTINS } from "../../python/builtins";
 import { nameError, unboundLocalError } from "../../python/exceptions";
-import { assumedPath } from "../../python/library";
 import type { Scope } from "../../python/scopes";
 import { standardImportFor } from "../../python/standard-names";
-import { mayComeFromStarImport } from "../../python/star-imports";
 import type { SyntaxNode } from "../../python/syntax";
 import { presentValue } from "../core/escapes";
 import { fail, mayRaise } from "../core/failures";
@@ -77,14 +76,14 @@ function missingName(machine: Machine, name: string, node: SyntaxNode): Value {
     !RECEIVER_NAMES.has(name) &&
     !machine.model.module.bindings.has(name);
   const result = mayExist ? machine.doubtfully(() => machine.branch(node, [failure, () => unknown(node)])) : failure();
-  return isLeftOut ? outside(node, leftOutPath(node)) : result;
+  return isLeftOut ? outside(node, leftOutPath(machine, node)) : result;
 }
 
 /** Pastes leave their imports out, so a well-known name stands for what it is usually imported from. */
-function leftOutPath(node: SyntaxNode): string {
+function leftOutPath({ model }: Machine, node: SyntaxNode): string {
   const usual = standardImportFor(node);
   if (usual) return usual.member ? `${usual.module}.${usual.member}` : usual.module;
-  return assumedPath(node.text) ?? LEFT_OUT + node.text;
+  return customaryPath(model, node.text) ?? LEFT_OUT + node.text;
 }
 
 /** Whether the asker has defined the name nearby, though not where Python looks or not in time. */

@@ -1,5 +1,6 @@
 import { noAttribute, noClassAttribute } from "../../python/exceptions";
 import { isDunder, type SyntaxNode } from "../../python/syntax";
+import { inheritedDecorator } from "../calls/libraries";
 import { presentValue, withDoubt } from "../core/escapes";
 import { fail, mayRaise, orElse } from "../core/failures";
 import type { Machine } from "../core/machine";
@@ -182,6 +183,8 @@ function unseenOrMissing(machine: Machine, read: AttributeRead, hiddenIn: Value 
   if (!hiddenIn) return missing(machine, read);
   mayRaise(machine);
   if (hiddenIn.kind !== "outside") return unknown(node, [object]);
+  const decorator = object.kind === "instance" && inheritedDecorator(hiddenIn, name, node);
+  if (decorator) return decorator;
   const inherited = outside(node, `${hiddenIn.path}.${name}`);
   const receiver = object.kind === "super" ? object.receiver : object;
   // Bound, so that the library gets the object when this is called, and may then call the paste's own methods.

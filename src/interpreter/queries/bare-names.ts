@@ -1,7 +1,7 @@
+import { mayComeFromStarImport } from "../../libraries/left-out-names";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { Binding, Scope } from "../../python/scopes";
-import { mayComeFromStarImport } from "../../python/star-imports";
 import type { SyntaxNode } from "../../python/syntax";
 import type { Event, Failure } from "../events";
 import { traceOf } from "../interpret";

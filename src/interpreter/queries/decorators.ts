@@ -1,7 +1,8 @@
+import type { LibraryDecorator } from "../../libraries/format";
+import { libraryDecorator } from "../../libraries/libraries";
 import type { ClassInfo } from "../../python/classes";
 import type { Decoration } from "../../python/decorations";
 import type { FunctionInfo } from "../../python/functions";
-import { type LibraryDecorator, libraryDecorator } from "../../python/library";
 import type { Model } from "../../python/model";
 import type { Call, Event } from "../events";
 import { traceOf } from "../interpret";
@@ -92,8 +93,8 @@ export function isKept(model: Model, target: Value, call: Call): boolean {
 }
 
 /** What we know of the library decorator on this `@` line. */
-export function libraryOf({ model, callee, assumedPath }: Decoration): LibraryDecorator | undefined {
-  return libraryDecorator(assumedPath ?? pathAt(model, callee) ?? "");
+export function libraryOf({ model, callee }: Decoration): LibraryDecorator | undefined {
+  return libraryDecorator(pathAt(model, callee) ?? "");
 }
 
 /** Neither the paste nor our data says what this decorator does. */

@@ -1,13 +1,11 @@
+import { testRunnerFor } from "../../libraries/libraries";
 import type { Decoration } from "../../python/decorations";
 import { misfitError } from "../../python/exceptions";
-import { type FunctionInfo, isStarred } from "../../python/functions";
-import { ASYNC_TEST_CASE, isTestName, TEST_RUNNER } from "../../python/library";
+import { isStarred } from "../../python/functions";
 import { argumentsOf, keywordArgument, type SyntaxNode } from "../../python/syntax";
 import { traceOf } from "../interpret";
-import { hasOutsideBase } from "../objects/types";
-import { classValueOf } from "./classes";
 import { libraryOf } from "./decorators";
-import { pathAt } from "./expressions";
+import { libraryHookOf } from "./hooks";
 import type { KnownWrapping, Wrapping } from "./wrappers";
 
 // A library that is handed a wrapper looks at it, and not at the function beneath.
@@ -41,9 +39,10 @@ function demandOf(outer: Decoration, { wrapper }: KnownWrapping): Demand | undef
   return lacksType ? { node, raises: "TypeError: Invalid first argument to `register()`" } : undefined;
 }
 
-function isNamedOutright({ factoryCall, model, callee }: Decoration): boolean {
+function isNamedOutright(decoration: Decoration): boolean {
+  const { factoryCall } = decoration;
   if (!factoryCall) return false;
-  const isNamedFirst = !!pathAt(model, callee)?.startsWith("discord") && argumentsOf(factoryCall)[0]?.type === "string";
+  const isNamedFirst = !!libraryOf(decoration)?.takesNameFirst && argumentsOf(factoryCall)[0]?.type === "string";
   return isNamedFirst || ["name", "endpoint"].some((keyword) => keywordArgument(factoryCall, keyword));
 }
 
@@ -53,24 +52,19 @@ function fixturesDemandOn({ wrapper, definition, runs }: KnownWrapping): Demand 
   const isOnlyPassedOn = wrapper.calls.every((call) => argumentsOf(call).every(({ type }) => type.endsWith("splat")));
   const fixtures = positional.slice(owner ? 1 : 0).filter(({ defaultValue }) => !defaultValue);
   const [fixture] = fixtures;
-  if (!isTestName(name) || !fixture || !isOnlyPassedOn || decorations.length > 1) return undefined;
-  const isUnderRunner =
-    model.module.bindings.has(TEST_RUNNER) || model.references.some(({ text }) => text === TEST_RUNNER);
+  const runner = testRunnerFor(name);
+  if (!runner || !fixture || !isOnlyPassedOn || decorations.length > 1) return undefined;
+  const isUnderRunner = model.module.bindings.has(runner) || model.references.some(({ text }) => text === runner);
   if (!isUnderRunner || runs.some(({ call }) => call.trigger !== "trial")) return undefined;
   const raises = misfitError(definition, { kind: "missing", parameters: fixtures }, model.version);
-  return { node: fixture.nameNode, raises, condition: `when ${TEST_RUNNER} runs the test` };
+  return { node: fixture.nameNode, raises, condition: `when ${runner} runs the test` };
 }
 
 /** A library awaits only an `async def`, and either refuses a plain wrapper or never awaits what it returns. */
 export function asyncDemandOn({ application, definition }: Wrapping): Demand | undefined {
   const isPassedUp = (one: Decoration): boolean =>
-    !!libraryOf(one)?.returnsItsTarget && !libraryOf(one)?.needsCoroutine;
+    libraryOf(one)?.returns === "target" && !libraryOf(one)?.needsCoroutine;
   const outer = application?.decoration?.above.findLast((one) => !isPassedUp(one));
   if (outer) return libraryOf(outer)?.needsCoroutine ? { node: outer.node, raises: "TypeError" } : undefined;
-  return definition && isAsyncTest(definition) ? { node: definition.nameNode } : undefined;
-}
-
-function isAsyncTest({ owner, name }: FunctionInfo): boolean {
-  const cls = owner && classValueOf(owner);
-  return !!cls && isTestName(name) && hasOutsideBase(cls, ASYNC_TEST_CASE);
+  return definition && libraryHookOf(definition)?.isAwaited ? { node: definition.nameNode } : undefined;
 }

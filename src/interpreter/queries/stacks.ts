@@ -36,7 +36,7 @@ export function addsWrapper({ decoration, call, target, result }: Line): boolean
   if (result === target || optionsOf(result).some(isDescriptor)) return false;
   if (result.kind === "library-function") return result.wrapped === target;
   const library = libraryOf(decoration);
-  if (library) return !!library.keepsSignature && !library.returnsItsTarget && !library.makes;
+  if (library) return library.returns !== "object" && library.returns !== "target" && !library.makes;
   const wrappers = layerApplied(decoration.model, call)?.wrappers ?? [];
   const isWrapper = (value: Value): boolean =>
     value.kind === "instance" || (value !== target && !!functionBehind(value)) || value.kind === "function";

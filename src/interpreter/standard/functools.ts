@@ -24,7 +24,7 @@ import type { StandardFunction, StandardFunctions } from "./index";
 /** What `functools.wraps` copies, besides the entries of `__dict__`. */
 const METADATA = ["__name__", "__qualname__", "__doc__"];
 
-const DEFAULT_CACHE_SIZE = 128;
+export const DEFAULT_CACHE_SIZE = 128;
 
 export function libraryFunction(
   machine: Machine,

@@ -15,6 +15,7 @@ import { layerApplied, openParametersOf } from "../../interpreter/queries/layers
 import { calledDecoratorIn, uncalledFactoryIn } from "../../interpreter/queries/misapplied";
 import { callsOfValue, failuresOver, mistakeDuring, usesOf } from "../../interpreter/queries/uses";
 import { functionBehind, pathOf } from "../../interpreter/values";
+import { libraryNameOf } from "../../libraries/libraries";
 import type { Decoration } from "../../python/decorations";
 import { isStarred } from "../../python/functions";
 import type { Model } from "../../python/model";
@@ -201,9 +202,12 @@ function wrongParameters({ call }: Application, { model, node, callee, target }:
 }
 
 /** A fragment never says what its `bot` is. */
-function libraryCondition({ assumedPath, callee }: Decoration): string | undefined {
-  const owner = callee.child("object");
-  return owner && assumedPath?.startsWith("discord.") ? `if ${code(owner)} comes from discord.py` : undefined;
+function libraryCondition(decoration: Decoration): string | undefined {
+  const owner = decoration.callee.child("object");
+  const library = libraryOf(decoration);
+  const isLeftOut = owner?.type === "identifier" && decoration.model.resolve(owner).status === "unbound";
+  const isObject = isLeftOut && pathAt(decoration.model, owner)?.endsWith("()");
+  return library && isObject ? `if ${code(owner)} comes from ${libraryNameOf(library)}` : undefined;
 }
 
 function libraryUncalled({ call }: Application, decoration: Decoration): Detection | undefined {

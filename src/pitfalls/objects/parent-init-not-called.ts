@@ -16,6 +16,7 @@ import {
 } from "../../interpreter/queries/initialisers";
 import { isInstantiated, methodOf, unansweredReads } from "../../interpreter/queries/objects";
 import { pathOf } from "../../interpreter/values";
+import { libraryClasses } from "../../libraries/libraries";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import { code, listOf } from "../../wording";
@@ -24,10 +25,7 @@ import type { Verdict } from "../failures";
 import { judgeUnanswered } from "../missing-attribute";
 import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
-/** Classes of the standard library that do not work at all until their own `__init__` has run. */
-const NEEDS_ITS_INIT =
-  /^(threading\.Thread|multiprocessing\.Process|html\.parser\.HTMLParser|turtle\.Turtle|tkinter(\.ttk)?\.(Tk|Toplevel|Frame|Canvas|Label|Button)|\?\.(Thread|Tk|Toplevel))$/;
-/** How libraries say so. */
+/** How libraries say that their own `__init__` has not run. */
 const NEVER_CALLED =
   /__init__\(\).*\b(not|never) (been )?called|before \w+\.__init__\(\) call|forg[eo]t to call .*__init__/i;
 const WHEN_USED = "when a method of the parent is used";
@@ -78,7 +76,7 @@ function inheritedMethodsFail(init: FunctionInfo, cls: ClassInfo, parent: Functi
 
 function outsideParentFails(init: FunctionInfo, cls: ClassInfo, quoted: QuotedErrors): Detection | undefined {
   const paths = classValueOf(cls)?.mro.flatMap((base) => (base.kind === "class" ? [] : (pathOf(base) ?? ""))) ?? [];
-  const needsInit = paths.some((path) => NEEDS_ITS_INIT.test(path));
+  const needsInit = paths.flatMap(libraryClasses).some((base) => base.needsInit);
   // A `Tk` that was not set up asks itself for its missing attributes, without end.
   const error =
     (paths.length > 0 && quoted.find((one) => complainsOfParent(one, cls))) ||

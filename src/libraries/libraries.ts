@@ -1,0 +1,80 @@
+import type { Library, LibraryCallback, LibraryClass, LibraryDecorator, LibraryHook, Rule } from "./format";
+import { matches, matchesAny } from "./patterns";
+
+// Looks things up in knowledge/libraries/. The files are bundled, so nothing is read or checked at start.
+
+export const LIBRARIES: readonly Library[] = Object.values(
+  import.meta.glob<Library>("../../knowledge/libraries/*.json", { eager: true, import: "default" }),
+);
+
+const ALIASES = LIBRARIES.flatMap(({ aliases }) => Object.entries(aliases ?? {}));
+const DECORATORS = LIBRARIES.flatMap(({ decorators }) => decorators ?? []);
+const CLASSES = LIBRARIES.flatMap(({ classes }) => classes ?? []);
+const CALLBACKS = LIBRARIES.flatMap(({ callbacks }) => callbacks ?? []);
+const OBJECT_ARGUMENTS = LIBRARIES.flatMap(({ objectArguments }) => objectArguments ?? []);
+const STAR_IMPORTS = LIBRARIES.flatMap(({ starImports }) => starImports ?? []);
+const RULES = LIBRARIES.flatMap(({ rules }) => rules ?? []);
+
+/** The spelling that the data uses: "discord.ext.commands.Bot" for "nextcord.ext.commands.AutoShardedBot". */
+export function usualPath(written: string): string {
+  let path = written;
+  for (const [alias, usual] of ALIASES) {
+    if (path.startsWith(alias) && !/\w/.test(path.charAt(alias.length))) path = usual + path.slice(alias.length);
+  }
+  return path;
+}
+
+function entriesFor<Entry extends { paths: string[] }>(entries: readonly Entry[], written: string): Entry[] {
+  const path = usualPath(written);
+  return path ? entries.filter(({ paths }) => matchesAny(paths, path)) : [];
+}
+
+export function libraryDecorator(path: string): LibraryDecorator | undefined {
+  return entriesFor(DECORATORS, path)[0];
+}
+
+/** The name of the library that has this decorator, as its users write it. */
+export function libraryNameOf(decorator: LibraryDecorator): string | undefined {
+  return LIBRARIES.find(({ decorators }) => decorators?.includes(decorator))?.name;
+}
+
+/** It gives back a function that binds as usual and takes the same arguments. */
+export function keepsSignature({ returns }: LibraryDecorator): boolean {
+  return returns !== "object" && returns !== "injector";
+}
+
+/** Several entries may each say something of one class. */
+export function libraryClasses(path: string): LibraryClass[] {
+  return entriesFor(CLASSES, path);
+}
+
+/** How one of these base classes calls a method of this name. */
+export function libraryHook(bases: readonly string[], name: string): LibraryHook | undefined {
+  const hooks = bases.flatMap(libraryClasses).flatMap(({ hooks }) => hooks ?? []);
+  return hooks.find((hook) => matches(hook.name, name));
+}
+
+export function libraryCallbacks(path: string): LibraryCallback[] {
+  return entriesFor(CALLBACKS, path);
+}
+
+/** This library function wants an object of the asker's class, where one might pass the class. */
+export function needsObject(path: string, keyword: string | undefined): boolean {
+  return entriesFor(OBJECT_ARGUMENTS, path).some((argument) => argument.keyword === keyword);
+}
+
+/** Whether `from module import *` may bring this name. An unknown module may bring any that is not private. */
+export function mayExport(module: string, name: string): boolean {
+  const [known] = entriesFor(STAR_IMPORTS, module);
+  return known ? matchesAny(known.names, name) : !name.startsWith("_");
+}
+
+/** The library that takes a function of this name for a test, and passes it a fixture for every parameter. */
+export function testRunnerFor(name: string): string | undefined {
+  return LIBRARIES.find(({ testNames }) => testNames && matches(testNames, name))?.name;
+}
+
+export function rulesFor(decoratorPath: string): Rule[] {
+  const path = usualPath(decoratorPath);
+  return RULES.filter(({ decorators }) => matchesAny(decorators, path));
+}
