@@ -60,12 +60,13 @@ function spelledOutTarget(trace: Trace, call: Call, decorated: ReadonlyMap<Value
   if (call.trigger !== "call" || call.during?.node === call.node) return undefined;
   const [argument, another] = call.arguments.positional.filter(({ node }) => node);
   const target = argument?.value;
-  if (!target || another || !(decorated.has(target) || target.kind === "class" || functionBehind(target)))
-    return undefined;
+  if (!target || !(decorated.has(target) || target.kind === "class" || functionBehind(target))) return undefined;
   const { node, result, body } = call;
   const name = node.field === "right" ? node.parent?.child("left") : undefined;
   const takesItsName = name?.text.split(".").at(-1) === argument.node?.text.split(".").at(-1);
   const isClosure = optionsOf(result).some((option) => option.kind === "function" && option.closure === body);
+  // `f = d(f, 5)` passes settings along with the function.
+  if (another) return takesItsName && isClosure ? target : undefined;
   const isHandedOn = (): boolean =>
     trace.eventsOn(target).some((event) => event.kind === "call" && event.frame.enclosing === body);
   return takesItsName || (isClosure && (target.kind !== "class" || isHandedOn())) ? target : undefined;
