@@ -21,7 +21,7 @@ import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 export default {
   id: "abstract-method-not-implemented",
-  supersedes: ["private-name-mangled", "method-outside-class", "property-setter-mismatch"],
+  supersedes: ["method-outside-class", "property-setter-mismatch"],
   *detect(model, quoted): Iterable<Detection> {
     const failures = traceOf(model).failuresOf("abstract-class");
     for (const failure of failures) {

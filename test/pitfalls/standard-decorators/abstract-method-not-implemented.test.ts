@@ -28,7 +28,7 @@ describePitfall("abstract-method-not-implemented", {
       prints: "miaow\n",
       cures: ["correct-name"],
     },
-    "a private name": {
+    "a private name, with no call": {
       code: py`
         from abc import ABC, abstractmethod
         class Pet(ABC):
@@ -37,8 +37,8 @@ describePitfall("abstract-method-not-implemented", {
             def greet(self): return self.__speak()
         class Cat(Pet):
             def __speak(self):  # error: abstract-method-not-implemented
-                return "miaow"
-        print(Cat().greet())`,
+                return "miaow"`,
+      caller: "print(Cat().greet())",
       prints: "miaow\n",
       cures: ["one-underscore"],
     },
