@@ -8,7 +8,7 @@ import type { ClassInfo } from "../python/classes";
 import { isConditional } from "../python/flow";
 import type { FunctionInfo } from "../python/functions";
 import { callOf, type SyntaxNode } from "../python/syntax";
-import { isSelf } from "./receivers";
+import { isSelf, receiverAround } from "./receivers";
 
 /** What a bare name in a method was meant to reach. */
 export interface Meant {
@@ -79,20 +79,25 @@ function classMember(cls: ClassInfo, name: string): Meant | undefined {
 function objectAttribute(cls: ClassInfo, name: string, use: SyntaxNode): Meant | undefined {
   // In `self.size = size` it is a parameter that is missing, and in `self.rows = rows()` a function.
   const assigned = callOf(use) ?? use;
-  if (assigned.field === "right" && assigned.parent?.child("left")?.child("attribute")?.text === use.text)
-    return undefined;
+  const target = assigned.field === "right" ? assigned.parent?.child("left") : undefined;
+  if (target?.child("attribute")?.text === use.text && isReceiver(target.child("object"))) return undefined;
   const isSetByThen = (store: SyntaxNode): boolean =>
     store.scope.enclosingMethod !== use.scope.enclosingMethod || store.statement.end <= use.start;
   const relatives = [...mroOf(cls), ...subclassesOf(cls)];
   const store = cls.model
     .attributesNamed(name)
     .filter(({ node, mode }) => mode === "store" && isSetByThen(node))
-    .find(({ object }) => isSelf(object) && relatives.some((one) => one === object.scope.enclosingClass));
+    .find(({ object }) => isReceiver(object) && relatives.some((one) => one === object.scope.enclosingClass));
   const declared = relatives
     .flatMap(({ scope }) => scope.bindings.get(name) ?? [])
     .find(({ kind }) => kind === "annotation" || kind === "assignment");
   const definition = store?.nameNode ?? declared?.node;
   return definition && { owner: cls, definition, value: undefined };
+}
+
+/** The `self` or `cls` of the method around it. */
+function isReceiver(node: SyntaxNode | undefined): boolean {
+  return !!node && node.text === receiverAround(node)?.name;
 }
 
 function isPlausible(use: BareName, meant: Meant): boolean {

@@ -97,7 +97,18 @@ function afterDots(model: Model): Mention[] {
 }
 
 function inCalls(model: Model): Mention[] {
-  return traceOf(model).ofKind("call").flatMap(inCall);
+  const trace = traceOf(model);
+  const neverRun = model.calls.filter((call) => !trace.hasRun(call));
+  return [...trace.ofKind("call").flatMap(inCall), ...neverRun.flatMap(inSkippedCall)];
+}
+
+/** A `hasattr` that misses skips the `getattr` under it, whose name has to change along with it. */
+function inSkippedCall(site: SyntaxNode): Mention[] {
+  const action = /^(get|has|set|del)attr$/.exec(site.child("function")?.text ?? "")?.[1];
+  const [, name, fallback] = argumentsOf(site);
+  if (!action || !name) return [];
+  const raises = action === "has" || (action === "get" && fallback) ? undefined : "AttributeError";
+  return inStrings([name], { role: action === "set" ? "defines" : "reads", site, objects: [] }, raises);
 }
 
 function inCall({ target, arguments: given, node: site }: Call): Mention[] {
@@ -109,7 +120,11 @@ function inCall({ target, arguments: given, node: site }: Call): Mention[] {
   const objects = takesObject && first ? optionsOf(first).filter(({ kind }) => kind !== "unknown") : [];
   const isSilent = path === "builtins.hasattr" || (path === "builtins.getattr" && fallback);
   const role = path.includes("setattr") ? "defines" : "reads";
-  return inStrings(name ? optionsOf(name) : [], { role, site, objects }, isSilent ? undefined : "AttributeError");
+  return inStrings(
+    originsOf(name ? optionsOf(name) : []),
+    { role, site, objects },
+    isSilent ? undefined : "AttributeError",
+  );
 }
 
 /** A key of `obj.__dict__` or `vars(obj)`. */
@@ -124,7 +139,7 @@ function inDictionaries(model: Model): Mention[] {
     const keyed = (key: SyntaxNode | undefined, site: SyntaxNode, raises?: string): Mention[] => {
       const role = site.field === "left" ? "defines" : "reads";
       const objects = object ? knownValuesAt(model, object) : [];
-      return inStrings(key ? traceOf(model).valuesAt(key) : [], { role, site, objects }, raises);
+      return inStrings(key ? [key, ...originsOf(traceOf(model).valuesAt(key))] : [], { role, site, objects }, raises);
     };
     if (parent?.type === "subscript") return keyed(parent.child("subscript"), parent, "KeyError");
     if (parent?.type === "comparison_operator") return keyed(parent.children[0], parent);
@@ -143,12 +158,16 @@ function inTemplates(model: Model): Mention[] {
 }
 
 /** Each string leads back to where it was written, however it got here. */
+function originsOf(strings: readonly Value[]): SyntaxNode[] {
+  return strings.map(({ origin }) => origin);
+}
+
 function inStrings(
-  names: readonly Value[],
+  names: readonly SyntaxNode[],
   use: Pick<Mention, "role" | "site" | "objects">,
   raises?: string,
 ): Mention[] {
-  return names.flatMap(({ origin }): Mention[] => {
+  return names.flatMap((origin): Mention[] => {
     const whole = stringValue(origin);
     const written = whole ?? privatePrefixOf(origin);
     const [node] = origin.findAll("string");

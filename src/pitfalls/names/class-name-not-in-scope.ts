@@ -5,6 +5,7 @@
 
 import { qualifyingCures, useBackingAttribute } from "../../cures/qualify-name";
 import { attributeUsedElsewhere, isInOwnProperty, type MeantName, meantBy } from "../../intent/bare-names";
+import { receiverAround } from "../../intent/receivers";
 import { bareNamesOf } from "../../interpreter/queries/bare-names";
 import { nameError, unboundLocalError } from "../../python/exceptions";
 import { addTo, type SyntaxNode } from "../../python/syntax";
@@ -61,6 +62,9 @@ function whereItLives(use: MeantName): string {
   const { node, meant } = use;
   if (isInOwnProperty(use))
     return `${code(node)} is the property itself. It holds no value: that needs an attribute with another name.`;
+  const isSetOnClass = receiverAround(meant.definition)?.kind === "class";
+  if (!meant.value && isSetOnClass)
+    return `${code(node)} is an attribute of the class ${code(meant.owner.name)}, not a variable.`;
   return meant.value
     ? `${code(node)} belongs to the class ${code(meant.owner.name)}, and a method does not see the names in a class body.`
     : `${code(node)} is an attribute of each ${code(meant.owner.name)} object, not a variable.`;
