@@ -24,6 +24,19 @@ export function importName(
   return { name: isFree ? member : `${module}.${member}`, edits: addImports(model, [wanted]) };
 }
 
+/** The same for a library's dotted path. "discord.ext.commands.Cog.listener" is spelled from `commands` on. */
+export function spellPath(model: Model, at: SyntaxNode, path: string): { name: string; edits: Edit[] } {
+  const steps = path.split(".");
+  const firstClass = steps.findIndex((step) => /^[A-Z]/.test(step));
+  const moduleEnd = firstClass < 0 ? steps.length - 1 : firstClass;
+  const [member = "", ...rest] = steps.slice(moduleEnd - 1);
+  const isAtHand = model.references.some((use) => use.text === member && use.field === "object");
+  const { name, edits } = isAtHand
+    ? { name: member, edits: [] }
+    : importName(model, at, steps.slice(0, moduleEnd - 1).join("."), member);
+  return { name: [name, ...rest].join("."), edits };
+}
+
 /** One line for each module, plain imports first, as isort would write them. */
 export function importLines(imports: readonly StandardImport[]): string[] {
   const plain = imports.filter(({ member }) => !member).map(({ module }) => `import ${module}`);

@@ -139,8 +139,9 @@ const ruleCondition = z.strictObject({
   pasteHas: patterns.optional(),
   /** The paste makes an object of this class, and keeps it in a variable. */
   pasteMakes: pattern.optional(),
-  /** No attribute in the paste has this name. */
-  pasteLacks: pattern.optional(),
+  /** The paste has an attribute with one of these names, or with none of them. */
+  pasteUses: z.array(z.string()).optional(),
+  pasteLacks: z.array(z.string()).optional(),
   /** This attribute is read from what the decorator returned. */
   reads: pattern.optional(),
   /** What it returned is never called or passed on, and none of these attributes is read from it. */
@@ -149,6 +150,14 @@ const ruleCondition = z.strictObject({
   isCalled: flag,
   /** The asker quotes an error that contains this. The finding then says "probably". */
   quoted: z.string().optional(),
+});
+
+/** A function in which a cure may put a call. It has to be an `async def`, or a method of a subclass of `onlyIn`. */
+const host = z.strictObject({
+  name: z.string(),
+  onlyIn: pattern.optional(),
+  /** It may run twice, so the call is skipped if this other method says so. */
+  unless: z.string().optional(),
 });
 
 const ruleCure = z.discriminatedUnion("kind", [
@@ -161,7 +170,7 @@ const ruleCure = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("add-base"), path: pattern }),
   z.strictObject({ kind: z.literal("add-parameter") }),
   /** Calls this method of the result, in the first of these functions that the paste has. */
-  z.strictObject({ kind: z.literal("call-method"), name: z.string(), within: patterns, unless: z.string().optional() }),
+  z.strictObject({ kind: z.literal("call-method"), name: z.string(), within: z.array(host) }),
 ]);
 
 /** A way to misuse a decorator. In its texts, {function}, {decorator} and {subject} stand for the asker's names. */

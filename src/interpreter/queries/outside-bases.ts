@@ -32,3 +32,7 @@ export function lacksBase(cls: ClassInfo, pattern: string): boolean {
   if (!value || value.subclasses.length > 0) return false;
   return !value.metaclass && value.mro.every((base) => base.kind === "class" || isOther(pathOf(base) ?? ""));
 }
+
+export function derivesFrom(cls: ClassInfo, pattern: string): boolean {
+  return !!classValueOf(cls)?.mro.some((base) => matches(pattern, usualPath(pathOf(base) ?? "")));
+}

@@ -5,6 +5,7 @@
 
 import { type ClassCall, callOnLibraryObject, callOnObject } from "../../cures/call-on-object";
 import type { Cure } from "../../cures/cure";
+import { useMethodDecorator } from "../../cures/library-rules";
 import { addParentheses, makeInstance, needsNoArguments, requiredToMake } from "../../cures/make-instance";
 import { callOnSelf, passObject, passSelf } from "../../cures/receiver-argument";
 import { functionWithoutSelf, withoutInstance } from "../../cures/receiver-parameter";
@@ -19,7 +20,7 @@ import { classesHandedOver, outsideClassCalls, uncalledClassBehind } from "../..
 import type { AttributeRead, Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { classOf } from "../../interpreter/objects/types";
-import { applicationsOf } from "../../interpreter/queries/decorators";
+import { applicationsOf, libraryOf } from "../../interpreter/queries/decorators";
 import { kindOf } from "../../interpreter/queries/functions";
 import {
   constructionsOf,
@@ -148,8 +149,10 @@ function* inRegistrations(model: Model, quoted: QuotedErrors): Iterable<Detectio
     const guessed: Verdict = error ? probably(error) : { severity: "advice" };
     for (const verdict of keeper === "unknown" ? [guessed] : shown.length > 0 ? shown : [foreseen]) {
       const words = wording.registeredUnbound(fn, decoration.node, keeper === "library");
-      const isCommand = decoration.callee.text === "commands.command";
-      const cures = () => (isCommand ? [] : [functionWithoutSelf(fn), registerOnObject(fn)]);
+      const cures = () =>
+        libraryOf(decoration)?.bindsIn
+          ? []
+          : [useMethodDecorator(decoration, fn), functionWithoutSelf(fn), registerOnObject(fn)];
       yield { ...verdict, ...words, node: decoration.node, cause: fn.nameNode, cures };
     }
   }

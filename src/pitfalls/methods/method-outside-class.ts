@@ -160,11 +160,7 @@ function judgeSelf(
   const framework = traceOf(model)
     .ofKind("register")
     .find(({ value, path }) => isUnused && functionBehind(value) === fn && needsPlainFunction(path));
-  const isCommand =
-    isUnused &&
-    fn.positional[1]?.name === "ctx" &&
-    fn.decorations.find(({ callee }) => /^(bot|client)\.command$/.test(callee.text));
-  const caller = framework?.node ?? (isCommand ? isCommand.node : undefined);
+  const caller = framework?.node;
   const verdicts = shifts.map(({ sign }) => verdictOn(sign));
   // Handed to a library by keyword, it is a callback. Handed over in any other way, it may yet become a method.
   const isNoMethod = uses.every(({ parent }) => parent?.type === "keyword_argument" && isUnused);

@@ -1,0 +1,148 @@
+import { classValueOf } from "../interpreter/queries/classes";
+import { libraryOf } from "../interpreter/queries/decorators";
+import { derivesFrom } from "../interpreter/queries/outside-bases";
+import type { RuleCure } from "../libraries/format";
+import { libraryDecorator } from "../libraries/libraries";
+import { type Breach, pathOfLine } from "../libraries/rules";
+import { spelled } from "../phrases/decorator-lines";
+import type { Decoration } from "../python/decorations";
+import { FunctionInfo } from "../python/functions";
+import { argumentsOf } from "../python/syntax";
+import { code } from "../wording";
+import type { Cure } from "./cure";
+import { type Edit, insertAt, replace } from "./edits";
+import { spellPath } from "./imports";
+import { prependParameter } from "./signatures";
+import { deleteLine, indentUnit, insertAtTop, insertBelow, standsAlone } from "./statements";
+
+/** The rewrite that a library's rule names. */
+export function cureBreach({ rule: { cure }, decoration, subject = "" }: Breach): Cure | undefined {
+  const { target: fn, callee, model } = decoration;
+  if (!cure || !(fn instanceof FunctionInfo)) return undefined;
+  const name = callee.child("attribute")?.text ?? callee.text;
+  switch (cure.kind) {
+    case "make-async":
+      return makeAsync(fn);
+    case "remove-line":
+      return removeRepeatedLine(decoration);
+    case "swap-parameters":
+      return swapParameters(fn);
+    case "add-parameter":
+      return addParameter(fn, subject);
+    case "add-base":
+      return addBase(fn, cure.path);
+    case "call-method":
+      return callMethod(fn, cure);
+    case "use-object":
+      return useDecorator(decoration, `${subject}.${cure.name.replace("*", name)}`);
+    case "use-sibling": {
+      const owner = callee.child("object");
+      return owner && useDecorator(decoration, `${owner.text}.${cure.name}`);
+    }
+    case "use-decorator": {
+      const { name: spelling, edits } = spellPath(model, callee, cure.path.replace("*", name));
+      return useDecorator(decoration, spelling, edits);
+    }
+  }
+}
+
+/** For `@bot.command()` on a method of a cog: the decorator that the library has for methods. */
+export function useMethodDecorator(decoration: Decoration, { owner, model }: FunctionInfo): Cure | undefined {
+  const path = libraryOf(decoration)?.forMethods;
+  const base = path && libraryDecorator(path)?.bindsIn;
+  if (!base || !owner || !derivesFrom(owner, base)) return undefined;
+  const { name, edits } = spellPath(model, decoration.callee, path);
+  return useDecorator(decoration, name, edits);
+}
+
+/** The new decorator is a factory, whatever the old one was. */
+function useDecorator(decoration: Decoration, spelling: string, imports: readonly Edit[] = []): Cure {
+  const { callee, factoryCall } = decoration;
+  const text = factoryCall || libraryOf(decoration)?.usage === "either" ? spelling : `${spelling}()`;
+  return {
+    id: "other-decorator",
+    title: "the decorator that is made for this",
+    summary: `Use ${code(`@${spelling}`)} in place of ${spelled(decoration)}.`,
+    edits: [...imports, replace(callee, text)],
+  };
+}
+
+function makeAsync(fn: FunctionInfo): Cure {
+  return {
+    id: "async-function",
+    title: "make the function async",
+    summary: `Make ${code(fn.name)} an ${code("async def")}.`,
+    edits: [insertAt(fn.node.start, "async ")],
+  };
+}
+
+/** Only a line that has no settings can go, and not the one line that adds the function to an object. */
+function removeRepeatedLine(outer: Decoration): Cure | undefined {
+  const lines = [outer, ...outer.beneath.filter((line) => libraryOf(line)?.objectClass).slice(0, 1)];
+  const isSpare = (line: Decoration): boolean =>
+    !(line.factoryCall && argumentsOf(line.factoryCall)[0]) &&
+    (!pathOfLine(line).includes("()") || lines.every(({ callee }) => callee.text === line.callee.text));
+  const spare = lines.find(isSpare);
+  return (
+    spare && {
+      id: "one-decorator",
+      title: "keep one of the two lines",
+      summary: `Drop ${code(spare.node)}.`,
+      edits: [deleteLine(spare.node)],
+    }
+  );
+}
+
+function swapParameters({ positional, owner, name }: FunctionInfo): Cure | undefined {
+  const [first, second] = positional.slice(owner ? 1 : 0);
+  if (!first || !second || second.defaultValue) return undefined;
+  return {
+    id: "swap-parameters",
+    title: "swap the parameters",
+    summary: `Let ${code(name)} take ${code(second.name)} before ${code(first.name)}.`,
+    edits: [replace(first.node, second.node.text), replace(second.node, first.node.text)],
+  };
+}
+
+/** Where the function has parameters, one of them may be the same thing under another name. */
+function addParameter(fn: FunctionInfo, name: string): Cure | undefined {
+  if (fn.parameters.length > 0) return undefined;
+  return {
+    id: "add-parameter",
+    title: "add the parameter",
+    summary: `Let ${code(fn.name)} take ${code(name)}.`,
+    edits: [prependParameter(fn, name)],
+  };
+}
+
+function addBase({ owner, model }: FunctionInfo, path: string): Cure | undefined {
+  if (!owner || classValueOf(owner)?.mro.length !== 1) return undefined;
+  const { name, edits } = spellPath(model, owner.node, path);
+  const { end } = owner.node.child("superclasses") ?? owner.nameNode;
+  return {
+    id: "add-base",
+    title: "inherit from the library's class",
+    summary: `Let ${code(owner.name)} derive from ${code(name)}.`,
+    edits: [...edits, replace({ start: owner.nameNode.end, end }, `(${name})`)],
+  };
+}
+
+function callMethod(fn: FunctionInfo, { name, within }: RuleCure & { kind: "call-method" }): Cure | undefined {
+  for (const { name: hostName, onlyIn, unless } of within) {
+    const host = fn.model.functions.find((one) => one.name === hostName && one.node.scope === fn.node.scope);
+    const last = host?.body.children.at(-1);
+    const isSuited = onlyIn ? !!fn.owner && derivesFrom(fn.owner, onlyIn) : host?.isAsync;
+    if (!host || !last || !isSuited) continue;
+    const object = fn.owner ? `${host.positional[0]?.name ?? "self"}.${fn.name}` : fn.name;
+    const call = `${object}.${name}()`;
+    const lines = unless ? [`if not ${object}.${unless}():`, indentUnit(fn.model.tree) + call] : [call];
+    return {
+      id: "call-it",
+      title: `call its ${code(name)}`,
+      summary: `Call ${code(call)} in ${code(host.name)}.`,
+      // An `async def` may wait for ever, so its end may not be reached.
+      edits: [host.isAsync || !standsAlone(last) ? insertAtTop(host.body, lines) : insertBelow(last, lines)],
+    };
+  }
+  return undefined;
+}
