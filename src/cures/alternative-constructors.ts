@@ -1,3 +1,4 @@
+import { memberOf } from "../interpreter/queries/classes";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
@@ -49,7 +50,7 @@ function isSuperCall(call: SyntaxNode): boolean {
 function factoryName(cls: ClassInfo, fn: FunctionInfo, taken: Set<string>): string {
   const names = fn.parameters.slice(1, 3).map(({ name }) => name);
   const wanted = names.length > 0 ? `from_${names.join("_and_")}` : "default";
-  const name = firstFree(wanted, [], (one) => taken.has(one) || !!cls.lookup(one));
+  const name = firstFree(wanted, [], (one) => taken.has(one) || !!memberOf(cls, one));
   taken.add(name);
   return name;
 }

@@ -1,5 +1,6 @@
+import { isFreestanding } from "../intent/receivers";
 import { type MissingName, peersOf } from "../interpreter/queries/missing-names";
-import { isFreestanding, outermostClass, placeOf, readsIn } from "../python/class-bodies";
+import { outermostClass, placeOf, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { Binding } from "../python/scopes";
 import type { SyntaxNode } from "../python/syntax";

@@ -1,5 +1,10 @@
-import { isDefinition, isField, readsIn } from "../python/class-bodies";
+import { hasSpecial } from "../interpreter/objects/members";
+import { isEnumClass, isOpaqueClass } from "../interpreter/queries/classes";
+import { isField } from "../interpreter/queries/dataclasses";
+import { knownValuesAt } from "../interpreter/queries/expressions";
+import { isDefinition, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
+import { finalBindings } from "../python/names";
 import type { SyntaxNode } from "../python/syntax";
 import { code, listOf } from "../wording";
 import type { Cure } from "./cure";
@@ -37,7 +42,7 @@ export function assignAfterClass(
     title: "assign it after the class",
     summary: `${subject} ${below === anchor.statement ? `just below ${code(anchor.name)}, where the finished class exists` : "further down, where all that it needs exists"}.`,
     assumption:
-      anchor.isOpaque && !anchor.isEnum
+      isOpaqueClass(anchor) && !isEnumClass(anchor)
         ? `no base, metaclass or decorator of ${code(anchor.name)} needs it in the body`
         : undefined,
     edits: [
@@ -55,7 +60,7 @@ function annotationOf(statement: SyntaxNode): SyntaxNode | undefined {
 
 function canMove(cls: ClassInfo, statement: SyntaxNode): boolean {
   const isDeleted = (read: SyntaxNode): boolean =>
-    cls.model.resolve(read).scope === cls.scope && !cls.ownMember(cls.scope.mangle(read.text));
+    cls.model.resolve(read).scope === cls.scope && !finalBindings(cls.scope, cls.scope.mangle(read.text))[0];
   const holdsDefinition =
     statement.findAll("function_definition").length + statement.findAll("class_definition").length;
   return (
@@ -71,7 +76,7 @@ function canMove(cls: ClassInfo, statement: SyntaxNode): boolean {
 
 /** Only a table of an enum's members can be added afterwards: it was never meant to be one of them. */
 function isEnumMember(cls: ClassInfo, statement: SyntaxNode): boolean {
-  return cls.isEnum && !readsIn(cls.model, statement).some(({ text }) => text === cls.name);
+  return isEnumClass(cls) && !readsIn(cls.model, statement).some(({ text }) => text === cls.name);
 }
 
 function editsForOutside(anchor: ClassInfo, cls: ClassInfo, statement: SyntaxNode): Edit[] {
@@ -97,8 +102,7 @@ function keepAnnotation(statement: SyntaxNode): Edit[] {
 function announcements(anchor: ClassInfo, cls: ClassInfo, statement: SyntaxNode): string[] {
   const path = pathFrom(anchor, cls);
   return bindingsIn(cls, statement).flatMap(({ name, value }) => {
-    const made = value && cls.model.valueOf(value);
-    const wantsName = made?.kind === "instance" && made.cls.lookup("__set_name__");
+    const wantsName = value && knownValuesAt(cls.model, value).some((made) => hasSpecial(made, "__set_name__"));
     return wantsName ? [`vars(${path})["${name}"].__set_name__(${path}, "${name}")`] : [];
   });
 }

@@ -53,7 +53,7 @@ function waysToCall(found: ClassCall, all: readonly ClassCall[]): (Cure | undefi
   return prefersUnbound ? [unbound, made ?? giveCallerSelf(found)] : [made, unbound];
 }
 
-/** `cls.method()` in a classmethod that is only ever called on objects. The smallest cure is to drop `@classmethod`. */
+/** `methodOf(cls, )` in a classmethod that is only ever called on objects. The smallest cure is to drop `@classmethod`. */
 function isOnOwnReceiver({ object }: ClassCall): boolean {
   const caller = object.scope.enclosingMethod;
   if (!caller || kindOf(caller) !== "classmethod" || object.text !== caller.positional[0]?.name) return false;

@@ -1,4 +1,5 @@
-import { isField } from "../python/class-bodies";
+import { writesOn } from "../interpreter/queries/classes";
+import { isField } from "../interpreter/queries/dataclasses";
 import type { ClassInfo } from "../python/classes";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -15,7 +16,7 @@ export function computedProperty(cls: ClassInfo, statement: SyntaxNode): Cure | 
   const value = assignment?.child("right");
   if (target?.type !== "identifier" || !value || !standsAlone(statement) || isField(cls, statement)) return undefined;
   const name = scope.mangle(target.text);
-  if (cls.instanceStores(name).length > 0 || model.referencesTo(scope, name).length > 0) return undefined;
+  if (writesOn(cls, name, "instance").length > 0 || model.referencesTo(scope, name).length > 0) return undefined;
   const indent = indentOf(statement);
   const result = applyEdits(model.tree.text, requalify(cls, value, { owner: "self" }), value);
   const lines = ["@property", `def ${target.text}(self):`, `${indentUnit(model.tree)}return ${result}`];

@@ -1,9 +1,10 @@
-import { isFreestanding } from "../python/class-bodies";
+import { isFreestanding } from "../intent/receivers";
+import { applicationAt } from "../interpreter/queries/decorators";
+import { kindOf } from "../interpreter/queries/functions";
 import { ClassInfo } from "../python/classes";
 import type { Decoration } from "../python/decorations";
-import type { FunctionInfo, FunctionKind } from "../python/functions";
-import { addTo } from "../python/syntax";
-import { bareUsesOf } from "../python/usage";
+import type { FunctionInfo } from "../python/functions";
+import { finalBindings } from "../python/names";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { applyEdits, type Edit, replace } from "./edits";
@@ -33,35 +34,29 @@ export function decorateAfterClass(cls: ClassInfo, decorations: readonly Decorat
   const [first] = lifted;
   if (!first || !lifted.every((one) => one !== undefined)) return undefined;
   const lines = lifted.map(({ line }) => line);
+  const methods = decorations.flatMap(({ target }) => (target instanceof ClassInfo ? [] : [target]));
+  const edits = [
+    ...lifted.flatMap((one) => one.edits),
+    ...makeHelpersStatic(cls, decorations),
+    insertAfterDefinition(anchor.statement, indentLines(lines, indentOf(anchor.statement))),
+  ];
   return {
     id: "decorate-after-class",
     title: "apply the decorator after the class",
     summary: `Write ${code(first.line)} below ${code(anchor.name)}. It does what the ${code("@")} line does, at a point where the class has its name.`,
-    edits: [
-      ...lifted.flatMap(({ edits }) => edits),
-      ...adaptDecorators(cls, decorations),
-      insertAfterDefinition(anchor.statement, indentLines(lines, indentOf(anchor.statement))),
-    ],
+    edits: [...edits, ...passSelfThroughRegistry(cls, methods, edits)],
   };
 }
 
-/** What changes around the decorators themselves: the calls through their registries, and their place in the class. */
-function adaptDecorators(cls: ClassInfo, decorations: readonly Decoration[]): Edit[] {
-  const users = new Map<FunctionInfo, Decoration[]>();
-  for (const decoration of decorations) {
-    const { value, layer } = decoration;
-    const decorator = "fn" in value ? value.fn : layer?.fn;
-    if (decorator) addTo(users, decorator, decoration);
-  }
-  return [...users].flatMap(([decorator, uses]) => {
-    const methods = uses.flatMap(({ target }) => (target instanceof ClassInfo ? [] : [target]));
-    const isHelper = decorator.owner === cls && decorator.kind === "plain" && isFreestanding(decorator);
-    const becomesStatic = isHelper && bareUsesOf(decorator).length === uses.length;
-    return [
-      ...passSelfThroughRegistry(cls, decorator, methods),
-      ...(becomesStatic ? [addDecorator(decorator, "staticmethod", "outermost")] : []),
-    ];
-  });
+/** A plain helper of the body that is only used on these lines must not bind once it is reached through the class. */
+function makeHelpersStatic(cls: ClassInfo, decorations: readonly Decoration[]): Edit[] {
+  const servesOnlyThese = (helper: FunctionInfo): boolean => {
+    const uses = decorations.filter(({ callee }) => callee.text === helper.name);
+    return uses.length > 0 && helper.references.length === uses.length;
+  };
+  return cls.methods
+    .filter((helper) => kindOf(helper) === "plain" && isFreestanding(helper) && servesOnlyThese(helper))
+    .map((helper) => addDecorator(helper, "staticmethod", "outermost"));
 }
 
 function applyStack(anchor: ClassInfo, cls: ClassInfo, stack: readonly Decoration[], undecorated: string): string {
@@ -89,14 +84,13 @@ function liftFromMethod(
   stack: readonly Decoration[],
 ): Lifted | undefined {
   const { model } = cls;
-  const isRedefined = cls.ownMember(fn.storedName)?.bindings.at(-1)?.node !== fn.nameNode;
-  if (fn.owner !== cls || bareUsesOf(fn).length > 0 || (isRedefined && fn.name !== "_")) return undefined;
+  const isRedefined = finalBindings(cls.scope, fn.storedName).at(-1)?.node !== fn.nameNode;
+  if (fn.owner !== cls || fn.references.length > 0 || (isRedefined && fn.name !== "_")) return undefined;
   const name = isRedefined ? freshName(model, `_for_${anchor.name.toLowerCase()}`) : fn.storedName;
   const path = pathFrom(anchor, cls);
-  const kindBelow = fn.decorations
-    .slice(stack.length)
-    .reduceRight<FunctionKind>((kind, decoration) => decoration.kindAfter(kind), "plain");
-  const undecorated = kindBelow === "plain" ? `${path}.${name}` : `vars(${path})["${name}"]`;
+  const below = fn.decorations[stack.length];
+  const undecorated =
+    !below || applicationAt(below)?.result.kind === "function" ? `${path}.${name}` : `vars(${path})["${name}"]`;
 
   return {
     line: `${path}.${name} = ${applyStack(anchor, cls, stack, undecorated)}`,

@@ -1,13 +1,13 @@
-import { libraryOf } from "../interpreter/queries/decorators";
-import { readsIn } from "../python/class-bodies";
+import { isSelf } from "../intent/receivers";
+import { applicationAt, libraryOf } from "../interpreter/queries/decorators";
+import { knownValuesAt } from "../interpreter/queries/expressions";
+import { layerApplied } from "../interpreter/queries/layers";
+import { methodOf } from "../interpreter/queries/methods";
 import type { ClassInfo } from "../python/classes";
 import { codeOf } from "../python/code-text";
 import type { Decoration } from "../python/decorations";
-import { destinationsOf } from "../python/destinations";
 import type { FunctionInfo } from "../python/functions";
-import { isSelf } from "../python/receivers";
-import { callOf, isDunder } from "../python/syntax";
-import { bareUsesOf } from "../python/usage";
+import { argumentsOf, isDunder } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { applyEdits } from "./edits";
@@ -45,7 +45,7 @@ export function decorateInInit(cls: ClassInfo, decorations: readonly Decoration[
 /** Special methods, properties and a cog's commands are looked up on the class, and so is a method that the body uses. */
 function canDecorateBound(method: FunctionInfo): boolean {
   const needsClass = (one: Decoration): boolean => !!(libraryOf(one)?.makes ?? libraryOf(one)?.bindsIn ?? one.accessor);
-  return !isDunder(method.name) && !method.decorations.some(needsClass) && bareUsesOf(method).length === 0;
+  return !isDunder(method.name) && !method.decorations.some(needsClass) && method.references.length === 0;
 }
 
 function applyByHand(cls: ClassInfo, method: FunctionInfo, stack: readonly Decoration[], self: string): string {
@@ -59,17 +59,19 @@ function applyByHand(cls: ClassInfo, method: FunctionInfo, stack: readonly Decor
 }
 
 /** Its wrapper, or a call through its registry, passes the object explicitly, which a bound method would get twice. */
-function expectsInstance(cls: ClassInfo, { layer, callee }: Decoration): boolean {
-  const decorator = layer?.fn ?? cls.method(callee.child("attribute")?.text ?? "");
+function expectsInstance(cls: ClassInfo, decoration: Decoration): boolean {
+  const { model } = cls;
+  const call = applicationAt(decoration)?.call;
+  const layer = call && layerApplied(model, call);
+  const decorator = layer?.fn ?? methodOf(cls, decoration.callee.child("attribute")?.text ?? "");
   if (!decorator) return false;
   const inner = [...decorator.body.findAll("function_definition"), ...decorator.body.findAll("lambda")];
   const takesSelf =
     layer?.wrappers.some(({ fn }) => fn.positional.length > 0) ||
-    inner.some((node) => cls.model.functionAt(node)?.positional[0]?.name === "self");
-  const { holders } = destinationsOf(
-    cls.model,
-    readsIn(cls.model, decorator.body).filter((read) => !isSelf(read)),
-  );
-  const isGivenSelf = holders.some((holder) => isSelf(callOf(holder)?.child("arguments")?.children[0]));
+    inner.some((node) => model.functionAt(node)?.positional[0]?.name === "self");
+  // The decorator has not filled its registry, so what comes out of that is unknown.
+  const isGivenSelf = cls.body
+    .findAll("call")
+    .some((one) => isSelf(argumentsOf(one)[0]) && knownValuesAt(model, one.children[0] ?? one).length === 0);
   return takesSelf || isGivenSelf || /\bargs\[0\]/.test(codeOf(decorator.body));
 }

@@ -1,3 +1,4 @@
+import { memberOf } from "../interpreter/queries/classes";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import { argumentsOf, isDocstring, type SyntaxNode } from "../python/syntax";
 import { code, listOf } from "../wording";
@@ -93,7 +94,7 @@ class Matcher {
   private leaveOut(general: SyntaxNode, { owner }: FunctionInfo): boolean {
     const assignment = general.children[0];
     const name = assignment?.child("right")?.text ?? "";
-    const hasClassDefault = owner?.lookup(assignment?.child("left")?.child("attribute")?.text ?? "");
+    const hasClassDefault = owner && memberOf(owner, assignment?.child("left")?.child("attribute")?.text ?? "");
     return (
       assignment?.type === "assignment" && this.extra.includes(name) && !hasClassDefault && this.fill(name, undefined)
     );

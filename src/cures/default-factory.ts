@@ -1,3 +1,4 @@
+import { pathAt } from "../interpreter/queries/expressions";
 import type { ClassInfo } from "../python/classes";
 import { keywordArgument, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -18,7 +19,7 @@ export function defaultFactory(cls: ClassInfo, node: SyntaxNode): Cure | undefin
     title: "a default factory",
     summary: `A ${code("lambda")} as the field's ${code("default_factory")} runs for each new object, when the class exists.`,
   };
-  if (model.pathOf(value.child("function")) !== "dataclasses.field") {
+  if (pathAt(model, value.child("function")) !== "dataclasses.field") {
     const { name, edits } = importName(model, value, "dataclasses", "field");
     return { ...cure, edits: [...edits, replace(value, `${name}(default_factory=lambda: ${later(value)})`)] };
   }

@@ -1,6 +1,7 @@
+import { isFreestanding } from "../intent/receivers";
 import { type EarlyRead, earlyReadsOf } from "../interpreter/queries/early-reads";
 import { type MissingName, peersOf } from "../interpreter/queries/missing-names";
-import { bodyAround, isFreestanding, memberStatement, outermostClass, placeOf } from "../python/class-bodies";
+import { bodyAround, memberStatement, outermostClass, placeOf } from "../python/class-bodies";
 import type { Model } from "../python/model";
 import { assignAfterClass } from "./assign-after-class";
 import type { Cure } from "./cure";

@@ -1,5 +1,8 @@
+import { kindOf } from "../interpreter/queries/functions";
+import { qualifiedUsesOf } from "../interpreter/queries/methods";
+import { decorationOf } from "../interpreter/queries/properties";
 import type { FunctionInfo } from "../python/functions";
-import { bareUsesOf, qualifiedUsesOf } from "../python/usage";
+import { finalBindings } from "../python/names";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";
@@ -14,9 +17,9 @@ export function delHelper(fn: FunctionInfo, alsoEdit: readonly Edit[] = []): Cur
   if (!owner || !last || !standsAlone(last) || traced.length + untraced.length > 0) return undefined;
   if (fn.statement.parent !== owner.body || earlyUses(fn).length > 0 || hasAlias(fn)) return undefined;
 
-  const binder = fn.decoratedWith("builtins.staticmethod", "builtins.classmethod");
-  const unwrapped = bareUsesOf(fn).filter((use) => withoutDunderFunc(use) !== use);
-  const isStillThere = owner.ownMember(fn.storedName) !== undefined;
+  const binder = decorationOf(fn, "builtins.staticmethod", "builtins.classmethod");
+  const unwrapped = fn.references.filter((use) => withoutDunderFunc(use) !== use);
+  const isStillThere = finalBindings(owner.scope, fn.storedName).length > 0;
   return {
     id: "del-helper",
     title: "a helper that is deleted after use",
@@ -32,5 +35,5 @@ export function delHelper(fn: FunctionInfo, alsoEdit: readonly Edit[] = []): Cur
 
 /** Without its `@staticmethod`, another name for the helper would turn into a method. */
 function hasAlias(fn: FunctionInfo): boolean {
-  return fn.kind !== "plain" && bareUsesOf(fn).some(({ parent }) => parent?.type === "assignment");
+  return kindOf(fn) !== "plain" && fn.references.some(({ parent }) => parent?.type === "assignment");
 }

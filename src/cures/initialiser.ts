@@ -1,15 +1,18 @@
+import { isOpaqueClass, memberOf, subclassesOf } from "../interpreter/queries/classes";
+import { dataclassDecoration, dataclassOption } from "../interpreter/queries/dataclasses";
+import { methodOf } from "../interpreter/queries/methods";
 import type { ClassInfo } from "../python/classes";
-import { dataclassDecoration, dataclassOption } from "../python/dataclasses";
 import type { FunctionInfo } from "../python/functions";
+import { finalBindings } from "../python/names";
 import type { Edit } from "./edits";
 import { indentUnit, insertAbove, insertAtTop, insertBelow, standsAlone } from "./statements";
 
 /** Makes every new object run a statement, which is written for whatever `self` is called there. */
 export function addToInitialiser(cls: ClassInfo, statement: (self: string) => string): Edit[] | undefined {
   if (dataclassOption(cls, "frozen")?.type === "true") return undefined;
-  const name = dataclassDecoration(cls) && !cls.ownMember("__init__") ? "__post_init__" : "__init__";
-  const own = cls.ownMember(name) && cls.method(name);
-  const skipping = cls.subclasses.flatMap((sub) => sub.methods.filter((fn) => fn.name === name && !callsBase(fn)));
+  const name = dataclassDecoration(cls) && !finalBindings(cls.scope, "__init__")[0] ? "__post_init__" : "__init__";
+  const own = finalBindings(cls.scope, name)[0] && methodOf(cls, name);
+  const skipping = subclassesOf(cls).flatMap((sub) => sub.methods.filter((fn) => fn.name === name && !callsBase(fn)));
   const edits = [...(own ? [own] : []), ...skipping].map((fn) =>
     insertAtTop(fn.body, [statement(fn.positional[0]?.name ?? "self")]),
   );
@@ -25,8 +28,8 @@ function callsBase(initialiser: FunctionInfo): boolean {
 function newInitialiser(cls: ClassInfo, name: string, statement: string): Edit | undefined {
   const unit = indentUnit(cls.node.tree);
   const isInherited =
-    !!cls.lookup(name) ||
-    (name === "__init__" && (cls.isOpaque || cls.subclasses.some(({ bases }) => bases.length > 1)));
+    !!memberOf(cls, name) ||
+    (name === "__init__" && (isOpaqueClass(cls) || subclassesOf(cls).some(({ baseNodes }) => baseNodes.length > 1)));
   const lines = isInherited
     ? [`def ${name}(self, *args, **kwargs):`, unit + statement, `${unit}super().${name}(*args, **kwargs)`]
     : [`def ${name}(self):`, unit + statement];

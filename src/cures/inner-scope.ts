@@ -1,6 +1,7 @@
+import { isFreestanding } from "../intent/receivers";
 import { traceOf } from "../interpreter/interpret";
 import { kindOf } from "../interpreter/queries/functions";
-import { isFreestanding, isReceiverName } from "../python/class-bodies";
+import { isReceiverName } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import type { Binding } from "../python/scopes";

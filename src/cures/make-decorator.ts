@@ -1,10 +1,13 @@
+import { libraryOf } from "../interpreter/queries/decorators";
+import { receiverAt } from "../interpreter/queries/expressions";
+import { kindOf } from "../interpreter/queries/functions";
+import { qualifiedUsesOf } from "../interpreter/queries/methods";
 import { attributeReadFrom, bodyAround, memberStatement, outermostClass, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
-import { runsWhenApplied } from "../python/execution";
 import type { FunctionInfo } from "../python/functions";
+import { finalBindings } from "../python/names";
 import type { Binding } from "../python/scopes";
 import { callOf, type SyntaxNode } from "../python/syntax";
-import { bareUsesOf, qualifiedUsesOf } from "../python/usage";
 import { code, listOf } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";
@@ -35,7 +38,7 @@ interface Captured {
  * them. The decorator may live inside the class or outside. Undefined if it needs more of the class than its variables.
  */
 export function makeDecoratorClosure(cls: ClassInfo, helper: FunctionInfo): Cure | undefined {
-  const uses = bareUsesOf(helper).filter((use) => bodyAround(use) === cls);
+  const uses = helper.references.filter((use) => bodyAround(use) === cls);
   const [firstUse] = uses;
   if (!firstUse || !canBeEnclosed(cls, helper) || !uses.every((use) => isDecorating(cls, use))) return undefined;
   const isFactory = uses.some((use) => callOf(use)?.parent?.type === "decorator");
@@ -47,10 +50,15 @@ export function makeDecoratorClosure(cls: ClassInfo, helper: FunctionInfo): Cure
   const name = freshName(cls.model, "make_decorator", `make_${helper.name.replace(/^_+/, "")}`);
   const definition = closureText(name, cls, helper, captured, editsInside(cls, helper, captured, mentions, early));
   const variables = [...captured.values()].map(({ binding }) => binding.node.text);
+  const edits = [
+    ...placeClosure(cls, helper, definition, captured, `${helper.name} = ${name}(${variables.join(", ")})`),
+    ...tidyUp(cls, helper),
+    ...keepForOtherUsers(cls, helper, name, captured),
+  ];
   const passSelf = passSelfThroughRegistry(
     cls,
-    helper,
     uses.flatMap((use) => decoratedBy(cls, use) ?? []),
+    edits,
   );
   const aboutSelf =
     passSelf.length > 0 ? ` It collects plain functions, so each later call passes ${code("self")}.` : "";
@@ -58,13 +66,14 @@ export function makeDecoratorClosure(cls: ClassInfo, helper: FunctionInfo): Cure
     id: "make-decorator-closure",
     title: "a make_decorator closure",
     summary: `Hand ${listOf(variables.map((variable) => code(variable)))} to ${code(name)}, which builds ${code(helper.name)} without needing the class.${aboutSelf}`,
-    edits: [
-      ...placeClosure(cls, helper, definition, captured, `${helper.name} = ${name}(${variables.join(", ")})`),
-      ...tidyUp(cls, helper),
-      ...keepForOtherUsers(cls, helper, name, captured),
-      ...passSelf,
-    ],
+    edits: [...edits, ...passSelf],
   };
+}
+
+/** Whether a node is in the decorator's own layers, and not in a wrapper that runs later. */
+function runsWhenApplied(decorator: FunctionInfo, isFactory: boolean, node: SyntaxNode): boolean {
+  const fn = node.scope.enclosingFunction;
+  return fn === decorator || (isFactory && fn?.scope.parent?.enclosingFunction === decorator);
 }
 
 function canBeEnclosed(cls: ClassInfo, helper: FunctionInfo): boolean {
@@ -76,7 +85,7 @@ function canBeEnclosed(cls: ClassInfo, helper: FunctionInfo): boolean {
     standsAlone(statement) &&
     standsAlone(cls.body.children.at(-1) ?? statement) &&
     statement.scope.bindings.get(helper.storedName)?.length === 1 &&
-    helper.decorations.every(({ library }) => library?.makes === "staticmethod" || library?.makes === "classmethod") &&
+    helper.decorations.every((line) => /^(static|class)method$/.test(libraryOf(line)?.makes ?? "")) &&
     readsIn(model, statement).every((read) => model.resolve(read).scope !== cls.scope)
   );
 }
@@ -95,7 +104,7 @@ function decoratedBy({ model }: ClassInfo, use: SyntaxNode): FunctionInfo | unde
 }
 
 function mentionsOfClass(cls: ClassInfo, helper: FunctionInfo): SyntaxNode[] {
-  const receiver = helper.kind === "classmethod" ? helper.positional[0] : undefined;
+  const receiver = kindOf(helper) === "classmethod" ? helper.positional[0] : undefined;
   const byName = readsIn(cls.model, helper.body).filter(({ text }) => text === cls.name);
   return [...byName, ...(receiver ? helper.usesOf(receiver.name) : [])];
 }
@@ -112,7 +121,7 @@ function capture(
   const captured = new Map<string, Captured>();
   for (const mention of mentions) {
     const name = attributeReadFrom(mention) ?? "";
-    const [binding, another] = cls.ownMember(name)?.bindings ?? [];
+    const [binding, another] = finalBindings(cls.scope, name);
     const isRebound = mention.parent?.field === "left";
     if (binding?.kind !== "assignment" || another || isRebound || binding.activeFrom > firstUse.start) return undefined;
     const wanted = binding.node.text.replace(/^_+(?=[a-z])/i, "").toLowerCase();
@@ -128,7 +137,7 @@ function editsInside(
   mentions: readonly SyntaxNode[],
   early: readonly SyntaxNode[],
 ): Edit[] {
-  const receiver = helper.kind === "classmethod" ? helper.positional[0] : undefined;
+  const receiver = kindOf(helper) === "classmethod" ? helper.positional[0] : undefined;
   const renamed = mentions.map((mention) => {
     const variable = early.includes(mention) ? captured.get(attributeReadFrom(mention) ?? "") : undefined;
     return variable ? replace(mention.parent ?? mention, variable.parameter) : replace(mention, cls.path);
@@ -181,8 +190,8 @@ function tidyUp(cls: ClassInfo, helper: FunctionInfo): Edit[] {
   const later = helper.owner ? [...traced, ...untraced] : [];
   const isInherited = cls.model.unboundReferences.some(({ text }) => text === helper.name);
   if (later.length === 0 && !isInherited) return [insertBelow(last, ["", `del ${helper.name}`])];
-  const isThroughClass = (use: SyntaxNode): boolean => cls.model.valueOf(use.child("object") ?? use).kind === "class";
-  const mustNotBind = helper.kind !== "plain" && !later.every(isThroughClass);
+  const isThroughClass = (use: SyntaxNode): boolean => receiverAt(cls.model, use.child("object"))?.kind === "class";
+  const mustNotBind = kindOf(helper) !== "plain" && !later.every(isThroughClass);
   return mustNotBind ? [insertBelow(last, ["", `${helper.name} = staticmethod(${helper.name})`])] : [];
 }
 
@@ -193,7 +202,7 @@ function keepForOtherUsers(
   factory: string,
   captured: ReadonlyMap<string, Captured>,
 ): Edit[] {
-  if (helper.owner || bareUsesOf(helper).every((use) => bodyAround(use) === cls)) return [];
+  if (helper.owner || helper.references.every((use) => bodyAround(use) === cls)) return [];
   const { statement } = outermostClass(cls);
   const variables = [...captured.keys()].map((name) => `${cls.path}.${name}`).join(", ");
   return [insertAfterDefinition(statement, `${indentOf(statement)}${helper.name} = ${factory}(${variables})\n`)];

@@ -1,9 +1,12 @@
 import { belongsToInstance } from "../intent/method-needs";
+import { memberOf } from "../interpreter/queries/classes";
+import { libraryOf } from "../interpreter/queries/decorators";
+import { pathAt } from "../interpreter/queries/expressions";
+import { kindOf } from "../interpreter/queries/functions";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import { isAssignmentTarget, receiverUses, withAttribute } from "../python/method-needs";
 import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
-import { bareUsesOf } from "../python/usage";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";
@@ -16,7 +19,7 @@ export function asInstanceMethod(fn: FunctionInfo, receiver: Parameter | undefin
   if (isNameTaken(fn, "self", receiver)) return undefined;
   const binder = binderOf(fn);
   const meansClass = (use: SyntaxNode): boolean =>
-    use.text === "cls" || (fn.kind === "classmethod" && use.text === receiver?.name);
+    use.text === "cls" || (kindOf(fn) === "classmethod" && use.text === receiver?.name);
   const rewrite = (use: SyntaxNode): Edit => replace(use, meansClass(use) ? classThroughSelf(fn, use) : "self");
   const drop = binder ? `Drop ${code(binder.line)}, so that` : "Put `self` first, so that";
   return {
@@ -56,7 +59,7 @@ export function asStaticmethod(fn: FunctionInfo, receiver: Parameter | undefined
   const dropped = receiver ? ` It never uses ${code(receiver.name)}, so that parameter goes.` : "";
   return {
     id: "staticmethod",
-    title: fn.kind === "staticmethod" && receiver ? `drop ${code(receiver.name)}` : "a staticmethod",
+    title: kindOf(fn) === "staticmethod" && receiver ? `drop ${code(receiver.name)}` : "a staticmethod",
     summary: `With \`@staticmethod\`, ${code(fn.name)} receives only the arguments that you pass, on the class or on an object.${dropped}`,
     edits: [bindWith(fn, "staticmethod"), ...(receiver ? [removeListItem(receiver.node)] : [])],
   };
@@ -72,18 +75,19 @@ export interface Binder {
 
 /** What the asker wrote to make this a staticmethod or a classmethod. */
 export function binderOf(fn: FunctionInfo): Binder | undefined {
-  for (const { library, node, callee } of fn.decorations) {
-    const kind = library?.makes;
+  for (const decoration of fn.decorations) {
+    const { node, callee } = decoration;
+    const kind = libraryOf(decoration)?.makes;
     if (kind === "staticmethod" || kind === "classmethod") return { line: node, callee, kind };
   }
   if ((fn.owner?.scope.bindings.get(fn.storedName)?.length ?? 0) < 2) return undefined;
-  return bareUsesOf(fn).flatMap((use) => wrappingAround(fn, use) ?? [])[0];
+  return fn.references.flatMap((use) => wrappingAround(fn, use) ?? [])[0];
 }
 
 function wrappingAround(fn: FunctionInfo, use: SyntaxNode): Binder | undefined {
   const call = use.parent?.parent;
   const callee = call?.child("function");
-  const kind = fn.model.pathOf(callee)?.replace(/^builtins\./, "");
+  const kind = pathAt(fn.model, callee)?.replace(/^builtins\./, "");
   if (!call || !callee || (kind !== "staticmethod" && kind !== "classmethod")) return undefined;
   const isRebinding = call.parent?.child("left")?.text === fn.name && call.parent.parent === use.statement;
   const wrapsThis = fn.model.resolve(use).bindings.every(({ value }) => value === fn.node);
@@ -110,7 +114,7 @@ function renameParameter(receiver: Parameter, name: string): Edit {
 function typeOf({ model }: FunctionInfo, use: SyntaxNode): SyntaxNode | undefined {
   if (attributeReadFrom(use) === "__class__") return use.parent;
   const call = use.parent?.type === "argument_list" ? use.parent.parent : undefined;
-  return model.pathOf(call?.child("function")) === "builtins.type" ? call : undefined;
+  return pathAt(model, call?.child("function")) === "builtins.type" ? call : undefined;
 }
 
 /** How an instance method spells what was `cls`: calling it, or assigning a class variable, takes the class itself. */
@@ -122,13 +126,13 @@ export function classThroughSelf(fn: FunctionInfo, use: SyntaxNode): string {
   const isAssigned = isAssignmentTarget(withAttribute(use));
   // Who writes `self.x = ...` means the object, even in a classmethod.
   const isPerObject =
-    use.text === "self" || belongsToInstance(owner, name) || (fn.name === "__init__" && !owner.lookup(name));
+    use.text === "self" || belongsToInstance(owner, name) || (fn.name === "__init__" && !memberOf(owner, name));
   return isAssigned && !isPerObject ? "type(self)" : "self";
 }
 
 /** A look-up by name finds on the object all that the class has. And who writes `self` means the object, unless only a class fits. */
 function standsForObject({ model }: FunctionInfo, use: SyntaxNode): boolean {
-  const callee = use.parent?.type === "argument_list" ? model.pathOf(use.parent.parent?.child("function")) : undefined;
+  const callee = use.parent?.type === "argument_list" ? pathAt(model, use.parent.parent?.child("function")) : undefined;
   if (callee === "builtins.getattr" || callee === "builtins.hasattr") return true;
   const isTypeTest = callee === "builtins.isinstance" || callee === "builtins.issubclass";
   const makesObject = !!callOf(use) || use.parent?.parent?.child("function")?.child("attribute")?.text === "__new__";

@@ -1,12 +1,19 @@
+import { isFreestanding } from "../intent/receivers";
+import { traceOf } from "../interpreter/interpret";
+import { memberOf, subclassesOf } from "../interpreter/queries/classes";
+import { knownValuesAt } from "../interpreter/queries/expressions";
+import { kindOf } from "../interpreter/queries/functions";
+import { isDefinedByRelative } from "../interpreter/queries/member-uses";
+import { qualifiedUsesOf } from "../interpreter/queries/methods";
+import { decorationOf } from "../interpreter/queries/properties";
 import { BUILTINS } from "../python/builtins";
 import { countArguments, findMisfit } from "../python/calls";
-import { isFreestanding, outermostClass, readsIn } from "../python/class-bodies";
+import { outermostClass, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import type { Model } from "../python/model";
 import { resolveName } from "../python/names";
 import { addTo, argumentsOf, callOf, isDunder, type SyntaxNode, stringValue } from "../python/syntax";
-import { bareUsesOf, qualifiedUsesOf } from "../python/usage";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
@@ -24,7 +31,7 @@ export function moduleFunction(fn: FunctionInfo, alsoEdit: readonly Edit[] = [])
   if (!owner || !canLeaveClass(fn, owner)) return undefined;
   const anchor = outermostClass(owner).statement;
   const { traced } = qualifiedUsesOf(fn);
-  const bare = [...bareUsesOf(fn), ...earlyUses(fn), ...qualifiedUsesOf(fn).untraced];
+  const bare = [...fn.references, ...earlyUses(fn), ...qualifiedUsesOf(fn).untraced];
   const name = nameOutside(fn, owner, anchor, traced);
 
   const edits = [...alsoEdit, replace(fn.nameNode, name), ...bare.map((use) => rename(fn, use, name))];
@@ -33,7 +40,7 @@ export function moduleFunction(fn: FunctionInfo, alsoEdit: readonly Edit[] = [])
     if (!rewritten) return undefined;
     edits.push(...rewritten);
   }
-  const binder = fn.decoratedWith("builtins.staticmethod", "builtins.classmethod");
+  const binder = decorationOf(fn, "builtins.staticmethod", "builtins.classmethod");
   if (binder) edits.push(deleteLine(binder.node));
 
   const lines = linesOf(statement);
@@ -59,13 +66,15 @@ function canLeaveClass(fn: FunctionInfo, owner: ClassInfo): boolean {
   };
   // Outside the class, nothing would show any more that this name was meant to reach a member.
   const meansSibling = (read: SyntaxNode): boolean =>
-    read.text !== fn.name && model.resolve(read).status === "unbound" && !!owner.lookup(owner.scope.mangle(read.text));
-  const isOverridden = [...owner.mro, ...owner.subclasses].some((cls) => cls !== owner && cls.ownMember(storedName));
+    read.text !== fn.name &&
+    model.resolve(read).status === "unbound" &&
+    !!memberOf(owner, owner.scope.mangle(read.text));
+
   return (
     statement.parent === owner.body &&
     standsAlone(statement) &&
     !isDunder(fn.name) &&
-    !isOverridden &&
+    !isDefinedByRelative(owner, storedName) &&
     (owner.scope.bindings.get(storedName) ?? []).length === 1 &&
     qualifiedUsesOf(fn).untraced.every((use) => namesUnfinishedClass(owner, use)) &&
     !readsIn(model, fn.body).some(meansSibling) &&
@@ -83,7 +92,10 @@ function namesUnfinishedClass(owner: ClassInfo, use: SyntaxNode): boolean {
 function rename(fn: FunctionInfo, use: SyntaxNode, name: string): Edit {
   const isAlias = use.scope.kind === "class" && use.field === "right" && use.parent?.type === "assignment";
   const isMember = use.parent?.child("left")?.type === "identifier";
-  return replace(withoutDunderFunc(use), isAlias && isMember && fn.kind !== "plain" ? `staticmethod(${name})` : name);
+  return replace(
+    withoutDunderFunc(use),
+    isAlias && isMember && kindOf(fn) !== "plain" ? `staticmethod(${name})` : name,
+  );
 }
 
 /** The strings given to `getattr` and its kind. */
@@ -102,7 +114,7 @@ function unboundByName(model: Model): Map<string, SyntaxNode[]> {
 
 /** Bare uses that find nothing today, above the `def`, inside methods or in subclasses, and mean this function. */
 export function earlyUses({ model, name, owner }: FunctionInfo): SyntaxNode[] {
-  const family = owner ? [owner, ...owner.subclasses] : [];
+  const family = owner ? [owner, ...subclassesOf(owner)] : [];
   return (model.once(unboundByName).get(name) ?? []).filter((use) => family.some(({ body }) => body.contains(use)));
 }
 
@@ -136,11 +148,13 @@ export function withoutDunderFunc(use: SyntaxNode): SyntaxNode {
 function unqualify(fn: FunctionInfo, use: SyntaxNode, name: string): Edit[] | undefined {
   const object = use.child("object");
   if (!object) return undefined;
-  const value = fn.model.valueOf(use);
-  if (value.kind !== "bound" || fn.kind === "classmethod") {
+  const [value] = knownValuesAt(fn.model, use);
+  if (value?.kind !== "method" || kindOf(fn) === "classmethod") {
     // `Cls().helper()` would stop making its instance, which may print or count.
-    const mayHaveEffects = object.type === "call" && fn.model.calleeOf(object) !== undefined;
-    return mayHaveEffects || value.kind === "unknown" ? undefined : [rename(fn, use, name)];
+    const mayHaveEffects = traceOf(fn.model)
+      .eventsAt(object)
+      .some((event) => event.kind === "call" && event.fn);
+    return mayHaveEffects || !value ? undefined : [rename(fn, use, name)];
   }
   const call = callOf(use);
   if (!call) return undefined;

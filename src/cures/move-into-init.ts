@@ -1,4 +1,6 @@
-import { isDefinition, isField, readsIn } from "../python/class-bodies";
+import { isField } from "../interpreter/queries/dataclasses";
+import { knownValuesAt, pathAt } from "../interpreter/queries/expressions";
+import { isDefinition, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import { isAssignmentTarget } from "../python/method-needs";
 import { keywordArgument, type SyntaxNode } from "../python/syntax";
@@ -42,7 +44,7 @@ function leaveOutOfInit(cls: ClassInfo, field: SyntaxNode): Edit[] {
 
 /** Reduces `field(default=x)` and `field(default_factory=lambda: x)` to `x`. */
 function unwrapField({ model }: ClassInfo, call: SyntaxNode | undefined): Edit[] {
-  if (!call || model.pathOf(call.child("function")) !== "dataclasses.field") return [];
+  if (!call || pathAt(model, call.child("function")) !== "dataclasses.field") return [];
   const factory = keywordArgument(call, "default_factory");
   const value = factory?.child("body") ?? factory ?? keywordArgument(call, "default");
   if (!value) return [];
@@ -57,7 +59,9 @@ function onInstance(cls: ClassInfo, statement: SyntaxNode, self: string): Edit[]
   const assignment = isField(cls, statement) ? statement.children[0] : undefined;
   const [left, annotation] = assignment?.children ?? [];
   // A bare method name is the plain function, which `self.name` would bind.
-  const functions = readsIn(cls.model, statement).filter((read) => cls.model.valueOf(read).kind === "function");
+  const functions = readsIn(cls.model, statement).filter(
+    (read) => knownValuesAt(cls.model, read)[0]?.kind === "function",
+  );
   const isFunction = (edit: Edit): boolean => functions.some(({ start }) => start === edit.start);
   return [
     ...targets,

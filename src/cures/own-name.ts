@@ -1,11 +1,11 @@
-import { receiverAround } from "../intent/receivers";
+import { isFreestanding, receiverAround } from "../intent/receivers";
 import { isEnum, isMetaclass } from "../interpreter/objects/types";
 import { classValueOf, subclassesOf } from "../interpreter/queries/classes";
 import { type EarlyRead, registrationReading } from "../interpreter/queries/early-reads";
 import { pathAt } from "../interpreter/queries/expressions";
 import { kindOf } from "../interpreter/queries/functions";
 import { methodOf } from "../interpreter/queries/methods";
-import { attributeReadFrom, bodyAround, isFreestanding, placeOf, readsIn } from "../python/class-bodies";
+import { attributeReadFrom, bodyAround, placeOf, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { Decoration } from "../python/decorations";
 import type { FunctionInfo } from "../python/functions";

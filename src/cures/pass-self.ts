@@ -1,58 +1,69 @@
-import { countArguments, findMisfit } from "../python/calls";
-import { readsIn } from "../python/class-bodies";
+import { isInInstanceMethod, receiverAround, receiverOfMethod } from "../intent/receivers";
+import type { Call } from "../interpreter/events";
+import { traceOf } from "../interpreter/interpret";
+import { fits } from "../interpreter/queries/arguments";
+import { isObjectOf } from "../interpreter/queries/methods";
+import { objectAtHand } from "../interpreter/queries/objects-at-hand";
+import { type Value, valuesIn, withFirst } from "../interpreter/values";
 import type { ClassInfo } from "../python/classes";
-import { destinationsOf } from "../python/destinations";
 import type { FunctionInfo } from "../python/functions";
-import { isSelf, receiverAt, receiverOf } from "../python/receivers";
-import type { Binding } from "../python/scopes";
-import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
-import type { Edit } from "./edits";
+import { Model } from "../python/model";
+import { parse } from "../python/parse";
+import { applyEdits, type Edit, orderEdits } from "./edits";
 import { prependArgument } from "./signatures";
 
-/** A decorator in a class body collects plain functions, so the calls that take them from its collection need `self`. */
+/**
+ * A decorator in a class body collects plain functions, so the calls that take them from its collection need `self`.
+ * The collection is filled only once `mending` has made the decorator work, so we look at the mended program.
+ */
 export function passSelfThroughRegistry(
   cls: ClassInfo,
-  decorator: FunctionInfo,
   methods: readonly FunctionInfo[],
+  mending: readonly Edit[],
 ): Edit[] {
-  const { model } = cls;
-  if (methods.length === 0 || methods.some((method) => receiverOf(method)?.kind !== "instance")) return [];
-
-  const { holders, exits } = destinationsOf(model, functionsHandledBy(decorator, methods));
-  const calls = holders.flatMap((holder) => callOf(holder) ?? []).filter((call) => !decorator.node.contains(call));
-  return calls.flatMap((call) => {
-    const instance = instanceFor(cls, call, exits);
-    return instance && lacksSelf(cls, call, methods) ? prependArgument(call, instance) : [];
+  const edits = orderEdits(mending);
+  if (!edits || methods.length === 0 || methods.some((method) => receiverOfMethod(method)?.kind !== "instance"))
+    return [];
+  const model = new Model(parse(applyEdits(cls.model.tree.text, edits)), cls.model.version);
+  const mended = model.classes.find(({ qualifiedName }) => qualifiedName === cls.qualifiedName);
+  const collected = mended?.methods.filter((one) => methods.some(({ name }) => name === one.name)) ?? [];
+  const calls = new Map(
+    traceOf(model)
+      .ofKind("call")
+      .filter((call) => lacksSelf(call, collected))
+      .map((call) => [call.node, call]),
+  );
+  return [...calls.values()].flatMap((call) => {
+    const instance =
+      mended && (isInInstanceMethod(call.node, mended) ? receiverAround(call.node)?.name : objectAtHand(call, mended));
+    return instance ? prependArgument(call.node, instance).flatMap((edit) => placedBefore(edits, edit) ?? []) : [];
   });
 }
 
-/** The decorator's reads of the function that it receives and of its wrappers: whatever it stores is among them. */
-function functionsHandledBy(decorator: FunctionInfo, methods: readonly FunctionInfo[]): SyntaxNode[] {
-  const { model } = decorator;
-  const isFactory = methods.some(({ decorations }) =>
-    decorations.some(({ factoryCall, value }) => factoryCall && "fn" in value && value.fn === decorator),
+function lacksSelf({ trigger, callee, frame, arguments: given }: Call, methods: readonly FunctionInfo[]): boolean {
+  const method = trigger === "call" ? methodBehind(callee, methods) : undefined;
+  // A wrapper passes on whatever it was given.
+  const isInWrapper = [frame, frame.enclosing].some(
+    (one) => one?.call && valuesIn(one.call.arguments).includes(callee),
   );
-  const holdsFunction = ({ kind, node, scope }: Binding): boolean =>
-    decorator.node.contains(node) &&
-    (kind === "def" || (kind === "parameter" && !(isFactory && scope === decorator.scope)));
-  return readsIn(model, decorator.body).filter((read) => model.resolve(read).bindings.some(holdsFunction));
+  if (!method || isInWrapper || !fits(method, withFirst(callee, given))) return false;
+  return !isObjectOf(given.positional[0]?.value, method.owner) || !fits(method, given);
 }
 
-/** `self` in a method; elsewhere, the object from which the collection was read. */
-function instanceFor(cls: ClassInfo, call: SyntaxNode, exits: readonly SyntaxNode[]): string | undefined {
-  const receiver = receiverAt(call);
-  if (receiver?.kind === "instance" && receiver.method.owner?.inheritsFrom(cls)) return receiver.name;
-  const source = exits.findLast((exit) => exit.start <= call.start)?.child("object");
-  const isInstance = source?.type === "identifier" && cls.model.valueOf(source).kind === "instance";
-  return isInstance && source.scope.enclosingFunction === call.scope.enclosingFunction ? source.text : undefined;
+/** For one of the methods as a plain function, or a wrapper that was made around it. */
+function methodBehind(value: Value, methods: readonly FunctionInfo[]): FunctionInfo | undefined {
+  if (value.kind !== "function") return undefined;
+  const decorated = value.closure.call ? valuesIn(value.closure.call.arguments) : [];
+  return methods.find((fn) => [value, ...decorated].some((one) => one.kind === "function" && one.fn === fn));
 }
 
-function lacksSelf(cls: ClassInfo, call: SyntaxNode, methods: readonly FunctionInfo[]): boolean {
-  const [first] = argumentsOf(call);
-  const fits = (implicit: number) => (method: FunctionInfo) =>
-    !findMisfit(method.parameters, countArguments(call, implicit));
-  if (isSelf(first) || !methods.some(fits(1))) return false;
-  const given = first && cls.model.valueOf(first);
-  const passesInstance = given?.kind === "instance" && given.cls.inheritsFrom(cls);
-  return !passesInstance || !methods.some(fits(0));
+/** The same edit on the text before the (ordered) earlier ones. Undefined if it falls in what they wrote. */
+function placedBefore(earlier: readonly Edit[], edit: Edit): Edit | undefined {
+  let growth = 0;
+  for (const { start, end, text } of earlier) {
+    if (edit.end <= start + growth) break;
+    if (edit.start < start + growth + text.length) return undefined;
+    growth += text.length - (end - start);
+  }
+  return { ...edit, start: edit.start - growth, end: edit.end - growth };
 }

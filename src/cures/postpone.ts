@@ -1,6 +1,6 @@
-import { bodyAround, isField, memberStatement, placeOf } from "../python/class-bodies";
+import { dataclassDecoration, isField } from "../interpreter/queries/dataclasses";
+import { bodyAround, memberStatement, placeOf } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
-import { dataclassDecoration } from "../python/dataclasses";
 import { addTo, type SyntaxNode } from "../python/syntax";
 import { assignAfterClass } from "./assign-after-class";
 import type { Cure } from "./cure";

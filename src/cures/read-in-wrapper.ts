@@ -1,11 +1,11 @@
+import { applicationAt } from "../interpreter/queries/decorators";
+import { layerApplied } from "../interpreter/queries/layers";
 import { isReceiverName, readsIn } from "../python/class-bodies";
 import type { Decoration } from "../python/decorations";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import type { Model } from "../python/model";
 import { resolveName } from "../python/names";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
-import { bareUsesOf } from "../python/usage";
-import { parameterFilledBy } from "../python/value-flow";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { applyEdits, type Edit, insertAt, replace } from "./edits";
@@ -23,16 +23,18 @@ interface Supplied {
  * instance. Every use of the factory changes along. Undefined if the factory needs the value before any call.
  */
 export function readInWrapper(decoration: Decoration): Cure | undefined {
-  const { model, value, shape } = decoration;
-  const factory = value.kind === "function" || value.kind === "staticmethod" ? value.fn : undefined;
-  if (!factory || !shape) return undefined;
-  const users = model.decorations.filter((other) => other.shape?.fn === shape.fn);
-  if (bareUsesOf(factory).length > users.length) return undefined;
+  const { model } = decoration;
+  const { call, factoryCall } = applicationAt(decoration) ?? {};
+  const factory = factoryCall?.callee.kind === "method" ? undefined : factoryCall?.fn;
+  const layer = call?.fn && layerApplied(model, call);
+  if (!factory || !layer) return undefined;
+  const users = model.decorations.filter((other) => applicationAt(other)?.call.fn === layer.fn);
+  if (factory.references.length > users.length) return undefined;
   const isForMethods = users.every(isOnMethod);
 
   const supplied = users.flatMap((user) => suppliedBy(user, factory));
   const late = new Set(supplied.filter((one) => receiverIn(model, one.value)).map(({ parameter }) => parameter));
-  const wrappers = shape.wrappers.map(({ fn }) => fn);
+  const wrappers = layer.wrappers.map(({ fn }) => fn);
   const inFactory = [...late].map(
     (parameter) => parameter && callAtEachUse(factory, parameter, wrappers, isForMethods),
   );
@@ -52,7 +54,10 @@ function isOnMethod({ target }: Decoration): boolean {
 function suppliedBy(decoration: Decoration, factory: FunctionInfo): Supplied[] {
   return argumentsOf(decoration.expression).map((argument) => {
     const value = (argument.type === "keyword_argument" && argument.child("value")) || argument;
-    const parameter = argument.type.endsWith("_splat") ? undefined : parameterFilledBy(factory, 0, value);
+    const given = applicationAt(decoration)?.factoryCall?.parameters;
+    const parameter = argument.type.endsWith("_splat")
+      ? undefined
+      : factory.parameters.find(({ name }) => given?.get(name)?.node === value);
     return { decoration, value, parameter };
   });
 }

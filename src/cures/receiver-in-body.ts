@@ -1,11 +1,12 @@
-import { receiverOfMethod } from "../intent/receivers";
+import { isFreestanding, receiverOfMethod } from "../intent/receivers";
 import { hasSpecial } from "../interpreter/objects/members";
 import { memberOf, subclassesOf, writesOn } from "../interpreter/queries/classes";
+import { isField } from "../interpreter/queries/dataclasses";
 import { pathAt, receiverAt } from "../interpreter/queries/expressions";
 import { returnedFunctionsOf } from "../interpreter/queries/layers";
 import { methodOf } from "../interpreter/queries/methods";
 import { functionBehind, pathOf, type Value } from "../interpreter/values";
-import { attributeReadFrom, isField, isFreestanding, memberStatement, placeOf } from "../python/class-bodies";
+import { attributeReadFrom, memberStatement, placeOf } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { Decoration } from "../python/decorations";
 import type { FunctionInfo } from "../python/functions";

@@ -1,6 +1,6 @@
-import { isDefinition, isField, readsIn } from "../python/class-bodies";
+import { isField } from "../interpreter/queries/dataclasses";
+import { isDefinition, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
-import { runsAsPartOf } from "../python/execution";
 import type { Model } from "../python/model";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -30,7 +30,7 @@ export function moveUp(model: Model, name: SyntaxNode, definition: SyntaxNode, u
 function withPrerequisites(model: Model, statement: SyntaxNode, limit: SyntaxNode): SyntaxNode[] {
   const needed = new Set([statement]);
   for (const one of needed) {
-    const reads = readsIn(model, one).filter((read) => runsAsPartOf(model, read.scope, one.scope));
+    const reads = readsIn(model, one).filter((read) => read.scope.enclosingFunction === one.scope.enclosingFunction);
     for (const { node, scope } of reads.flatMap((read) => model.resolve(read).bindings)) {
       if (scope === one.scope && node.start >= limit.start) needed.add(node.statement);
     }

@@ -1,3 +1,4 @@
+import { memberOf } from "../interpreter/queries/classes";
 import { isReceiverName, outerClassWith, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { SyntaxNode } from "../python/syntax";
@@ -33,7 +34,7 @@ function meansMember(cls: ClassInfo, read: SyntaxNode): boolean {
   if (status !== "unbound") return scope === cls.scope;
   const name = read.scope.mangle(read.text);
   const isBoundAbove = cls.scope.bindings.get(name)?.some(({ activeFrom }) => activeFrom <= read.start);
-  return !!cls.lookup(name) && (isBoundAbove || !outerClassWith(cls, name));
+  return !!memberOf(cls, name) && (isBoundAbove || !outerClassWith(cls, name));
 }
 
 /** Outside its class, `x.__name` has to be written as Python stored it. */

@@ -1,7 +1,9 @@
+import { isSelf, receiverOfMethod } from "../intent/receivers";
+import { memberOf } from "../interpreter/queries/classes";
+import { writtenCallsOf } from "../interpreter/queries/functions";
 import { attributeReadFrom, isReceiverName, outermostClass, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo, Parameter } from "../python/functions";
-import { isSelf, receiverOf } from "../python/receivers";
 import type { AttributeUse } from "../python/scopes";
 import { callOf, type SyntaxNode } from "../python/syntax";
 import { code, listOf } from "../wording";
@@ -20,7 +22,7 @@ export function sentinelDefault(fn: FunctionInfo, parameters: readonly Parameter
   }
   const needsOwnMarker = parameters.some((parameter) => isNoneMeaningful(fn, parameter));
   const marker = needsOwnMarker ? freshName(model, "_UNSET") : "None";
-  const spelling = { owner: owner.path, receiver: receiverOf(fn)?.name };
+  const spelling = { owner: owner.path, receiver: receiverOfMethod(fn)?.name };
   const edits: Edit[] = needsOwnMarker ? [defineMarker(owner, marker)] : [];
   const atTop: string[] = [];
   for (const parameter of parameters) {
@@ -50,7 +52,7 @@ export function sentinelDefault(fn: FunctionInfo, parameters: readonly Parameter
 /** The first assignment in `__init__` to the attribute that this `self` reads, unless the class has one to fall back on. */
 function firstStore(fn: FunctionInfo, receiver: SyntaxNode): AttributeUse | undefined {
   const wanted = fn.name === "__init__" && isReceiverName(receiver) ? attributeReadFrom(receiver) : undefined;
-  if (!wanted || fn.owner?.lookup(wanted)) return undefined;
+  if (!wanted || (fn.owner && memberOf(fn.owner, wanted))) return undefined;
   return fn.scope.attributes.find(({ name, mode, object }) => name === wanted && mode === "store" && isSelf(object));
 }
 
@@ -80,11 +82,10 @@ function defineMarker(owner: ClassInfo, marker: string): Edit {
 
 /** The method tests for `None`, or a caller passes it, so `None` cannot also mean "not given". */
 function isNoneMeaningful(fn: FunctionInfo, { name, defaultValue }: Parameter): boolean {
-  const { model } = fn;
   const isTested = fn
     .usesOf(name)
     .some(({ parent }) => parent?.type === "comparison_operator" && parent.findAll("none").length > 0);
-  const passers = [...model.callsOf(fn), ...(defaultValue?.findAll("call") ?? [])];
+  const passers = [...writtenCallsOf(fn).map(({ node }) => node), ...(defaultValue?.findAll("call") ?? [])];
   return isTested || passers.some((call) => call.findAll("none").length > 0);
 }
 

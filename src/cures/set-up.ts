@@ -1,9 +1,11 @@
+import { isSelf } from "../intent/receivers";
+import { isOpaqueClass, memberOf, writesOn } from "../interpreter/queries/classes";
+import { dataclassDecoration } from "../interpreter/queries/dataclasses";
 import { isDefinition } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
-import { dataclassDecoration } from "../python/dataclasses";
 import type { FunctionInfo } from "../python/functions";
 import { isAssignmentTarget } from "../python/method-needs";
-import { isSelf } from "../python/receivers";
+import { finalBindings } from "../python/names";
 import { isDunder, type SyntaxNode } from "../python/syntax";
 import { type Edit, insertAt } from "./edits";
 import { cutStatements, insertAfterDefinition } from "./move-statements";
@@ -46,11 +48,13 @@ export function addToInit(cls: ClassInfo, cut: readonly SyntaxNode[], setUp: Set
 
 /** Only methods that the class never calls itself, such as `setUp` or `connect`, give an object this attribute. */
 function isSetOnlyLater(cls: ClassInfo, name: string): boolean {
-  const setters = cls.instanceStores(name).map(({ node }) => node.scope.enclosingMethod);
+  const setters = writesOn(cls, name, "instance")
+    .filter(({ node }) => node.type === "attribute")
+    .map(({ node }) => node.scope.enclosingMethod);
   const mayRunInInit = (method: FunctionInfo | undefined): boolean =>
     !!method &&
     (isDunder(method.name) || cls.model.attributesNamed(method.storedName).some(({ object }) => isSelf(object)));
-  return setters.length > 0 && !cls.lookup(name) && !setters.some(mayRunInInit);
+  return setters.length > 0 && !memberOf(cls, name) && !setters.some(mayRunInInit);
 }
 
 function writeInit(cls: ClassInfo, cut: readonly SyntaxNode[], setUp: SetUp): Edit[] | undefined {
@@ -60,7 +64,7 @@ function writeInit(cls: ClassInfo, cut: readonly SyntaxNode[], setUp: SetUp): Ed
   const outer = indentOf(first);
   const inner = outer + indentUnit(cls.model.tree);
   const name = initName(cls);
-  const inherits = name === "__init__" && (cls.isOpaque || !!cls.lookup(name));
+  const inherits = name === "__init__" && (isOpaqueClass(cls) || !!memberOf(cls, name));
   const header = inherits
     ? `${outer}def ${name}(self, *args, **kwargs):\n${inner}super().${name}(*args, **kwargs)\n`
     : `${outer}def ${name}(self):\n`;
@@ -77,5 +81,5 @@ export function namesOf(attributes: readonly SyntaxNode[]): Set<string> {
 }
 
 export function initName(cls: ClassInfo): string {
-  return dataclassDecoration(cls) && !cls.ownMember("__init__") ? "__post_init__" : "__init__";
+  return dataclassDecoration(cls) && !finalBindings(cls.scope, "__init__")[0] ? "__post_init__" : "__init__";
 }

@@ -1,3 +1,4 @@
+import { memberOf, subclassesOf } from "../interpreter/queries/classes";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import type { AttributeUse } from "../python/scopes";
@@ -14,11 +15,11 @@ export function initialiseOnce(init: FunctionInfo, resets: readonly AttributeUse
   const self = init.positional[0]?.name;
   if (!owner || !self) return undefined;
   const isProof = ({ name }: AttributeUse): boolean =>
-    !owner.lookup(name) && model.attributesNamed(name).every(({ node }) => node.scope.function?.name !== "__new__");
+    !memberOf(owner, name) && model.attributesNamed(name).every(({ node }) => node.scope.function?.name !== "__new__");
   const marker = resets.find(isProof)?.name;
   const name = marker ?? `_${owner.name.toLowerCase()}_ready`;
   // `hasattr` would ask a `__getattr__`, which may answer yes to anything.
-  const test = owner.lookup("__getattr__") ? `"${name}" in vars(${self})` : `hasattr(${self}, "${name}")`;
+  const test = memberOf(owner, "__getattr__") ? `"${name}" in vars(${self})` : `hasattr(${self}, "${name}")`;
   const lines = [`if ${test}:`, `${indentUnit(model.tree)}return`, ...(marker ? [] : [`${self}.${name} = True`])];
   return {
     id: "initialise-once",
@@ -41,7 +42,8 @@ export function moduleLevelObject(
   const isPrivate = model.attributesNamed(declaration?.name ?? "").every(({ node }) => maker.node.contains(node));
   const onlyCaches = maker.body.findAll("expression_statement").length === 1;
   const isSimple = (call: SyntaxNode): boolean => argumentsOf(call).length === 0 && !statement.contains(call);
-  if (!declaration || !isPrivate || !onlyCaches || maker.owner !== cls || cls.subclasses.length > 0) return undefined;
+  if (!declaration || !isPrivate || !onlyCaches || maker.owner !== cls || subclassesOf(cls).length > 0)
+    return undefined;
   if (statement.scope !== model.module || constructions.length === 0 || !constructions.every(isSimple))
     return undefined;
   const name = instanceName(cls);

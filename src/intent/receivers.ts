@@ -1,5 +1,6 @@
 import { mroOf } from "../interpreter/queries/classes";
 import { kindOf } from "../interpreter/queries/functions";
+import { isReceiverName } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import { resolveName } from "../python/names";
@@ -38,4 +39,10 @@ export function isSelf(node: SyntaxNode | undefined): boolean {
 export function isInInstanceMethod(node: SyntaxNode, cls: ClassInfo): boolean {
   const receiver = receiverAround(node);
   return receiver?.kind === "instance" && !!receiver.method.owner && mroOf(receiver.method.owner).includes(cls);
+}
+
+/** A `def` in a class that takes neither an instance nor a class, so it would work the same outside. */
+export function isFreestanding(fn: FunctionInfo): boolean {
+  const [first] = fn.positional;
+  return kindOf(fn) === "staticmethod" || (kindOf(fn) === "plain" && !(first && isReceiverName(first.nameNode)));
 }

@@ -38,11 +38,6 @@ export function libraryNameOf(decorator: LibraryDecorator): string | undefined {
   return LIBRARIES.find(({ decorators }) => decorators?.includes(decorator))?.name;
 }
 
-/** It gives back a function that binds as usual and takes the same arguments. */
-export function keepsSignature({ returns }: LibraryDecorator): boolean {
-  return returns !== "object" && returns !== "injector";
-}
-
 /** Several entries may each say something of one class. */
 export function libraryClasses(path: string): LibraryClass[] {
   return entriesFor(CLASSES, path);

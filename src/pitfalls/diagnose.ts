@@ -1,12 +1,11 @@
 import type { Failure } from "../interpreter/events";
-import { isExpectedToRaise } from "../python/flow";
+import { traceOf } from "../interpreter/interpret";
 import type { Model } from "../python/model";
 import type { SyntaxNode } from "../python/syntax";
-import { isUsedInPaste } from "../python/usage";
-import { code } from "../wording";
 import { DETECTORS } from "./catalogue";
 import { accountsFor } from "./claims";
 import type { Detection, Detector } from "./detector";
+import { conditionFor } from "./failures";
 import { foretells, isOnTraceback, type QuotedErrors } from "./quoted";
 
 /** One cause, with every place where it shows. Lines are the asker's own, even after a repair. */
@@ -66,23 +65,19 @@ export function isError(finding: Finding): boolean {
 export function conditionOf({ condition, failure, restsOn, severity, failsAt, node }: Detection): string | undefined {
   if (condition || failure || restsOn || severity !== "error") return condition;
   const fn = (failsAt ?? node).scope.enclosingFunction;
-  const named = fn?.scope.enclosingMethod ?? fn;
-  if (!named || named.isLambda || isUsedInPaste(named)) return undefined;
-  if (named.owner && named.name === "__init__") return `when ${code(`${named.owner.name}(...)`)} makes an object`;
-  return `when ${code(named.name)} is ${named.kind === "property" ? "used" : "called"}`;
+  const first = fn && traceOf(fn.model).callsOf(fn)[0];
+  return first && conditionFor(first);
 }
 
 /** We cannot judge text that did not parse, and an exception that the code sets out to catch is no mistake. */
 function isSound(model: Model, { node, failure, restsOn, failsAt, raises }: Detection): boolean {
   if (model.tree.errors.some(({ start, end }) => start <= node.start && node.end <= end)) return false;
-  return !raises || !!failure || !!restsOn || !isDeliberate(model, failsAt ?? node, raises.split(":")[0] ?? raises);
+  return !raises || !!failure || !!restsOn || !isCaughtByName(model, failsAt ?? node);
 }
 
-function isDeliberate(model: Model, failure: SyntaxNode, exception: string): boolean {
-  if (isExpectedToRaise(failure, exception)) return true;
-  const fn = failure.scope.enclosingFunction;
-  const calls = fn ? model.callsOf(fn) : [];
-  return calls.length > 0 && calls.every((call) => isExpectedToRaise(call, exception));
+function isCaughtByName(model: Model, node: SyntaxNode): boolean {
+  const events = traceOf(model).eventsAt(node);
+  return events.some((event) => event.kind === "failure" && event.catcher?.isByName);
 }
 
 function withoutSymptoms(found: [Detector, Detection][]): [Detector, Detection][] {

@@ -1,4 +1,4 @@
-import { isOpaqueClass } from "../interpreter/queries/classes";
+import { isAbridged, isOpaqueClass } from "../interpreter/queries/classes";
 import type { UnansweredRead } from "../interpreter/queries/objects";
 import { hasOnlyPlainBases, isPlainlyMissing } from "../interpreter/queries/outside-bases";
 import { noAttribute } from "../python/exceptions";
@@ -17,7 +17,7 @@ export function judgeUnanswered(
   isEvident: boolean,
 ): Verdict | undefined {
   if (failure && failure.certainty !== "doubtful") return failing(failure);
-  if (isEvident && !cls.isAbridged && !isUsedByName(cls.model, read.name)) {
+  if (isEvident && !isAbridged(cls) && !isUsedByName(cls.model, read.name)) {
     if (failure) return failing(failure);
     const isMissing = isOpaqueClass(cls) ? isPlainlyMissing(object.type, read.name) : hasOnlyPlainBases(object.type);
     if (isMissing) return { ...goingWrong(read), failsAt: read.node, raises: noAttribute(cls.name, read.name) };

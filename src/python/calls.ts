@@ -1,16 +1,8 @@
 import type { FunctionInfo, Parameter } from "./functions";
 import { argumentsOf, type SyntaxNode } from "./syntax";
-import type { Value } from "./values";
 
 /** What a call has to fit: a `def`, or the `__init__` that `@dataclass` writes. */
 export type Signature = Pick<FunctionInfo, "name" | "qualifiedName" | "parameters" | "positional">;
-
-/** The function that a call reaches. */
-export interface Callee {
-  readonly fn: FunctionInfo;
-  /** How many leading arguments Python supplies: 1 for a bound method or a constructor. */
-  readonly implicit: number;
-}
 
 export interface Arguments {
   readonly positional: number;
@@ -24,17 +16,6 @@ export type Misfit =
   | { readonly kind: "too-many"; readonly given: number; readonly keywordOnlyGiven: number }
   | { readonly kind: "missing"; readonly parameters: readonly Parameter[] }
   | { readonly kind: "unexpected-keyword" | "given-twice"; readonly name: string };
-
-export function calleeOfValue(value: Value): Callee | undefined {
-  if (value.kind === "function") return { fn: value.fn, implicit: 0 };
-  if (value.kind === "bound") return { fn: value.fn, implicit: 1 };
-  if (value.kind !== "class" && value.kind !== "instance") return undefined;
-  const { cls } = value;
-  // `@dataclass` writes an `__init__` of its own, unless the class body has one.
-  const isGenerated = value.kind === "class" && !cls.ownMember("__init__") && cls.mro.some((one) => one.decorations[0]);
-  const member = isGenerated ? undefined : cls.lookup(value.kind === "class" ? "__init__" : "__call__")?.value;
-  return member?.kind === "function" ? { fn: member.fn, implicit: 1 } : undefined;
-}
 
 /** Counts the arguments of a call, plus the `implicit` ones in front. */
 export function countArguments(call: SyntaxNode, implicit: number): Arguments {

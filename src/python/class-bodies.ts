@@ -1,5 +1,5 @@
 import type { ClassInfo } from "./classes";
-import { dataclassDecoration } from "./dataclasses";
+
 import type { Decoration } from "./decorations";
 import { enclosingAnnotation } from "./flow";
 import type { FunctionInfo, Parameter } from "./functions";
@@ -70,23 +70,6 @@ export function isExpressionScope(scope: Scope): boolean {
 
 export function isReceiverName({ text }: { readonly text: string }): boolean {
   return text === "self" || text === "cls";
-}
-
-/** A `def` in a class that takes neither an instance nor a class, so it would work the same outside. */
-export function isFreestanding(fn: FunctionInfo): boolean {
-  const first = fn.positional[0];
-  return fn.kind === "staticmethod" || (fn.kind === "plain" && !(first && isReceiverName(first.nameNode)));
-}
-
-/** Whether this statement of the body declares a field of a dataclass or a named tuple. */
-export function isField(cls: ClassInfo, statement: SyntaxNode): boolean {
-  const assignment = statement.type === "expression_statement" ? statement.children[0] : undefined;
-  const annotation = assignment?.child("left")?.type === "identifier" ? assignment.child("type") : undefined;
-  return (
-    !!annotation &&
-    !/\bClassVar\b/.test(annotation.text) &&
-    (!!dataclassDecoration(cls) || cls.hasOutsideBase("typing.NamedTuple"))
-  );
 }
 
 /** The nearest class around `cls` whose body binds this stored name. */

@@ -1,4 +1,4 @@
-import { argumentsOf, type SyntaxNode } from "./syntax";
+import type { SyntaxNode } from "./syntax";
 
 /** Whether some path runs off the end of this block or statement, with no `return` or `raise`. */
 export function canFallThrough(node: SyntaxNode): boolean {
@@ -43,30 +43,6 @@ export function isConditional(node: SyntaxNode): boolean {
     const head = parent.type === "for_statement" ? parent.child("right") : parent.child("condition");
     const alwaysRuns = inner === (parent.type === "boolean_operator" ? parent.children[0] : head);
     if (!alwaysRuns) return true;
-  }
-  return false;
-}
-
-/**
- * Whether the code around this node names the exception in order to catch it, which makes it deliberate.
- * `except Exception` does not count: it hides a mistake as readily as it expects one.
- */
-export function isExpectedToRaise(node: SyntaxNode, exception: string): boolean {
-  const names = (expression: SyntaxNode | undefined): boolean =>
-    !!expression?.findAll("identifier").some((name) => name.text === exception);
-  for (let inner = node; inner.parent; inner = inner.parent) {
-    const { parent } = inner;
-    if (inner.field !== "body") continue;
-    if (parent.type === "function_definition") return false;
-    // As in `assertRaises(TypeError, lambda: ...)`.
-    if (parent.type === "lambda") return parent.parent?.type === "argument_list" && names(parent.parent.children[0]);
-    const guards =
-      parent.type === "try_statement"
-        ? parent.children.filter((part) => part.type === "except_clause").map((handler) => handler.child("value"))
-        : parent.type === "with_statement"
-          ? parent.children[0]?.findAll("call").flatMap(argumentsOf)
-          : undefined;
-    if (guards?.some(names)) return true;
   }
   return false;
 }

@@ -16,15 +16,6 @@ export interface Parameter {
   readonly defaultValue: SyntaxNode | undefined;
 }
 
-/** How a `def` binds once it is decorated. An undecorated function is "plain", in a class or out of one. */
-export type FunctionKind = "plain" | "staticmethod" | "classmethod" | "property" | "cached_property" | "unknown";
-
-const IMPLICIT_KINDS = new Map<string, FunctionKind>([
-  ["__new__", "staticmethod"],
-  ["__init_subclass__", "classmethod"],
-  ["__class_getitem__", "classmethod"],
-]);
-
 /** A `def` or a `lambda`. */
 export class FunctionInfo {
   readonly node: SyntaxNode;
@@ -36,7 +27,6 @@ export class FunctionInfo {
   readonly decorations: Decoration[] = [];
   /** The expressions that the function returns; a bare `return` adds none. */
   readonly returnedValues: SyntaxNode[] = [];
-  private knownKind: FunctionKind | undefined;
 
   constructor(
     readonly model: Model,
@@ -109,24 +99,9 @@ export class FunctionInfo {
     return !this.isLambda && !this.isUnfinished && canFallThrough(this.body);
   }
 
-  get kind(): FunctionKind {
-    if (!this.knownKind) {
-      // A decorator's own definition can lead back here.
-      this.knownKind = "unknown";
-      const inner = (this.owner && IMPLICIT_KINDS.get(this.name)) ?? "plain";
-      this.knownKind = this.decorations.reduceRight((kind, decoration) => decoration.kindAfter(kind), inner);
-    }
-    return this.knownKind;
-  }
-
-  /** Every decorator hands its caller's arguments on unchanged, so a call must fit this function's own parameters. */
-  get keepsSignature(): boolean {
-    return this.decorations.every((decoration) => decoration.keepsSignature);
-  }
-
-  /** The decoration with this library path, such as "builtins.staticmethod", whatever alias the paste uses. */
-  decoratedWith(...paths: string[]): Decoration | undefined {
-    return this.decorations.find(({ path }) => path !== undefined && paths.includes(path));
+  /** The bare uses of the function's name in the scope that defines it, and in the scopes that can see that one. */
+  get references(): readonly SyntaxNode[] {
+    return this.model.referencesTo(this.node.scope, this.storedName);
   }
 
   /** Every read of one of this function's parameters or locals, closures included. */

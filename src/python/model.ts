@@ -1,20 +1,17 @@
 import { Binder } from "./binder";
-import { type Callee, calleeOfValue } from "./calls";
 import { ClassInfo } from "./classes";
 import { Decoration } from "./decorations";
 import { type AnnotationTiming, enclosingAnnotation } from "./flow";
-import { FunctionInfo, type Parameter } from "./functions";
-import { Inference } from "./inference";
+import { FunctionInfo } from "./functions";
 import { type Resolution, resolveName } from "./names";
-import type { AttributeUse, Binding, Scope } from "./scopes";
+import type { AttributeUse, Scope } from "./scopes";
 import { addTo, type SyntaxNode, type SyntaxTree } from "./syntax";
-import type { Value } from "./values";
 import type { PythonVersion } from "./version";
 
 const NONE: readonly never[] = [];
 const LAZY_ANNOTATIONS_FROM: PythonVersion = 14;
 
-/** What Python would make of one program on one version. Detectors, cures and the walk-through all ask this. */
+/** One program on one version: its scopes, definitions and names. What it does when it runs is the interpreter's to say. */
 export class Model {
   readonly module: Scope;
   readonly scopes: readonly Scope[];
@@ -29,10 +26,8 @@ export class Model {
   /** With `import *`, any unbound name may exist after all. */
   readonly hasStarImport: boolean;
   private readonly hasFutureAnnotations: boolean;
-  private readonly inference: Inference;
   private readonly scopesByNode = new Map<SyntaxNode, Scope>();
   private readonly resolutions: (Resolution | undefined)[];
-  private readonly stores = new Map<string, Map<ClassInfo, AttributeUse[]>>();
   private readonly answers = new Map<(model: Model) => unknown, unknown>();
 
   constructor(
@@ -41,7 +36,6 @@ export class Model {
     /** After a repair, maps this text's lines back to the asker's. */
     private readonly originalLine: (line: number) => number = (line) => line,
   ) {
-    this.inference = new Inference(this);
     this.resolutions = new Array(tree.nodeCount);
     const binder = new Binder(tree);
     this.module = binder.module;
@@ -124,74 +118,6 @@ export class Model {
     return this.once(indexAttributes).get(name) ?? NONE;
   }
 
-  /** The assignments to `name` on a class, or on its instances, through a value that we can trace. */
-  storesOn(cls: ClassInfo, name: string, kind: "class" | "instance"): AttributeUse[] {
-    if (!this.once(findAssignedNames).has(name)) return [];
-    const byClass = this.storesByClass(name);
-    const found: AttributeUse[] = [];
-    for (const relative of cls.mro.concat(cls.subclasses)) {
-      for (const store of byClass.get(relative) ?? NONE)
-        if (this.valueOf(store.object).kind === kind) found.push(store);
-    }
-    return found.length > 1 ? found.sort((one, other) => one.node.start - other.node.start) : found;
-  }
-
-  private storesByClass(name: string): Map<ClassInfo, AttributeUse[]> {
-    let byClass = this.stores.get(name);
-    if (byClass) return byClass;
-    byClass = new Map();
-    this.stores.set(name, byClass);
-    const stores = this.attributesNamed(name).filter(isAssignment);
-    // Tracing `self.next.next = ...` asks about `next` again, so plain `self.next = ...` must be indexed first.
-    const depthOf = ({ object }: AttributeUse): number => (object.type === "identifier" ? 0 : 1);
-    for (const store of stores.sort((one, other) => depthOf(one) - depthOf(other))) {
-      const object = this.valueOf(store.object);
-      if (object.kind === "class" || object.kind === "instance") addTo(byClass, object.cls, store);
-    }
-    return byClass;
-  }
-
-  /** The paste can create attributes whose names we cannot read. */
-  get setsByName(): boolean {
-    return this.once(findSettingByName);
-  }
-
-  subclassesOf(cls: ClassInfo): readonly ClassInfo[] {
-    return this.once(indexSubclasses).get(cls) ?? NONE;
-  }
-
-  valueOf(expression: SyntaxNode): Value {
-    return this.inference.valueOf(expression);
-  }
-
-  valueOfBindings(bindings: readonly Binding[]): Value {
-    return this.inference.valueOfBindings(bindings);
-  }
-
-  valueOfParameter(fn: FunctionInfo, parameter: Parameter): Value {
-    return this.valueOfBindings(fn.scope.bindings.get(fn.scope.mangle(parameter.name))?.slice(0, 1) ?? NONE);
-  }
-
-  attributeOf(object: Value, name: string): Value {
-    return this.inference.attributeOf(object, name);
-  }
-
-  /** The dotted path of something from outside the paste, whatever alias it has: "functools.wraps". */
-  pathOf(expression: SyntaxNode | undefined): string | undefined {
-    const value = expression && this.valueOf(expression);
-    return value?.kind === "external" ? value.path : undefined;
-  }
-
-  calleeOf(call: SyntaxNode): Callee | undefined {
-    const callee = call.child("function");
-    return callee && calleeOfValue(this.valueOf(callee));
-  }
-
-  /** The calls that certainly reach this function. */
-  callsOf(fn: FunctionInfo): readonly SyntaxNode[] {
-    return this.once(indexCalls).get(fn) ?? NONE;
-  }
-
   /** When Python evaluates this node, if it is part of an annotation. */
   annotationTiming(node: SyntaxNode): AnnotationTiming | undefined {
     const holder = enclosingAnnotation(node)?.parent;
@@ -200,14 +126,6 @@ export class Model {
     if (this.hasFutureAnnotations || (holder.type === "assignment" && holder.scope.kind === "function")) return "never";
     return this.version >= LAZY_ANNOTATIONS_FROM ? "lazily" : "at-once";
   }
-}
-
-function isAssignment({ mode }: AttributeUse): boolean {
-  return mode === "store" || mode === "augment";
-}
-
-function findAssignedNames(model: Model): Set<string> {
-  return new Set(model.attributes.filter(isAssignment).map(({ name }) => name));
 }
 
 function findUnbound(model: Model): SyntaxNode[] {
@@ -234,28 +152,5 @@ function indexReferences(model: Model): Map<Scope, Map<string, SyntaxNode[]>> {
 function indexAttributes(model: Model): Map<string, AttributeUse[]> {
   const index = new Map<string, AttributeUse[]>();
   for (const use of model.attributes) addTo(index, use.name, use);
-  return index;
-}
-
-function findSettingByName(model: Model): boolean {
-  const isSetter = (call: SyntaxNode): boolean =>
-    /^builtins\.(setattr|vars)$/.test(model.pathOf(call.child("function")) ?? "");
-  return (
-    ["__dict__", "__setattr__"].some((name) => model.attributesNamed(name).length > 0) || model.calls.some(isSetter)
-  );
-}
-
-function indexSubclasses(model: Model): Map<ClassInfo, ClassInfo[]> {
-  const index = new Map<ClassInfo, ClassInfo[]>();
-  for (const cls of model.classes) for (const ancestor of cls.mro.slice(1)) addTo(index, ancestor, cls);
-  return index;
-}
-
-function indexCalls(model: Model): Map<FunctionInfo, SyntaxNode[]> {
-  const index = new Map<FunctionInfo, SyntaxNode[]>();
-  for (const call of model.calls) {
-    const callee = model.calleeOf(call);
-    if (callee) addTo(index, callee.fn, call);
-  }
   return index;
 }

@@ -82,7 +82,7 @@ function isDataclassField(read: SyntaxNode): boolean {
   return (
     read.text === "field" &&
     !!callOf(read) &&
-    !!read.scope.class?.decorations.some(({ path }) => path === "dataclasses.dataclass")
+    !!read.scope.class?.decorations.some(({ callee }) => /^(dataclasses\.)?dataclass$/.test(callee.text))
   );
 }
 

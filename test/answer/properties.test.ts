@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { answerFix } from "../../src/answer/fix";
 import { applyEdits, insertAt, replace } from "../../src/cures/edits";
+import { traceOf } from "../../src/interpreter/interpret";
 import { BUILTINS } from "../../src/python/builtins";
 import { Model } from "../../src/python/model";
 import { parse } from "../../src/python/parse";
@@ -26,7 +27,12 @@ function renamed(code: string, suffix: string) {
   const bindings = model.scopes.flatMap((scope) => [...scope.bindings.values()].flat());
   const outside = new Set([
     ...model.attributes
-      .filter(({ object }) => !/class|instance|super/.test(model.valueOf(object).kind))
+      .filter(
+        ({ object }) =>
+          !traceOf(model)
+            .valuesAt(object)
+            .some(({ kind }) => /class|instance|super/.test(kind)),
+      )
       .map((use) => use.nameNode.text),
     ...bindings.filter(({ kind }) => kind === "import").map(({ name }) => name),
     ...model.tree.ofType("keyword_argument").map((argument) => argument.child("name")?.text),

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { kindOf } from "../../src/interpreter/queries/functions";
 import { countArguments, findMisfit } from "../../src/python/calls";
 import { misfitError } from "../../src/python/exceptions";
 import { Model } from "../../src/python/model";
@@ -71,12 +72,6 @@ describe("kinds of method", () => {
           @magic
           def d(cls): pass
           def __init_subclass__(cls): pass`);
-    expect(functions.map(({ kind }) => kind)).toEqual([
-      "staticmethod",
-      "cached_property",
-      "unknown",
-      "classmethod",
-      "classmethod",
-    ]);
+    expect(functions.map(kindOf)).toEqual(["staticmethod", "cached_property", "unknown", "classmethod", "classmethod"]);
   });
 });

@@ -130,11 +130,10 @@ function callMetaclass(
   keywords: Arguments,
 ): Value {
   const { node } = body.scope;
-  const parts = supplied(
-    str(node, body.scope.class?.name),
-    containerOf(machine, node, "tuple", bases),
-    dictOver(node, body.variables),
-  );
+  const parts = supplied(str(node, body.scope.class?.name), containerOf(machine, node, "tuple", bases), {
+    ...dictOver(node, body.variables),
+    isLookalike: body.variables.isOpen,
+  });
   machine.unfinishedClasses.push(body);
   const value = call(machine, metaclass, { ...keywords, positional: parts.positional }, { node, trigger: "special" });
   machine.unfinishedClasses.pop();

@@ -60,7 +60,13 @@ function enter(machine: Machine, manager: Value, node: SyntaxNode, isAsync: bool
     names.some((name) => lacks(manager, name));
   if (!isRefused) runUnseenCode(machine, [manager], node);
   else if (machine.model.version >= 11)
-    failUnsupported(machine, node, "enter", manager, (type) => `'${type}' object does not support the`);
+    failUnsupported(
+      machine,
+      node,
+      "enter",
+      manager,
+      machine.model.version >= 14 && isManager(manager) ? undefined : (type) => `'${type}' object does not support the`,
+    );
   else fail(machine, node, { kind: "unsupported", operation: "enter", values: [manager] }, "AttributeError");
   // These give themselves.
   block(/\.(ExitStack|ThreadPoolExecutor)\(\)$/.test(pathOf(manager) ?? "") ? manager : unknown(node, [manager]));

@@ -51,7 +51,7 @@ export function setPlainAttribute(
     callSpecial(machine, descriptor, value ? "__set__" : "__delete__", value ? [object, value] : [object], node);
     return;
   }
-  if (isOpaque(object) || object.kind === "either") {
+  if (isOpaque(object) || object.kind === "either" || (object.kind === "container" && object.isLookalike)) {
     // Whoever else holds the unknown object can now reach the value.
     machine.unseen.noteAttribute(name);
     if (pathOf(object) === "builtins") machine.memory.open(machine.module.variables, value ?? object, node);
@@ -69,7 +69,12 @@ export function setPlainAttribute(
       machine,
       write,
       "slots",
-      write.previous ? `AttributeError: '${type}' object attribute '${name}' is read-only` : lacksIt,
+      write.previous
+        ? `AttributeError: '${type}' object attribute '${name}' is read-only`
+        : lacksIt +
+            (machine.model.version >= 13 && !hasSpecial(object, "__setattr__")
+              ? " and no __dict__ for setting new attributes"
+              : ""),
     );
   }
   write.isStored = true;

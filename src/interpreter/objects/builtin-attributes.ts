@@ -87,7 +87,10 @@ export function attributeOfBuiltin(machine: Machine, object: Value, name: string
     case "container":
     case "suspended": {
       const isExtra = object.kind === "container" && object.isLookalike && !builtinHas(object.type, name);
-      if (isExtra) return method(node, outside(node, `collections.${name}`), object);
+      if (isExtra)
+        return node.field === "function"
+          ? method(node, outside(node, `collections.${name}`), object)
+          : unknown(node, [object]);
       const has = builtinHas(object.type, name);
       if (has === undefined || (has && NOT_METHODS.test(name))) return unknown(node, [object]);
       return has ? method(node, outside(node, `builtins.${object.type}.${name}`), object) : undefined;

@@ -9,7 +9,8 @@ import { isInstance, isSubclass } from "./types";
 /** `super()`, or `super(Class, receiver)`. */
 export function callSuper(machine: Machine, given: Arguments, node: SyntaxNode): Value {
   const [after, receiver] = [argumentAt(given, 0), argumentAt(given, 1)];
-  if (after) return receiver ? superOf(machine, after, receiver, node) : unknown(node);
+  // With one argument it is bound to nothing, and its `__init__` is that of `super` itself.
+  if (after) return receiver ? superOf(machine, after, receiver, node) : unboundSuper(machine, node);
   const refuse = (reason: ProblemOf<"super">["reason"], message: string): Value =>
     fail(machine, node, { kind: "super", reason }, `RuntimeError: super(): ${message}`);
   const { scope, variables } = machine.frame;
@@ -42,4 +43,10 @@ function superOf(machine: Machine, first: Value, second: Value, node: SyntaxNode
       return fail(machine, node, { kind: "super", reason: "not-an-instance" }, "TypeError: super(type, obj): obj");
     }),
   );
+}
+
+function unboundSuper(machine: Machine, node: SyntaxNode): Value {
+  // Whatever is done with it next is likely to raise.
+  machine.loseCertainty();
+  return unknown(node);
 }

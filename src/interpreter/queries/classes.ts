@@ -1,11 +1,13 @@
 import type { ClassInfo } from "../../python/classes";
+import type { FunctionInfo } from "../../python/functions";
+import { hasGapAfter, isLeftOut } from "../../python/left-out";
 import type { Model } from "../../python/model";
 import type { SyntaxNode } from "../../python/syntax";
 import { addTo } from "../../python/syntax";
 import type { AttributeRead, AttributeWrite, Event, Member } from "../events";
 import { traceOf } from "../interpret";
 import { definedMember, lookUp } from "../objects/members";
-import { classOf, hasUnknownAncestor } from "../objects/types";
+import { classOf, hasUnknownAncestor, isEnum } from "../objects/types";
 import { framesOf } from "../trace";
 import type { ClassValue, Frame, Value } from "../values";
 
@@ -111,4 +113,16 @@ export function instanceDefinitionOf(cls: ClassInfo, name: string): SyntaxNode |
 /** The class has this name, or an outside base may give it. */
 export function mayHaveMember(cls: ClassValue, name: string): boolean {
   return !!definedMember(cls, name) || (hasUnknownAncestor(cls) && !name.startsWith("__"));
+}
+
+export function isEnumClass(cls: ClassInfo): boolean {
+  const value = classValueOf(cls);
+  return !!value && isEnum(value);
+}
+
+/** The asker left out part of the body or of `__init__`, here or in a base, so it may have any attribute. */
+export function isAbridged(cls: ClassInfo): boolean {
+  const isAbridgedInit = ({ name, body, scope }: FunctionInfo): boolean =>
+    name === "__init__" && (isLeftOut(body) || hasGapAfter(scope, 0));
+  return mroOf(cls).some(({ scope, methods }) => hasGapAfter(scope, 0) || methods.some(isAbridgedInit));
 }

@@ -103,3 +103,16 @@ export function isUnknownDecorator({ decoration, call, factoryCall }: Applicatio
   const isOutside = isOpaque(call.target) && (!factoryCall || factoryCall.outcome === "not-followed");
   return !!decoration && isOutside && call.outcome === "not-followed" && !libraryOf(decoration);
 }
+
+/** The first time that this `@` line was applied. */
+export function applicationAt(decoration: Decoration): Application | undefined {
+  return decoration.model.once(indexApplications).get(decoration);
+}
+
+function indexApplications(model: Model): Map<Decoration | undefined, Application> {
+  return new Map(
+    applicationsOf(model)
+      .toReversed()
+      .map((application) => [application.decoration, application]),
+  );
+}

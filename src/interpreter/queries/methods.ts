@@ -7,6 +7,7 @@ import { traceOf } from "../interpret";
 import { classOf } from "../objects/types";
 import { functionBehind, isOpaque, optionsOf, type Value } from "../values";
 import { classValueOf, memberOf, readsNamed, subclassesOf } from "./classes";
+import { pathAt } from "./expressions";
 
 /** A `def` in a class body. */
 export type Method = FunctionInfo & { readonly owner: ClassInfo };
@@ -103,4 +104,11 @@ export function assignedExpressionOf({ node }: Pick<Member, "node">): SyntaxNode
   let value = node.field === "left" && node.parent?.type === "assignment" ? node.parent.child("right") : undefined;
   while (value?.type === "assignment") value = value.child("right");
   return value;
+}
+
+/** Every written `x.name` that may mean this method: those seen to reach it, and those whose object is unknown. */
+export function qualifiedUsesOf(fn: FunctionInfo): { traced: SyntaxNode[]; untraced: SyntaxNode[] } {
+  const traced = new Set(accessesOf(fn).flatMap(({ node }) => (node.type === "attribute" ? node : [])));
+  const isLibrary = (use: SyntaxNode): boolean => /^[^?]/.test(pathAt(fn.model, use.child("object")) ?? "");
+  return { traced: [...traced], untraced: untracedAccessesOf(fn).filter((use) => !traced.has(use) && !isLibrary(use)) };
 }

@@ -100,8 +100,7 @@ function isMeantBy(model: Model, use: Mention, definition: Mention): boolean {
   if (!isPrivate(use.written) && !use.byString?.isPrefix) {
     // `_name` may come from a base or a `setattr` that we cannot see into.
     const isOpen = use.objects.some((object) => "attributes" in object && object.attributes.isOpen);
-    if (!isPrivate(definition.written) || isOpen || classes.some((cls) => isOpaqueClass(cls) || cls.isAbridged))
-      return false;
+    if (!isPrivate(definition.written) || isOpen || classes.some(isOpaqueClass)) return false;
   }
   return inherits || owners.some((owner) => classes.some((cls) => mroOf(owner).includes(cls)));
 }

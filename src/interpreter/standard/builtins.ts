@@ -14,7 +14,7 @@ import {
   truthOf,
   unknownResult,
 } from "../objects/protocols";
-import { builtinType, isInstance } from "../objects/types";
+import { builtinType, isInstance, typeNameOf } from "../objects/types";
 import {
   type Arguments,
   argumentAt,
@@ -92,6 +92,16 @@ function runText(machine: Machine, given: Arguments, node: SyntaxNode): Value {
 const INSTANCE_METHOD =
   /^builtins\.(str|list|dict|set|tuple|property|super|\w*Exception|\w+Error)\.(__init__|(?!from|maketrans)[a-z]\w+)$/;
 
+function describeWrongObject(type: string, name: string | undefined, given: Value | undefined): string {
+  const got = given && typeNameOf(given);
+  if (name !== "__init__")
+    return got
+      ? `TypeError: descriptor '${name}' for '${type}' objects doesn't apply to a '${got}' object`
+      : "TypeError";
+  if (type !== "super") return "TypeError";
+  return `TypeError: descriptor '__init__' ${got ? `requires a 'super' object but received a '${got}'` : "of 'super' object needs an argument"}`;
+}
+
 /** Fails if a built-in is given arguments that it never takes. */
 export function checkArguments(machine: Machine, path: string, given: Arguments, node: SyntaxNode): Value | undefined {
   const [, type, name] = INSTANCE_METHOD.exec(path) ?? [];
@@ -100,11 +110,7 @@ export function checkArguments(machine: Machine, path: string, given: Arguments,
     ? isInstance(first, builtinType(node, type ?? "object")) === false
     : !given.hasMorePositional;
   if (type && lacksObject && machine.context.during?.callee.kind !== "method") {
-    return refuseArguments(
-      machine,
-      node,
-      first || name === "__init__" ? `TypeError: descriptor '${name}'` : "TypeError",
-    );
+    return refuseArguments(machine, node, describeWrongObject(type, name, first));
   }
   const isCounted =
     path.startsWith("builtins.") && given.keywords.size === 0 && !given.hasMorePositional && !given.hasMoreKeywords;

@@ -5,6 +5,7 @@ import { fail } from "../core/failures";
 import type { Machine } from "../core/machine";
 import { getAttribute } from "../objects/attributes";
 import { containerOf, copyEntries, entryOf, hasKey, newContainer, setEntry } from "../objects/containers";
+import { PARTIAL_BINDS_FROM } from "../objects/descriptors";
 import { requireHashable } from "../objects/protocols";
 import { typeNameOf } from "../objects/types";
 import {
@@ -92,7 +93,7 @@ const wraps: StandardFunction = (machine, given, node) => {
       );
     return updateWrapper(machine, wrapper, wrapped, site.node);
   };
-  return libraryFunction(machine, node, "functools.wraps", wrapped, run, false);
+  return libraryFunction(machine, node, "functools.wraps", wrapped, run, machine.model.version >= PARTIAL_BINDS_FROM);
 };
 
 function partial(kind: "partial" | "partialmethod"): StandardFunction {

@@ -4,10 +4,10 @@
 
 import { delHelper } from "../../cures/del-helper";
 import { earlyUses, moduleFunction } from "../../cures/module-function";
+import { isFreestanding } from "../../intent/receivers";
 import { traceOf } from "../../interpreter/interpret";
 import { classBodyAt, memberOf } from "../../interpreter/queries/classes";
 import { definitionOf, kindOf, writtenCallsOf } from "../../interpreter/queries/functions";
-import { isFreestanding } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import { callOf, isDunder, type SyntaxNode } from "../../python/syntax";

@@ -5,7 +5,7 @@
 
 import { addCallParentheses, callParentInit } from "../../cures/parent-calls";
 import type { ErrorToExplain } from "../../errors/error";
-import { classValueOf } from "../../interpreter/queries/classes";
+import { classValueOf, isAbridged } from "../../interpreter/queries/classes";
 import {
   initsOf,
   mayCallParent,
@@ -48,7 +48,7 @@ export default {
     }
     for (const cls of model.classes) {
       const init = cls.baseNodes.length > 0 ? methodOf(cls, "__init__") : undefined;
-      if (init?.owner !== cls || reported.has(init) || cls.isAbridged || mayCallParent(init)) continue;
+      if (init?.owner !== cls || reported.has(init) || isAbridged(cls) || mayCallParent(init)) continue;
       const [, parent] = initsOf(cls);
       const detection = parent ? inheritedMethodsFail(init, cls, parent) : outsideParentFails(init, cls, quoted);
       if (detection) yield detection;
