@@ -50,7 +50,11 @@ function isRetry({ wrapper: { fn }, outer, first, second }: Repeat): boolean {
     !!test.child("consequence")?.contains(second.node);
   const stored = assignedTo(resultOf(first.node))?.text;
   const isReturnedIfGood = fn.returnedValues.some(({ text, start }) => text === stored && start > first.node.start);
-  return tests.some((test) => isOnFailure(test) || isPutRight(test) || isReturnedIfGood);
+  // As in `return result or func()`.
+  const choice = second.node.closest("conditional_expression", "boolean_operator");
+  const outcomes = choice && choice.operator !== "and" ? [choice.children[0], choice.children.at(-1)] : [];
+  const isAlternative = outcomes.some((outcome) => outcome?.text === stored);
+  return isAlternative || tests.some((test) => isOnFailure(test) || isPutRight(test) || isReturnedIfGood);
 }
 
 /** Between the calls the wrapper changes an argument, or flips a switch that it set for the first one. */

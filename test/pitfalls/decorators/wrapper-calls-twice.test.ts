@@ -207,6 +207,23 @@ describePitfall("wrapper-calls-twice", {
       @retry
       def a(): print("a")
       a()`,
+    "a retry in one expression": py`
+      def again_if_low(f):
+          def wrapper():
+              result = f()
+              return f() if result < 5 else result
+          return wrapper
+      def again_if_empty(f):
+          def wrapper():
+              result = f()
+              return result or f()
+          return wrapper
+      shots = [9, 2, 0]
+      @again_if_low
+      @again_if_empty
+      def shoot():
+          return shots.pop()
+      print(shoot())`,
     "a switch is flipped between the calls": py`
       class S: dry = False
       def preview(f):
