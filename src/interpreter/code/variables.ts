@@ -7,6 +7,7 @@ import type { SyntaxNode } from "../../python/syntax";
 import { presentValue } from "../core/escapes";
 import { fail, mayRaise } from "../core/failures";
 import type { Machine } from "../core/machine";
+import { OTHERS } from "../core/memory";
 import type { Variable } from "../events";
 import { lookUp } from "../objects/members";
 import { classBodyAround } from "../objects/super";
@@ -64,7 +65,9 @@ function implicitValue(machine: Machine, name: string, node: SyntaxNode): Value 
   if (BUILTINS.has(name))
     return name.startsWith("__") && name !== "__import__" ? unknown(node) : outside(node, `builtins.${name}`);
   const isTypeParameter = machine.model.module.foreignBindings.get(name)?.some(({ activeFrom }) => activeFrom === 0);
-  return isTypeParameter || (frame.scope.kind === "class" && frame.variables.isOpen) ? unknown(node) : undefined;
+  // What a `...` stands for counts as left out, as it does in a module.
+  const opening = frame.scope.kind === "class" ? frame.variables.get(OTHERS) : undefined;
+  return isTypeParameter || (opening && opening.node.type !== "ellipsis") ? unknown(node) : undefined;
 }
 
 function missingName(machine: Machine, name: string, node: SyntaxNode): Value {
