@@ -14,7 +14,7 @@ const REGISTERS = /^(register(_function|_handler|_callback)?|subscribe|listen|ro
 export interface RegisteredMethod {
   readonly fn: Method;
   readonly decoration: Decoration;
-  /** Who keeps it: the paste, a library that we know never to bind it, or one whose decorator only sounds so. */
+  /** Who keeps it: code that we follow, a library that we know never to bind it, or one whose decorator only sounds so. */
   readonly keeper: "paste" | "library" | "unknown";
   /** Whether the decorator would take a bound method instead. */
   readonly takesBound: boolean;
@@ -42,7 +42,9 @@ function keeperOf(
   const events = traceOf(fn.model).eventsDuring(call);
   const path =
     events.find((event) => event.kind === "register")?.path ?? pathOf(call.target)?.replace(/\(\)$/, "") ?? "";
-  if (needsPlainFunction(path) || path === "functools.singledispatch") return "library";
+  // The interpreter follows these calls itself, as it does for a registry of the paste's own.
+  if (events.some((event) => event.kind === "register" && !event.arguments)) return "paste";
+  if (needsPlainFunction(path)) return "library";
   // Only a cog gives its commands their object.
   const { registers, bindsIn } = libraryDecorator(path) ?? {};
   if (registers && bindsIn && lacksBase(fn.owner, bindsIn)) return "library";

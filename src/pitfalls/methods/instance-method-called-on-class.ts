@@ -162,7 +162,7 @@ function* onLibraryClasses(model: Model, quoted: QuotedErrors): Iterable<Detecti
   for (const { read, uncalled, isKnownMethod } of outsideClassCalls(model)) {
     const { node, name } = read;
     const object = node.child("object") ?? node;
-    const [first] = argumentsOf(callOf(node) ?? node);
+    const [first, second] = argumentsOf(callOf(node) ?? node);
     if (first?.text === "self") {
       const failure = node.scope.enclosingClass ? undefined : traceOf(model).failureAt(first, "missing-name");
       const cures = () => [callOnLibraryObject(model, read, first)];
@@ -171,7 +171,9 @@ function* onLibraryClasses(model: Model, quoted: QuotedErrors): Iterable<Detecti
     }
     const error = findShortfall(quoted, name);
     const isCertain = isKnownMethod && (uncalled !== object || node.parent?.type === "decorator");
-    const verdict = isCertain ? { ...goingWrong(read), raises: "TypeError" } : error && probably(error);
+    // With more arguments the call may fit, and fail in any way once the first is taken for `self`.
+    const raises = second ? undefined : "TypeError";
+    const verdict = isCertain ? { ...goingWrong(read), raises } : error && probably(error);
     const assumption = `${code(`${uncalled.text}()`)} needs no arguments`;
     const cures = () => [callOnLibraryObject(model, read), { ...addParentheses(uncalled), assumption }];
     if (verdict)

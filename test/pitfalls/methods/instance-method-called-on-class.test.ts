@@ -286,7 +286,7 @@ describePitfall("instance-method-called-on-class", {
       code: py`
         from contextlib import ExitStack
         stack = ExitStack  # error: instance-method-called-on-class
-        stack.callback(print, "closed")
+        stack.callback(lambda: print("closed"))
         stack.close()`,
       prints: "closed\n",
     },
