@@ -105,6 +105,7 @@ describePitfall("parent-init-not-called", {
         worker.start()
         worker.join()`,
       prints: "dig\n",
+      versions: { to: 13 },
     },
     "nothing needs the attributes yet": {
       code: py`
