@@ -107,6 +107,7 @@
   causes:
     - "`__init__` is misspelt; it has two underscores on each side"
     - "`__init__` is indented so that it is not directly in the class"
+  pitfalls: [special-method-misspelled, method-outside-class]
 
 - when: { kind: unexpected-keyword }
   means: "{callee} was given the keyword {name}, and has no parameter of that name."

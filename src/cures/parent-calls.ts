@@ -1,5 +1,5 @@
 import type { FunctionInfo } from "../python/functions";
-import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
+import { argumentsOf, callOf, isDocstring, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { insertAt, replace } from "./edits";
@@ -20,13 +20,13 @@ export function callParentInit(
   const call = parentName
     ? `${parentName}.__init__(${[init.positional[0]?.name, ...passed].join(", ")})`
     : `super().__init__(${passed.join(", ")})`;
-  const [only, second] = init.body.children;
+  const placeholder = init.body.children.find((statement) => !isDocstring(statement));
   return {
     id: "call-parent-init",
     title: "call the parent's `__init__`",
     summary: `Start ${code("__init__")} with ${code(call)}.`,
     assumption: parent ? undefined : "the parent needs no further arguments",
-    edits: [only?.type === "pass_statement" && !second ? replace(only, call) : insertAtTop(init.body, [call])],
+    edits: [placeholder?.type === "pass_statement" ? replace(placeholder, call) : insertAtTop(init.body, [call])],
   };
 }
 

@@ -42,6 +42,15 @@ describe("of several versions", () => {
     ],
     ["a replacement method", post(fence(KETTLE), "It goes away with", fence("def boil(self):\n    return 1")), 1],
     [
+      "a replacement that puzzles the asker",
+      post(
+        fence(KETTLE),
+        "It goes away with this, but I do not see why:",
+        fence("def boil(self, heat):\n    return heat"),
+      ),
+      1,
+    ],
+    [
       "a replacement between dots",
       post(fence(KETTLE), "or else", fence("...\n    def boil(self):\n        return 1\n...")),
       1,

@@ -1,8 +1,9 @@
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import { SPECIAL_METHODS } from "../../python/special-methods";
-import type { Failure, Use } from "../events";
+import type { AttributeRead, Failure, Use } from "../events";
 import { traceOf } from "../interpret";
+import { hasUnknownAncestor } from "../objects/types";
 import { valuesOfProblem } from "../trace";
 import type { Value } from "../values";
 import { belongsTo, readsNamed } from "./classes";
@@ -33,6 +34,17 @@ export function failureWithoutInit(fn: FunctionInfo, cls: ClassInfo): Failure | 
   return unansweredReads(model).find(
     ({ read, object, failure }) => failure && names.includes(read.name) && belongsTo(object, cls),
   )?.failure;
+}
+
+/** A read of an attribute that nothing but `fn` ever assigns, and that no base from outside can supply. */
+export function readOfOnlyStore(fn: FunctionInfo, cls: ClassInfo): AttributeRead | undefined {
+  const { model } = cls;
+  const isOnlyHere = (name: string): boolean =>
+    model.attributesNamed(name).every(({ mode, node }) => mode !== "store" || fn.body.contains(node));
+  const names = namesAssignedBy(fn).filter(isOnlyHere);
+  return unansweredReads(model).find(
+    ({ read, object }) => names.includes(read.name) && belongsTo(object, cls) && !hasUnknownAncestor(object.type),
+  )?.read;
 }
 
 /** An object has no attribute of its own under this name, so the run gets the class's. */

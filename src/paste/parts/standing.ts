@@ -54,5 +54,7 @@ function sentencesOf(words: string): string[] {
 function cueIn(sentence = ""): Standing | undefined {
   const clauses = sentence.split(/\b(?:but|whereas|while|however)\b/i).reverse();
   if (clauses.length > 1 && /(?:n'?t|\bnot)\W*$/.test(clauses[0] ?? "")) return "fails";
+  // "It goes away with this, but I do not see why" is about code that works.
+  if (clauses.length > 1 && /\bwhy\W*$/i.test(clauses[0] ?? "")) clauses.shift();
   return clauses.map((clause) => CUES.find(([, cue]) => cue.test(clause))?.[0]).find((found) => found !== undefined);
 }

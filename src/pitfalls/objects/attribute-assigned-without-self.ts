@@ -16,7 +16,7 @@ import {
 } from "../../interpreter/queries/objects";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
-import type { Binding } from "../../python/scopes";
+import type { AttributeUse, Binding } from "../../python/scopes";
 import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
@@ -32,7 +32,7 @@ export default {
     for (const fn of model.functions) {
       if (!fn.owner || fn.positional[0]?.name !== "self" || fn.isStub) continue;
       for (const bindings of fn.scope.bindings.values()) {
-        const lost = bindings.findLast(({ kind }) => kind === "assignment");
+        const lost = bindings.find(isCopy) ?? bindings.findLast(({ kind }) => kind === "assignment");
         const verdict = lost && !explained.some(({ node }) => node === lost.node) && judgeLostValue(fn, fn.owner, lost);
         if (verdict) yield describeLocal(fn, lost.node, verdict);
       }
@@ -55,7 +55,9 @@ function explainRead(unanswered: UnansweredRead, quoted: QuotedErrors): Detectio
     const bindings = fn.scope.bindings.get(read.name) ?? [];
     const parameter = isInit ? bindings.find(({ kind }) => kind === "parameter")?.node : undefined;
     const attempt = parameter && failedStore(fn, parameter);
-    const local = attempt ? undefined : bindings.find(({ kind }) => kind === "assignment" || kind === "target");
+    const local = attempt
+      ? undefined
+      : (bindings.find(isCopy) ?? bindings.find(({ kind }) => kind === "assignment" || kind === "target"));
     const isDropped = parameter && (attempt || fn.usesOf(parameter.text).length === 0);
     const isLocal =
       local &&
@@ -91,14 +93,18 @@ function judgeLostValue(fn: FunctionInfo, cls: ClassInfo, binding: Binding): Ver
   const { node, name, value } = binding;
   if (!value || node.statement.children[0] !== node.parent || node.parent?.child("right") !== value) return undefined;
   const isParameter = fn.name === "__init__" && fn.parameters.some((parameter) => parameter.name === value.text);
+  const isInitCopy = isCopy(binding) && fn.name === "__init__";
   const isUpdate = value.type === "binary_operator" && value.child("left")?.text === `self.${node.text}`;
-  if ((!isParameter && !isUpdate) || kindOf(fn) === "staticmethod" || node.parent.child("type")) return undefined;
+  if ((!isParameter && !isUpdate && !isInitCopy) || kindOf(fn) === "staticmethod" || node.parent.child("type"))
+    return undefined;
   const isUnused =
     fn.usesOf(node.text).every((use) => use === value) &&
     !fn.scope.references.some(({ text }) => /^(locals|vars)$/.test(text));
-  const isInitCopy = isCopy(binding) && fn.name === "__init__";
   const stores = assignmentsOnSelf(cls, name);
-  if ((!isUnused && !isInitCopy) || stores.some((store) => fn.body.contains(store.node))) return undefined;
+  // For `name = name`, a store in another branch makes up for nothing.
+  const isAlsoStored = (store: AttributeUse): boolean =>
+    fn.body.contains(store.node) && (!isInitCopy || !!store.node.statement.parent?.contains(node));
+  if ((!isUnused && !isInitCopy) || stores.some(isAlsoStored)) return undefined;
   const isData = (stores.length > 0 || !!memberOf(cls, name)) && !methodOf(cls, name);
   if (!isData && !isInitCopy) return undefined;
   if (!isInstantiated(cls)) return { severity: "error", condition: `when ${code(node)} is read from an object` };

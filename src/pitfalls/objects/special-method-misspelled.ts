@@ -12,6 +12,7 @@ import {
   failureWithoutInit,
   fallbackOnObject,
   isReadFromClassInstead,
+  readOfOnlyStore,
 } from "../../interpreter/queries/missed-methods";
 import { isInstantiated, namesAssignedBy } from "../../interpreter/queries/objects";
 import type { ClassInfo } from "../../python/classes";
@@ -77,6 +78,8 @@ function judgeInit(fn: FunctionInfo, cls: ClassInfo, quoted: QuotedErrors): Verd
     const raises = fn.parameters.length > 1 && !isOpaqueClass(cls) ? "TypeError" : undefined;
     return { severity: "error", raises, condition: `when ${code(`${cls.name}(...)`)} makes an object` };
   }
+  const read = readOfOnlyStore(fn, cls);
+  if (read) return { ...goingWrong(read), failsAt: read.node, raises: "AttributeError" };
   const isMissed = names.length === 0 ? !fn.isStub : names.some((name) => isReadFromClassInstead(cls, name));
   return { severity: isMissed ? "error" : "advice" };
 }

@@ -22,6 +22,18 @@ describePitfall("attribute-assigned-without-self", {
       prints: "1\n",
       caller: "\nprint(Boat().count())",
     },
+    "in one branch, in a class that is never used": {
+      code: py`
+        class Boat:
+            def __init__(self, name=None):
+                if name:
+                    name = name  # error: attribute-assigned-without-self
+                else:
+                    self.name = "unnamed"
+        print("defined")`,
+      prints: "defined\nAda\n",
+      caller: '\nprint(getattr(Boat("Ada"), "name", None))',
+    },
     "the two sides are swapped": {
       code: py`
         class Boat:
