@@ -6,6 +6,8 @@
 import { giveOneName, renameVariable, shortenPrefix } from "../../cures/one-underscore";
 import { isHarmless, isOwnState } from "../../intent/private-names";
 import { traceOf } from "../../interpreter/interpret";
+import { isAbstract } from "../../interpreter/objects/instances";
+import { memberOf } from "../../interpreter/queries/classes";
 import { failedReadsOf } from "../../interpreter/queries/missing-names";
 import type { Mention } from "../../interpreter/queries/private-mentions";
 import {
@@ -15,6 +17,7 @@ import {
   privateMissesOf,
   undefinedPrivateReads,
 } from "../../interpreter/queries/private-misses";
+import type { Value } from "../../interpreter/values";
 import { nameError } from "../../python/exceptions";
 import type { Model } from "../../python/model";
 import { code } from "../../wording";
@@ -26,6 +29,7 @@ const ANY_PRIVATE_NAME = /\b__\w*[^\W_]_?\b/;
 
 export default {
   id: "private-name-mangled",
+  supersedes: ["abstract-method-not-implemented"],
   *detect(model, quoted): Iterable<Detection> {
     if ((model.classes.length === 0 && quoted.length === 0) || !ANY_PRIVATE_NAME.test(model.tree.text)) return;
     yield* mangledVariables(model);
@@ -33,10 +37,13 @@ export default {
     yield* definedOutOfSight(model, quoted);
     for (const miss of misses) {
       const { use, definition } = miss;
+      const harmless = isHarmless(model, miss);
+      // A class that is left abstract is an error even if the paste never uses it, and has an id of its own.
+      if (harmless && isAbstract(definedValueOf(definition))) continue;
       const uses = (): Mention[] => misses.flatMap((other) => (other.definition === definition ? other.use : []));
       const isPrefix = use.byString?.isPrefix;
       yield {
-        ...(isHarmless(model, miss) ? { severity: "advice" } : judge(model, miss)),
+        ...(harmless ? { severity: "advice" } : judge(model, miss)),
         node: use.node,
         cause: definition.node,
         title: isPrefix
@@ -85,6 +92,10 @@ function* definedOutOfSight(model: Model, quoted: QuotedErrors): Iterable<Detect
       cures: () => [{ ...giveOneName(model, use, []), assumption: "you also rename it in the class that sets it" }],
     };
   }
+}
+
+function definedValueOf({ node, stored }: Mention): Value | undefined {
+  return node.scope.class && memberOf(node.scope.class, stored)?.value;
 }
 
 /** The code sets out to catch the miss. `hasattr` does too, but only hides it. */
