@@ -1,6 +1,6 @@
 import { belongsTo, mroOf, subclassesOf } from "../interpreter/queries/classes";
 import { knownValuesAt } from "../interpreter/queries/expressions";
-import { methodOf } from "../interpreter/queries/objects";
+import { methodOf } from "../interpreter/queries/methods";
 import { isOpaque } from "../interpreter/values";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";

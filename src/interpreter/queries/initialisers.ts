@@ -2,14 +2,8 @@ import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import { callOf, type SyntaxNode } from "../../python/syntax";
 import { mroOf, subclassesOf } from "./classes";
-import {
-  assignmentsOnSelf,
-  attributesOnSelf,
-  callsOnObject,
-  methodOf,
-  namesAssignedBy,
-  type UnansweredRead,
-} from "./objects";
+import { methodOf } from "./methods";
+import { assignmentsOnSelf, attributesOnSelf, callsOnObject, namesAssignedBy, type UnansweredRead } from "./objects";
 
 /** The `__init__` of the class and of each ancestor that has one, in look-up order. */
 export function initsOf(cls: ClassInfo): FunctionInfo[] {

@@ -5,8 +5,8 @@ import type { AttributeRead, Failure, Use } from "../events";
 import { traceOf } from "../interpret";
 import { hasUnknownAncestor } from "../objects/types";
 import { valuesOfProblem } from "../trace";
-import type { Value } from "../values";
 import { belongsTo, readsNamed } from "./classes";
+import { isObjectOf } from "./methods";
 import { namesAssignedBy, unansweredReads } from "./objects";
 
 // What goes wrong because a class lacks a special method.
@@ -50,7 +50,7 @@ export function readOfOnlyStore(fn: FunctionInfo, cls: ClassInfo): AttributeRead
 /** An object has no attribute of its own under this name, so the run gets the class's. */
 export function isReadFromClassInstead(cls: ClassInfo, name: string): boolean {
   return readsNamed(cls.model, name).some(
-    ({ trial, object, member }) => !trial && isObjectOf(cls, object) && member?.owner !== object,
+    ({ trial, object, member }) => !trial && isObjectOf(object, cls) && member?.owner !== object,
   );
 }
 
@@ -58,7 +58,7 @@ export function isReadFromClassInstead(cls: ClassInfo, name: string): boolean {
 export function failureWithout(cls: ClassInfo, special: string): Failure | undefined {
   const operator = SPECIAL_METHODS.get(special)?.operator;
   return traceOf(cls.model).failures.find(({ problem, node }) => {
-    if (!valuesOfProblem(problem).some((value) => isObjectOf(cls, value))) return false;
+    if (!valuesOfProblem(problem).some((value) => isObjectOf(value, cls))) return false;
     if (problem.kind !== "unsupported") return problem.kind === "not-callable" && special === "__call__";
     if (!operator) return ASKED_BY[problem.operation]?.test(special);
     // `sorted` and `min` compare with no operator in sight.
@@ -74,9 +74,5 @@ export function fallbackOnObject(cls: ClassInfo, special: string): Use | undefin
     isText ? how === "print" || how === "format" : how === "compare" && special === "__eq__";
   return traceOf(cls.model)
     .ofKind("use")
-    .find((use) => !use.trial && isServed(use) && isObjectOf(cls, use.value));
-}
-
-function isObjectOf(cls: ClassInfo, value: Value): boolean {
-  return value.kind === "instance" && belongsTo(value, cls);
+    .find((use) => !use.trial && isServed(use) && isObjectOf(use.value, cls));
 }

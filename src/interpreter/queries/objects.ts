@@ -5,8 +5,9 @@ import type { AttributeUse } from "../../python/scopes";
 import type { AttributeRead, Call, Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { hasSpecial } from "../objects/members";
-import { functionBehind, type Instance } from "../values";
-import { memberOf, mroOf } from "./classes";
+import type { Instance } from "../values";
+import { mroOf } from "./classes";
+import { constructionsOf } from "./methods";
 
 /** `object.name`, where neither the object nor any class that we can see has that name. */
 export interface UnansweredRead {
@@ -41,21 +42,7 @@ function findUnansweredReads(model: Model): UnansweredRead[] {
 
 /** Whether the paste's own run makes an object of this class or of a subclass. */
 export function isInstantiated(cls: ClassInfo): boolean {
-  return cls.model.once(findInstantiated).has(cls);
-}
-
-function findInstantiated(model: Model): Set<ClassInfo> {
-  const calls = traceOf(model).ofKind("call");
-  const made = new Set(calls.flatMap(({ target, trial }) => (!trial && target.kind === "class" && target.cls) || []));
-  return new Set([...made].flatMap(mroOf));
-}
-
-/** The `def` that objects of this class get under this stored name, whatever it is decorated with. */
-export function methodOf(cls: ClassInfo, name: string): FunctionInfo | undefined {
-  const member = memberOf(cls, name);
-  return (
-    member && (member.owner.cls?.methods.find((fn) => fn.nameNode === member.node) ?? functionBehind(member.value))
-  );
+  return constructionsOf(cls).some(({ trial }) => !trial);
 }
 
 /** Every `self.x` in a method's own code, whatever its first parameter is called. */

@@ -6,11 +6,11 @@
 import { localToAttribute, storeParameter } from "../../cures/instance-attributes";
 import { memberOf, mroOf, readsNamed } from "../../interpreter/queries/classes";
 import { kindOf } from "../../interpreter/queries/functions";
+import { methodOf } from "../../interpreter/queries/methods";
 import {
   assignmentsOnSelf,
   callsOnObject,
   isInstantiated,
-  methodOf,
   type UnansweredRead,
   unansweredReads,
 } from "../../interpreter/queries/objects";

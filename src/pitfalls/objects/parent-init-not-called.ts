@@ -14,7 +14,8 @@ import {
   skippedInit,
   uncalledInit,
 } from "../../interpreter/queries/initialisers";
-import { isInstantiated, methodOf, unansweredReads } from "../../interpreter/queries/objects";
+import { methodOf } from "../../interpreter/queries/methods";
+import { isInstantiated, unansweredReads } from "../../interpreter/queries/objects";
 import { pathOf } from "../../interpreter/values";
 import { libraryClasses } from "../../libraries/libraries";
 import type { ClassInfo } from "../../python/classes";

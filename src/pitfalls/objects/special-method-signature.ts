@@ -8,7 +8,7 @@ import { fitParameters, returnIterator, returnNothing, returnObject, returnText 
 import { traceOf } from "../../interpreter/interpret";
 import { typeNameOf } from "../../interpreter/objects/types";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
-import { methodOf } from "../../interpreter/queries/objects";
+import { methodOf } from "../../interpreter/queries/methods";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { isNone, optionsOf } from "../../interpreter/values";
 import { findMisfit, positionalArguments } from "../../python/calls";
