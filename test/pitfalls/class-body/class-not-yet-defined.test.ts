@@ -275,6 +275,14 @@ describePitfall("class-not-yet-defined", {
         print(Shirt.usual)`,
       prints: "S\n",
     },
+    "below a gap where the asker left code out": {
+      code: py`
+        class Urn:
+            ...
+            EMPTY = Urn()  # error: class-not-yet-defined
+        print(type(Urn.EMPTY).__name__)`,
+      prints: "Urn\n",
+    },
   },
   working: {
     "a branch that a constant turns off": py`
