@@ -1,10 +1,10 @@
 import { needsOf } from "../intent/method-needs";
-import type { Event } from "../interpreter/events";
+import type { Event, Failure } from "../interpreter/events";
 import { kindOf } from "../interpreter/queries/functions";
 import { accessesOf, isOnClass, type Method, methodOf } from "../interpreter/queries/methods";
 import { variableWithObject } from "../interpreter/queries/objects-at-hand";
 import { attributeReadFrom } from "../python/class-bodies";
-import type { Parameter } from "../python/functions";
+import type { FunctionInfo, Parameter } from "../python/functions";
 import { undefinedReceivers } from "../python/method-needs";
 import { callOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -19,6 +19,7 @@ import { insertAtTop } from "./statements";
 export interface WantedObject {
   readonly use: SyntaxNode;
   readonly event: Event | undefined;
+  readonly failure?: Failure;
 }
 
 export function giveClassmethodAnObject(
@@ -44,7 +45,10 @@ export function giveClassmethodAnObject(
 function freeCallees(fn: Method, { name }: Parameter, places: readonly WantedObject[]): Cure | undefined {
   // `getattr(cls, name)` may reach any other method, which would still lack its object.
   if (fn.usesOf(name).some((use) => use.parent?.parent?.child("function")?.text === "getattr")) return undefined;
-  const callees = [...new Set(places.map(({ use }) => methodOf(fn.owner, attributeReadFrom(use) ?? "")))];
+  // After `cls.tidy(cls)`, the method that misses its object is one that `tidy` calls.
+  const calleeAt = ({ use, failure }: WantedObject): FunctionInfo | undefined =>
+    failure?.problem.kind === "arguments" ? failure.problem.call.fn : methodOf(fn.owner, attributeReadFrom(use) ?? "");
+  const callees = [...new Set(places.map(calleeAt))];
   const cures = callees.flatMap((callee) => (callee && kindOf(callee) === "plain" && withoutInstance(callee)) || []);
   const [first] = cures;
   if (!first || cures.length < callees.length) return undefined;

@@ -35,7 +35,7 @@ export function misspeltReceiver(fn: FunctionInfo): Parameter | undefined {
 
 /** The reads of a function's bare name, outside its own body. */
 export function bareMentionsOf(fn: FunctionInfo): SyntaxNode[] {
-  return fn.model.referencesTo(fn.node.scope, fn.storedName).filter((use) => !fn.node.contains(use));
+  return fn.references.filter((use) => !fn.node.contains(use));
 }
 
 /** A table in the class body, or a decorator that keeps it, can call it as a plain function. */

@@ -1,13 +1,12 @@
 import { mroOf } from "../interpreter/queries/classes";
 import { kindOf } from "../interpreter/queries/functions";
+import { getsClassAnyway } from "../interpreter/queries/methods";
 import { isReceiverName } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import { resolveName } from "../python/names";
 import type { SyntaxNode } from "../python/syntax";
 import { intendedReceiver } from "./method-needs";
-
-const GETS_CLASS = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
 
 /** A method's `self` or `cls`, under the name that the asker gave it. */
 export interface MethodReceiver {
@@ -17,7 +16,7 @@ export interface MethodReceiver {
 }
 
 export function receiverOfMethod(method: FunctionInfo): MethodReceiver | undefined {
-  const kind = GETS_CLASS.has(method.name) ? "classmethod" : kindOf(method);
+  const kind = getsClassAnyway(method) ? "classmethod" : kindOf(method);
   const parameter = kind === "staticmethod" ? undefined : intendedReceiver(method);
   return parameter && { name: parameter.name, kind: kind === "classmethod" ? "class" : "instance", method };
 }

@@ -78,7 +78,7 @@ function symptomAt(fn: Method, use: SyntaxNode): (WantedObject & { readonly symp
   const byName = callTaking(use)?.child("function")?.text === "getattr" ? callTaking(use) : undefined;
   for (const event of trace.eventsAt(byName ?? withAttribute(use))) {
     const symptom = judge(fn, event);
-    if (symptom) return { use, event, symptom };
+    if (symptom) return { use, event, failure: symptom.failure, symptom };
   }
   return undefined;
 }

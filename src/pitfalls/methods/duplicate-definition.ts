@@ -39,13 +39,12 @@ export default {
 
 /** Not so for one on another branch, one that was used in between, or a property's getter. */
 function isReplacedUnused(fn: FunctionInfo, last: FunctionInfo): boolean {
-  const reads = fn.model.referencesTo(fn.node.scope, fn.storedName);
   const isRead = (node: SyntaxNode): boolean =>
     traceOf(fn.model)
       .eventsAt(node)
       .some((event) => event.kind === "read" && event.boundAt === fn.nameNode);
   const isProperty = [fn, last].some((one) => /property$/.test(definitionOf(one)?.decorated.kind ?? "property"));
-  return fn.statement.parent === last.statement.parent && !isProperty && !reads.some(isRead);
+  return fn.statement.parent === last.statement.parent && !isProperty && !fn.references.some(isRead);
 }
 
 function judge(model: Model, first: FunctionInfo, all: FunctionInfo[], last: FunctionInfo): Detection[] {

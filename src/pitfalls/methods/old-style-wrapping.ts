@@ -15,7 +15,7 @@ export default {
       const binder = binderOf(fn);
       if (!binder || binder.line.type === "decorator" || binder.line.parent !== fn.statement.parent) continue;
       // Wrapping late is the way to let the class body use the plain function first.
-      if (model.referencesTo(fn.owner.scope, fn.storedName).some(({ start }) => start < binder.line.start)) continue;
+      if (fn.references.some(({ start }) => start < binder.line.start)) continue;
       const decorator = code(`@${binder.callee.text}`);
       yield {
         severity: "advice",

@@ -155,6 +155,16 @@ describePitfall("classmethod-uses-instance", {
         print(Run().there_and_back())`,
       prints: "10\n",
     },
+    "passes cls for self": {
+      code: py`
+        class Name:
+            @classmethod
+            def parse(cls, text): return cls.tidy(cls, text)  # error: classmethod-uses-instance
+            def tidy(self, text): return self.capital(text.strip())
+            def capital(self, text): return text.title()
+        print(Name.parse(" ann "))`,
+      prints: "Ann\n",
+    },
   },
   working: {
     "a class default that objects override": py`
