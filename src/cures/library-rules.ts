@@ -1,17 +1,19 @@
 import { classValueOf } from "../interpreter/queries/classes";
 import { libraryOf } from "../interpreter/queries/decorators";
 import { derivesFrom } from "../interpreter/queries/outside-bases";
+import { pathOfLine } from "../libraries/conditions";
 import type { RuleCure } from "../libraries/format";
-import { libraryDecorator } from "../libraries/libraries";
-import { type Breach, pathOfLine } from "../libraries/rules";
+import { libraryDecorator, methodDecoratorsNamed } from "../libraries/libraries";
+import type { Breach } from "../libraries/rules";
 import { spelled } from "../phrases/decorator-lines";
 import type { Decoration } from "../python/decorations";
 import { FunctionInfo } from "../python/functions";
-import { argumentsOf } from "../python/syntax";
+import { argumentsOf, keywordArgument } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
 import { spellPath } from "./imports";
+import { freshName } from "./naming";
 import { prependParameter } from "./signatures";
 import { deleteLine, indentUnit, insertAtTop, insertBelow, standsAlone } from "./statements";
 
@@ -28,7 +30,9 @@ export function cureBreach({ rule: { cure }, decoration, subject = "" }: Breach)
     case "swap-parameters":
       return swapParameters(fn);
     case "add-parameter":
-      return addParameter(fn, subject);
+      return addParameter(fn, cure.name ?? subject);
+    case "rename-function":
+      return renameFunction(decoration, fn, cure.keyword);
     case "add-base":
       return addBase(fn, cure.path);
     case "call-method":
@@ -48,9 +52,12 @@ export function cureBreach({ rule: { cure }, decoration, subject = "" }: Breach)
 
 /** For `@bot.command()` on a method of a cog: the decorator that the library has for methods. */
 export function useMethodDecorator(decoration: Decoration, { owner, model }: FunctionInfo): Cure | undefined {
-  const path = libraryOf(decoration)?.forMethods;
-  const base = path && libraryDecorator(path)?.bindsIn;
-  if (!base || !owner || !derivesFrom(owner, base)) return undefined;
+  const library = libraryOf(decoration);
+  const paths = library
+    ? [library.forMethods ?? ""]
+    : methodDecoratorsNamed(decoration.callee.child("attribute")?.text ?? "");
+  const path = paths.find((one) => owner && derivesFrom(owner, libraryDecorator(one)?.bindsIn ?? "?"));
+  if (!path) return undefined;
   const { name, edits } = spellPath(model, decoration.callee, path);
   return useDecorator(decoration, name, edits);
 }
@@ -106,12 +113,31 @@ function swapParameters({ positional, owner, name }: FunctionInfo): Cure | undef
 
 /** Where the function has parameters, one of them may be the same thing under another name. */
 function addParameter(fn: FunctionInfo, name: string): Cure | undefined {
-  if (fn.parameters.length > 0) return undefined;
+  const [self, another] = fn.parameters;
+  if (fn.owner ? another : self) return undefined;
   return {
     id: "add-parameter",
     title: "add the parameter",
     summary: `Let ${code(fn.name)} take ${code(name)}.`,
-    edits: [prependParameter(fn, name)],
+    edits: [self ? insertAt(self.node.end, `, ${name}`) : prependParameter(fn, name)],
+  };
+}
+
+function renameFunction({ factoryCall }: Decoration, fn: FunctionInfo, keyword: string): Cure | undefined {
+  const list = factoryCall?.child("arguments");
+  if (!factoryCall || !list) return undefined;
+  const name = freshName(fn.model, `${fn.name}_command`);
+  const [first] = list.children;
+  const isNamed = keywordArgument(factoryCall, keyword) ?? (first && first.type !== "keyword_argument");
+  const naming = insertAt(first?.start ?? list.start + 1, `${keyword}="${fn.name}"${first ? ", " : ""}`);
+  const lines = fn.model.references.filter(
+    (use) => use.text === fn.name && use.closest("decorator") && use.start > fn.node.end,
+  );
+  return {
+    id: "rename",
+    title: "give the function another name",
+    summary: `Call the function ${code(name)}. Its users still know it as ${code(fn.name)}.`,
+    edits: [...(isNamed ? [] : [naming]), ...[fn.nameNode, ...lines].map((node) => replace(node, name))],
   };
 }
 

@@ -38,6 +38,8 @@ function keeperOf(
   fn: Method,
   { call, target, result, decoration }: Application,
 ): RegisteredMethod["keeper"] | undefined {
+  // A class decorator such as FastAPI's `@cbv` may see to the binding.
+  if (fn.owner.decorations.some((line) => !libraryOf(line)) && !call.fn) return undefined;
   if (call.fn) return result === target && isKept(fn.model, target, call) ? "paste" : undefined;
   const events = traceOf(fn.model).eventsDuring(call);
   const path =

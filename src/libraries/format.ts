@@ -61,6 +61,8 @@ const decorator = z.strictObject({
   takesNameFirst: flag,
   /** What it raises when two functions have one name. */
   duplicateRaises: z.string().optional(),
+  /** How that error's message starts. The name comes at its end. */
+  duplicateSays: z.string().optional(),
   /** A second function of the same name silently replaces the first. */
   keepsOnePerName: flag,
   /** The decorator on the same object that keeps any number of functions for one name. */
@@ -90,6 +92,8 @@ const baseClass = z.strictObject({
   isPlain: flag,
   /** Those of its attributes that a learner may also choose as a name. */
   attributes: patterns.optional(),
+  /** Methods that need an object, with how many arguments they take besides. */
+  objectMethods: z.record(z.string(), count).optional(),
   /** It does not work at all until its own `__init__` has run. */
   needsInit: flag,
 });
@@ -123,20 +127,28 @@ const ruleCondition = z.strictObject({
   named: pattern.optional(),
   isAsync: z.boolean().optional(),
   isMethod: z.boolean().optional(),
-  isClass: flag,
   /** Its class is known not to derive from this one. */
   lacksBase: pattern.optional(),
   /** The names of the first parameters. */
   parameters: patterns.optional(),
+  /** It has none at all, or as a method only `self`. */
+  hasNoParameters: flag,
+  /** They do not fit what the decorator's `passesByName` says. */
+  misfits: flag,
+  /** How many arguments the decorator is given. */
+  argumentCount: count.optional(),
+  /** The function has the name of an imported module, which the paste goes on to use. */
+  hidesImport: flag,
   /** A parameter after the first one (and `self`) has no annotation. */
   lacksAnnotation: flag,
-  /** The first group of this regular expression finds a name in the decorator's first string that no parameter has. */
+  /** The first group of this regular expression finds a name in the decorator's strings that no parameter has. */
   lacksParameter: z.string().optional(),
   /** It is handed an object of this class, which a line beneath it made. */
   receives: pattern.optional(),
   /** Another line of the same function, or of any function, has one of these decorators. */
   stackedWith: patterns.optional(),
   pasteHas: patterns.optional(),
+  pasteHasNo: patterns.optional(),
   /** The paste makes an object of this class, and keeps it in a variable. */
   pasteMakes: pattern.optional(),
   /** The paste has an attribute with one of these names, or with none of them. */
@@ -148,7 +160,7 @@ const ruleCondition = z.strictObject({
   neverUsed: z.array(pattern).optional(),
   /** What it returned is called like a function. */
   isCalled: flag,
-  /** The asker quotes an error that contains this. The finding then says "probably". */
+  /** The asker quotes an error that matches this regular expression. The finding then says "probably". */
   quoted: z.string().optional(),
 });
 
@@ -168,7 +180,10 @@ const ruleCure = z.discriminatedUnion("kind", [
   /** The decorator of this name on the object that `pasteMakes` found. */
   z.strictObject({ kind: z.literal("use-object"), name: z.string() }),
   z.strictObject({ kind: z.literal("add-base"), path: pattern }),
-  z.strictObject({ kind: z.literal("add-parameter") }),
+  /** With no name, the one that the condition found. */
+  z.strictObject({ kind: z.literal("add-parameter"), name: z.string().optional() }),
+  /** The old name goes to the decorator, under this keyword. */
+  z.strictObject({ kind: z.literal("rename-function"), keyword: z.string() }),
   /** Calls this method of the result, in the first of these functions that the paste has. */
   z.strictObject({ kind: z.literal("call-method"), name: z.string(), within: z.array(host) }),
 ]);
@@ -184,6 +199,7 @@ const rule = z.strictObject({
   condition: z.string().optional(),
   /** Code that the paste leaves out could put it right, so in a fragment it is only advice. */
   needsWholeProgram: flag,
+  isAdvice: flag,
   cure: ruleCure.optional(),
 });
 

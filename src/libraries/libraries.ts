@@ -38,6 +38,18 @@ export function libraryNameOf(decorator: LibraryDecorator): string | undefined {
   return LIBRARIES.find(({ decorators }) => decorators?.includes(decorator))?.name;
 }
 
+/** How many arguments the library passes to a function of this name, not counting `self`. Undefined for any. */
+export function countPassed({ passes, passesByName = {} }: LibraryDecorator, name: string): number | undefined {
+  return passes ?? Object.entries(passesByName).find(([pattern]) => matches(pattern, name))?.[1];
+}
+
+/** For the `command` of `@self.bot.command()`, whose owner is unknown: the decorators for methods that may be meant. */
+export function methodDecoratorsNamed(name: string): string[] {
+  return DECORATORS.flatMap(({ paths, forMethods }) =>
+    forMethods && paths.some((path) => path.endsWith(`().${name}`)) ? forMethods : [],
+  );
+}
+
 /** Several entries may each say something of one class. */
 export function libraryClasses(path: string): LibraryClass[] {
   return entriesFor(CLASSES, path);

@@ -45,7 +45,7 @@ async function startPyodide(): Promise<Runner> {
   return async (code) => JSON.parse(run(code));
 }
 
-async function startProcess(interpreter: string): Promise<Runner> {
+export async function startProcess(interpreter: string): Promise<Runner> {
   const child = spawn(interpreter, ["-I", RUNNER], { stdio: ["pipe", "pipe", "ignore"] });
   const results = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   return async (code) => {

@@ -1,6 +1,5 @@
 import type { LibraryCallback, LibraryDecorator } from "../../libraries/format";
-import { libraryCallbacks, libraryDecorator, usualPath } from "../../libraries/libraries";
-import { matches } from "../../libraries/patterns";
+import { countPassed, libraryCallbacks, libraryDecorator, usualPath } from "../../libraries/libraries";
 import type { SyntaxNode } from "../../python/syntax";
 import { runUnseenCode } from "../core/escapes";
 import type { Machine } from "../core/machine";
@@ -55,9 +54,8 @@ export function callLibrary(machine: Machine, event: Call, target: Outside): Val
 function laterArguments(library: LibraryDecorator, decorated: Value, node: SyntaxNode): Arguments | undefined {
   const fn = decorated.kind === "function" ? decorated.fn : undefined;
   if (fn?.owner && !library.neverBinds) return undefined;
-  const isRenamed = !fn || fn.scope.parent?.function;
-  const byName = Object.entries(library.passesByName ?? {}).find(([name]) => !isRenamed && matches(name, fn.name));
-  const count = library.passes ?? byName?.[1];
+  // A wrapper goes by the name that `wraps` gave it.
+  const count = countPassed(library, fn && functionBehind(decorated) === fn ? fn.name : "");
   return count === undefined ? suppliedAndMore() : unknownArguments(count, node);
 }
 

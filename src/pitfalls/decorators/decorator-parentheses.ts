@@ -7,6 +7,7 @@
 import type { Cure } from "../../cures/cure";
 import { addLayer, declareSettings, insertMiddleLayer, splitLayer, swapLayers } from "../../cures/decorator-layers";
 import { addParentheses, borrowArguments, dropParentheses } from "../../cures/decorator-parentheses";
+import type { ErrorToExplain } from "../../errors/error";
 import { isNameFor } from "../../intent/names";
 import { traceOf } from "../../interpreter/interpret";
 import { type Application, applicationsOf, isUnknownDecorator, libraryOf } from "../../interpreter/queries/decorators";
@@ -54,10 +55,12 @@ function misuseWithCall(model: Model, application: Application, quoted: QuotedEr
 function misuseWithoutCall(model: Model, application: Application, quoted: QuotedErrors): Detection | undefined {
   const { decoration } = application;
   if (!decoration) return factoryUncalled(model, application);
-  if (isUnknownDecorator(application)) return unknownUncalled(decoration, quoted);
+  // Many a decorator that takes both forms today wanted its parentheses in an older version.
+  const isInDoubt = isUnknownDecorator(application) || libraryOf(decoration)?.usage === "either";
+  if (isInDoubt) return unknownUncalled(decoration, quoted);
   return (
     factoryUncalled(model, application) ??
-    libraryUncalled(application, decoration) ??
+    libraryUncalled(application, decoration, quoted) ??
     contextManagerUncalled(application, decoration) ??
     wrongParameters(application, decoration)
   );
@@ -210,7 +213,13 @@ function libraryCondition(decoration: Decoration): string | undefined {
   return library && isObject ? `if ${code(owner)} comes from ${libraryNameOf(library)}` : undefined;
 }
 
-function libraryUncalled({ call }: Application, decoration: Decoration): Detection | undefined {
+/** A library above this line refuses a second function of one name, which is all that an uncalled factory gives it. */
+function findNameClash({ above }: Decoration, quoted: QuotedErrors): ErrorToExplain | undefined {
+  const complaints = above.flatMap((line) => libraryOf(line)?.duplicateSays ?? []);
+  return quoted.findLast(({ message }) => complaints.some((start) => message.startsWith(start)));
+}
+
+function libraryUncalled({ call }: Application, decoration: Decoration, quoted: QuotedErrors): Detection | undefined {
   const { model, node, callee, target } = decoration;
   const library = libraryOf(decoration);
   // `missing-wraps` explains a bare `@wraps`.
@@ -219,7 +228,11 @@ function libraryUncalled({ call }: Application, decoration: Decoration): Detecti
   return {
     ...(failure
       ? failing(failure)
-      : { severity: "error", raises: library.bareUseRaises, condition: libraryCondition(decoration) }),
+      : {
+          severity: "error",
+          raises: findNameClash(decoration, quoted)?.text ?? library.bareUseRaises,
+          condition: libraryCondition(decoration),
+        }),
     ...needsParentheses(node, callee),
     message: `${code(callee)} is a factory: calling it gives the real decorator. Without the call it takes ${code(target.name)} for one of its settings, and never decorates it.${library.needsArguments ? " Call it with its arguments." : ""}`,
     cures: () => [library.needsArguments ? undefined : addParentheses(callee)],
@@ -267,7 +280,9 @@ function unknownCalled({ node, callee, expression }: Decoration, quoted: QuotedE
 }
 
 /** The decorator is not in the paste, and the quoted error comes from a layer that still waits for its function. */
-function unknownUncalled({ model, node, callee, target }: Decoration, quoted: QuotedErrors): Detection | undefined {
+function unknownUncalled(decoration: Decoration, quoted: QuotedErrors): Detection | undefined {
+  const { model, node, callee, target } = decoration;
+  const clash = findNameClash(decoration, quoted);
   const name = (callee.child("attribute") ?? callee).text;
   // Before Python 3.10 the message does not say whose inner function it means.
   const isOnlySuspect =
@@ -276,6 +291,7 @@ function unknownUncalled({ model, node, callee, target }: Decoration, quoted: Qu
       (other) => other.factoryCall || !isUnknownDecorator(other) || other.decoration?.callee.text === callee.text,
     );
   const error = quoted.findLast(({ complaint, message }) => {
+    if (message === clash?.message) return isOnlySuspect && isNameFor("decorator", /\w*$/.exec(message)?.[0] ?? "");
     if (complaint?.kind !== "missing-argument" && complaint?.kind !== "extra-argument") return false;
     if (complaint.callee === name) return message.includes("takes 0 positional");
     const isInside = message.includes("<locals>") ? message.includes(`${name}.<locals>.`) : isOnlySuspect;

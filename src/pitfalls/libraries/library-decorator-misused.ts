@@ -5,6 +5,7 @@
 
 import { cureBreach } from "../../cures/library-rules";
 import { isWholeProgramFor } from "../../intent/whole-program";
+import { traceOf } from "../../interpreter/interpret";
 import { type Breach, breachesOf } from "../../libraries/rules";
 import { spelled } from "../../phrases/decorator-lines";
 import { code } from "../../wording";
@@ -20,7 +21,8 @@ export default {
       const verdict = judge(breach, quoted);
       const { rule, decoration } = breach;
       if (!verdict) continue;
-      const caveat = verdict.severity === "advice" ? " If code that you left out sees to that, all is well." : "";
+      const isInDoubt = rule.needsWholeProgram && verdict.severity === "advice";
+      const caveat = isInDoubt ? " If code that you left out sees to that, all is well." : "";
       yield {
         ...verdict,
         node: decoration.node,
@@ -32,16 +34,19 @@ export default {
   },
 } satisfies Detector;
 
-function judge({ rule, decoration, subject, failsAt }: Breach, quoted: QuotedErrors): Verdict | undefined {
-  const words = rule.when.quoted;
-  if (words) {
-    const error = quoted.findLast(({ text }) => text.includes(words));
+function judge(breach: Breach, quoted: QuotedErrors): Verdict | undefined {
+  const { rule, decoration, subject = "", failsAt } = breach;
+  const { model, node } = decoration;
+  if (rule.when.quoted) {
+    const wording = new RegExp(rule.when.quoted.replace("{subject}", subject));
+    const error = quoted.findLast(({ text }) => wording.test(text));
     return error && probably(error);
   }
-  if (rule.needsWholeProgram && !isWholeProgramFor(decoration)) return { severity: "advice" };
-  const verdict = whenReached(decoration.model, failsAt ?? decoration.node);
-  const raises = rule.raises?.replace("{subject}", subject ?? "");
-  return { ...verdict, failsAt, raises, condition: rule.condition ?? verdict.condition };
+  if (rule.isAdvice || (rule.needsWholeProgram && !isWholeProgramFor(decoration))) return { severity: "advice" };
+  const verdict = whenReached(model, failsAt ?? node);
+  const raises = breach.raises ?? rule.raises?.replace("{subject}", subject);
+  const failure = traceOf(model).failureAt(node, "arguments");
+  return { ...verdict, failure, failsAt, raises, condition: rule.condition ?? verdict.condition };
 }
 
 function inAskersNames(text: string, { decoration, subject = "" }: Breach): string {

@@ -1,0 +1,355 @@
+import { describe, expect, it } from "vitest";
+import { answerFix } from "../../../src/answer/fix";
+import { HAS_LIBRARIES, runWithLibraries } from "../../support/libraries";
+import { expectMarkedFindings, py } from "../../support/pitfall";
+
+const ID = "library-decorator-misused";
+const BOT = py`
+  import asyncio
+  import discord
+  from discord import app_commands
+  from discord.ext import commands, tasks
+  bot = commands.Bot("!", intents=discord.Intents.none())`;
+
+/** `prints` is what the repaired program prints. Without it, only the asker can choose the cure. */
+const BROKEN: Record<string, { code: string; prints?: string }> = {
+  "a loop that is never started": {
+    code: py`
+      @tasks.loop(seconds=0.01, count=1)  # error: library-decorator-misused
+      async def remind():
+          print("drink")
+      async def main():
+          await asyncio.sleep(0.2)
+      asyncio.run(main())`,
+    prints: "drink\n",
+  },
+  "a cog's loop whose start is not called": {
+    code: py`
+      class Clock(commands.Cog):
+          def __init__(self):
+              self.word = "tick"
+              self.beat.start
+          @tasks.loop(seconds=0.01, count=1)  # error: library-decorator-misused
+          async def beat(self):
+              print(self.word)
+          @beat.before_loop
+          async def first(self):
+              print("ready")
+      async def main():
+          await bot.add_cog(Clock())
+          await asyncio.sleep(0.2)
+      asyncio.run(main())`,
+    prints: "ready\ntick\n",
+  },
+  "a subcommand under a plain command": {
+    code: py`
+      @bot.command()  # error: library-decorator-misused
+      async def shop(ctx): pass
+      @shop.command()
+      async def buy(ctx): pass
+      print(buy.qualified_name)`,
+    prints: "shop buy\n",
+  },
+  "two command decorators": {
+    code: py`
+      @bot.command()  # error: library-decorator-misused
+      @commands.command()
+      async def ping(ctx): pass
+      print(bot.get_command("ping"))`,
+    prints: "ping\n",
+  },
+  "a loop under a command": {
+    code: py`
+      @bot.command()  # error: library-decorator-misused
+      @tasks.loop(seconds=1)
+      async def ping(ctx): pass`,
+  },
+  "a plain def as an event": {
+    code: py`
+      @bot.event  # error: library-decorator-misused
+      def on_ready():
+          print("up")
+      asyncio.run(bot.on_ready())`,
+    prints: "up\n",
+  },
+  "a plain def as a command, with no context": {
+    code: py`
+      @bot.command()  # error: library-decorator-misused
+      def ping():
+          print("pong")
+      asyncio.run(ping(None))`,
+    prints: "pong\n",
+  },
+  "an on_message that hides the commands": {
+    code: py`
+      @bot.command()
+      async def ping(ctx): pass
+      @bot.event  # error: library-decorator-misused
+      async def on_message(message): pass
+      print("on_message" in vars(bot), list(bot.extra_events))`,
+    prints: "False ['on_message']\n",
+  },
+  "a command that the bot is never told of": {
+    code: py`
+      @commands.command()  # error: library-decorator-misused
+      async def roll(ctx): pass
+      print(bot.get_command("roll"))`,
+    prints: "roll\n",
+  },
+  "a cog's listener outside any cog": {
+    code: py`
+      @commands.Cog.listener()  # error: library-decorator-misused
+      async def on_ready(): pass
+      print(list(bot.extra_events))`,
+    prints: "['on_ready']\n",
+  },
+  "a cog with no base": {
+    code: py`
+      class Dice:
+          @commands.command()  # error: library-decorator-misused
+          async def roll(self, ctx): pass
+      asyncio.run(bot.add_cog(Dice()))
+      print(bot.get_command("roll"))`,
+    prints: "roll\n",
+  },
+  "a prefix check on a slash command": {
+    code: py`
+      @bot.tree.command()
+      @commands.has_permissions(ban_members=True)  # error: library-decorator-misused
+      async def ban(interaction: discord.Interaction): pass
+      print(len(ban.checks))`,
+    prints: "1\n",
+  },
+  "an option with no annotation": {
+    code: py`
+      @bot.tree.command()  # error: library-decorator-misused
+      async def say(interaction, text): pass`,
+  },
+  "the Button class as a decorator": {
+    code: py`
+      class Menu(discord.ui.View):
+          @discord.ui.Button(label="Go")  # error: library-decorator-misused
+          async def go(self, interaction, button): pass
+      print(len(Menu.__view_children_items__))`,
+    prints: "1\n",
+  },
+  "a command named after a module": {
+    code: py`
+      import math
+      @bot.command()  # error: library-decorator-misused
+      async def math(ctx):
+          print(math.floor(2.5))
+      asyncio.run(bot.get_command("math")(None))`,
+    prints: "2\n",
+  },
+  "an event with a parameter too many": {
+    code: py`
+      @bot.event  # error: library-decorator-misused
+      async def on_member_join(ctx, member): pass
+      asyncio.run(getattr(bot, "on_member_join")("ann"))`,
+  },
+  "a command on a plain client": {
+    code: py`
+      client = discord.Client(intents=discord.Intents.none())
+      @client.command()  # error: library-decorator-misused
+      async def ping(ctx): pass`,
+  },
+  "Click's command on a group": {
+    code: py`
+      import click
+      @click.command()  # error: library-decorator-misused
+      @click.group()
+      def tank(): pass
+      print(type(tank).__name__)`,
+    prints: "Group\n",
+  },
+  "a part of the URL with no parameter": {
+    code: py`
+      from flask import Flask
+      app = Flask("shop")
+      app.testing = True
+      @app.route("/item/<int:number>")  # error: library-decorator-misused
+      def item():
+          return "found"
+      print(app.test_client().get("/item/3").text)`,
+    prints: "found\n",
+  },
+  "a patch with no parameter for its mock": {
+    code: py`
+      from unittest import mock
+      @mock.patch("os.getcwd")  # error: library-decorator-misused
+      def test_folder():
+          print("ran")
+      test_folder()`,
+    prints: "ran\n",
+  },
+  "a fixture that is called": {
+    code: py`
+      import pytest
+      @pytest.fixture  # error: library-decorator-misused
+      def basket():
+          return []
+      basket()`,
+  },
+};
+
+const WORKING: Record<string, string> = {
+  "loops that are started in other ways": py`
+    @tasks.loop(seconds=1)
+    async def one(): pass
+    @tasks.loop(seconds=1)
+    async def two(): pass
+    @bot.event
+    async def on_ready():
+        one.start()
+        for loop in [two]:
+            loop.start()
+    print("ok")`,
+  "a whole cog": py`
+    class Shop(commands.Cog):
+        async def cog_load(self):
+            self.restock.start()
+        @tasks.loop(hours=1)
+        async def restock(self): pass
+        @commands.group()
+        @commands.cooldown(1, 5)
+        async def shop(self, ctx): pass
+        @commands.is_owner()
+        @shop.command()
+        async def buy(self, ctx, item): pass
+        @buy.error
+        async def refuse(self, ctx, error): pass
+        @app_commands.command()
+        @app_commands.describe(item="what")
+        async def price(self, interaction, item: str): pass
+        @commands.Cog.listener("on_message_edit")
+        async def on_message(self, before, after): pass
+    asyncio.run(bot.add_cog(Shop()))`,
+  "an on_message that passes the message on": py`
+    @commands.command()
+    async def ping(ctx): pass
+    bot.add_command(ping)
+    @bot.event
+    async def on_message(message):
+        await bot.process_commands(message)`,
+  "a mixin with commands": py`
+    class Greets:
+        @commands.command()
+        async def hello(self, ctx): pass
+    class Host(Greets, commands.Cog): pass
+    asyncio.run(bot.add_cog(Host()))`,
+  "a subclass of Bot": py`
+    class Keeper(commands.Bot):
+        async def setup_hook(self):
+            await self.tree.sync()
+    keeper = Keeper("?", intents=discord.Intents.none())
+    @keeper.tree.command()
+    async def count(interaction, upto: int): pass
+    @keeper.listen()
+    async def on_message(message): pass`,
+  "a route whose wrapper takes the part": py`
+    import functools, flask
+    app = flask.Flask("shop")
+    def loaded(view):
+        @functools.wraps(view)
+        def wrapper(number):
+            return view(str(number))
+        return wrapper
+    @app.route("/item/<int:number>")
+    @loaded
+    def item(name):
+        return name
+    assert app.test_client().get("/item/3").text == "3"`,
+  "patches that pass nothing, or are taken": py`
+    from unittest import mock
+    @mock.patch("os.sep", "|")
+    def test_one(): pass
+    @mock.patch("os.getcwd")
+    def test_two(getcwd): pass
+    test_one()
+    test_two()`,
+  "a retry that succeeds in the end": py`
+    from tenacity import retry
+    tries = []
+    @retry
+    def fetch():
+        tries.append(1)
+        if len(tries) < 3:
+            raise OSError("again")
+    fetch()
+    print(tries[2])`,
+  "a cache with a key of its own": py`
+    from cachetools import cached
+    @cached({}, key=len)
+    def total(items):
+        return sum(items)
+    total([1, 2])`,
+};
+
+function whole(code: string) {
+  return /bot\b|discord|tasks|commands/.test(code) ? BOT + code : code;
+}
+
+function answer(text: string) {
+  return answerFix({ text, python: 11 });
+}
+
+describe(ID, () => {
+  describe.each(Object.entries(BROKEN))("%s", (_name, { code: part, prints }) => {
+    const code = whole(part);
+
+    it("is found", () => {
+      const found = answer(code);
+      expect(found.findings.filter(({ severity }) => severity === "error").map(({ id }) => id)).toContain(ID);
+      expect(found.findings[0]?.line).toBe(code.split("\n").findIndex((line) => line.includes("# error")) + 1);
+      expect(found.fixed !== null).toBe(prints !== undefined);
+    });
+
+    it.skipIf(!HAS_LIBRARIES)("fails as foretold, and works once it is repaired", async () => {
+      const { findings, fixed } = answer(code);
+      const before = await runWithLibraries(code);
+      const raises = findings[0]?.raises;
+      if (raises) expect(before.raises).toContain(raises);
+      else expect(before.raises).toBeNull();
+      expect(before.stdout).not.toBe(prints);
+      if (fixed) expect(await runWithLibraries(fixed)).toEqual({ stdout: prints, raises: null });
+    });
+  });
+
+  describe.each(Object.entries(WORKING))("leaves alone: %s", (_name, part) => {
+    it("gets no error", () => expectMarkedFindings(ID, whole(part), answer(whole(part))));
+
+    it.skipIf(!HAS_LIBRARIES)("really works", async () => {
+      expect((await runWithLibraries(whole(part))).raises).toBeNull();
+    });
+  });
+
+  it("gives only advice where the rest of the program may start the loop", () => {
+    const { findings } = answer("@tasks.loop(seconds=5)\nasync def remind():\n    print(1)\n");
+    expect(findings).toMatchObject([{ id: ID, severity: "advice" }]);
+  });
+
+  it("swaps a button's parameters only on the strength of the quoted error", () => {
+    const view = py`
+      class Menu(discord.ui.View):
+          @discord.ui.button(label="Go")
+          async def go(self, button, interaction):
+              await interaction.response.defer()`;
+    expect(answer(view).findings).toEqual([]);
+    const { findings, fixed } = answer(`${view}\nAttributeError: 'Button' object has no attribute 'response'`);
+    expect(findings).toMatchObject([{ id: ID, isCertain: false }]);
+    expect(fixed).toContain("(self, interaction, button)");
+  });
+
+  it("takes no other library's bot or app for a customary one", () => {
+    const others = py`
+      @bot.event()
+      async def event_message(message): pass
+      @bot.command
+      @lightbulb.command("ping", "Answers")
+      async def ping(ctx): pass
+      @app.route("/item/<number:int>")
+      def item(number): pass`;
+    expect(answer(others).findings).toEqual([]);
+  });
+});
