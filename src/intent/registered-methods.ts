@@ -44,12 +44,13 @@ function keeperOf(
   const events = traceOf(fn.model).eventsDuring(call);
   const path =
     events.find((event) => event.kind === "register")?.path ?? pathOf(call.target)?.replace(/\(\)$/, "") ?? "";
-  // The interpreter follows these calls itself, as it does for a registry of the paste's own.
-  if (events.some((event) => event.kind === "register" && !event.arguments)) return "paste";
+
   if (needsPlainFunction(path)) return "library";
   // Only a cog gives its commands their object.
   const { registers, bindsIn } = libraryDecorator(path) ?? {};
   if (registers && bindsIn && lacksBase(fn.owner, bindsIn)) return "library";
+  // The interpreter follows these calls itself, as it does for a registry of the paste's own.
+  if (call.target.kind === "library-function" && events.some(({ kind }) => kind === "register")) return "paste";
   return isOpaque(call.target) && REGISTERS.test(decoration?.callee.child("attribute")?.text ?? "")
     ? "unknown"
     : undefined;

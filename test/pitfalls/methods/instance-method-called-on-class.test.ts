@@ -1,3 +1,5 @@
+import { expect, it } from "vitest";
+import { answerFix } from "../../../src/answer/fix";
 import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("instance-method-called-on-class", {
@@ -386,4 +388,14 @@ describePitfall("instance-method-called-on-class", {
           target = k() if k is Registry else k
           print(target.build())`,
   },
+});
+
+it("finds a command on a class that is no cog", () => {
+  const text = py`
+    from discord.ext import commands
+    class Quiz(commands.Bot):
+        @commands.command()
+        async def ask(self, ctx): ...`;
+  const { findings } = answerFix({ text, python: 13 });
+  expect(findings).toMatchObject([{ id: "instance-method-called-on-class", line: 3 }]);
 });
