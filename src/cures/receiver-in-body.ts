@@ -6,10 +6,11 @@ import { pathAt, receiverAt } from "../interpreter/queries/expressions";
 import { returnedFunctionsOf } from "../interpreter/queries/layers";
 import { methodOf } from "../interpreter/queries/methods";
 import { functionBehind, pathOf, type Value } from "../interpreter/values";
+import { libraryClasses } from "../libraries/libraries";
 import { attributeReadFrom, memberStatement, placeOf } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { Decoration } from "../python/decorations";
-import type { FunctionInfo } from "../python/functions";
+import { FunctionInfo } from "../python/functions";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import { computedProperty } from "./computed-property";
@@ -17,13 +18,12 @@ import type { Cure } from "./cure";
 import { decorateInInit } from "./decorate-in-init";
 import { dropPrefix, isReadyInBody } from "./drop-prefix";
 import { replace } from "./edits";
+import { useMethodDecorator } from "./library-rules";
 import { moveIntoInit } from "./move-into-init";
 import { postpone } from "./postpone";
 import { moveToClass } from "./reach-attribute";
 import { readInWrapper } from "./read-in-wrapper";
 import { skipAtCallTime } from "./skip-at-call-time";
-
-const MODEL_FIELD = /\.(\w+Field|ForeignKey|Column|mapped_column)\(\)$/;
 
 /** The cures for a `self` or `cls` in a class body. `all` are the places where that happens. */
 export function curesForReceiver(cls: ClassInfo, node: SyntaxNode, all: readonly SyntaxNode[]): (Cure | undefined)[] {
@@ -54,6 +54,8 @@ function curesForDecorator(
     .flatMap((method) => method.decorations)
     .filter((other) => other.callee.text.split(".", 2).join() === decoration.callee.text.split(".", 2).join())
     .filter(({ node: line }) => usingReceiver.has(line));
+  const forMethods = decoration.target instanceof FunctionInfo && useMethodDecorator(decoration, decoration.target);
+  if (forMethods && decoration.callee.contains(node)) return [forMethods];
   const inInit = node.text === "self" ? decorateInInit(cls, decorations) : postpone(cls, node, alike);
   if (decoration.callee.contains(node)) {
     const isOnClass = !!memberOf(cls, name) && writesOn(cls, name, "instance").length === 0;
@@ -139,7 +141,7 @@ function isDescriptor(cls: ClassInfo, target: SyntaxNode | undefined): boolean {
 
 /** In the class body it is a description of a column, and only on an object is it that column's value. */
 function isModelField(value: Value | undefined): boolean {
-  return MODEL_FIELD.test(pathOf(value) ?? "");
+  return libraryClasses(pathOf(value)?.replace(/\(\)$/, "") ?? "").some(({ isColumn }) => isColumn);
 }
 
 function giveLambdaSelf(node: SyntaxNode): Cure | undefined {

@@ -92,6 +92,8 @@ const baseClass = z.strictObject({
   isPlain: flag,
   /** Those of its attributes that a learner may also choose as a name. */
   attributes: patterns.optional(),
+  /** Its objects describe a column in a class body, where an object of that class holds the column's value. */
+  isColumn: flag,
   /** Methods that need an object, with how many arguments they take besides. */
   objectMethods: z.record(z.string(), count).optional(),
   /** It does not work at all until its own `__init__` has run. */
@@ -214,6 +216,8 @@ export const libraryFormat = z.strictObject({
   callbacks: z.array(z.strictObject({ ...argument, passes: z.union([count, z.literal("rest")]) })).optional(),
   /** Arguments that have to be an object, where one might pass its class. */
   objectArguments: z.array(z.strictObject(argument)).optional(),
+  /** Properties of the library's objects that people take for methods. */
+  properties: z.array(z.strictObject({ paths: patterns, names: patterns })).optional(),
   /** What `from module import *` brings. Err on the wide side. */
   starImports: z.array(z.strictObject({ paths: patterns, names: patterns })).optional(),
   /** It finds tests by these names, and passes each a fixture for every parameter. */

@@ -12,6 +12,7 @@ const DECORATORS = LIBRARIES.flatMap(({ decorators }) => decorators ?? []);
 const CLASSES = LIBRARIES.flatMap(({ classes }) => classes ?? []);
 const CALLBACKS = LIBRARIES.flatMap(({ callbacks }) => callbacks ?? []);
 const OBJECT_ARGUMENTS = LIBRARIES.flatMap(({ objectArguments }) => objectArguments ?? []);
+const PROPERTIES = LIBRARIES.flatMap(({ properties }) => properties ?? []);
 const STAR_IMPORTS = LIBRARIES.flatMap(({ starImports }) => starImports ?? []);
 const RULES = LIBRARIES.flatMap(({ rules }) => rules ?? []);
 
@@ -68,6 +69,11 @@ export function libraryCallbacks(path: string): LibraryCallback[] {
 /** This library function wants an object of the asker's class, where one might pass the class. */
 export function needsObject(path: string, keyword: string | undefined): boolean {
   return entriesFor(OBJECT_ARGUMENTS, path).some((argument) => argument.keyword === keyword);
+}
+
+export function isLibraryProperty(path: string): boolean {
+  const dot = path.lastIndexOf(".");
+  return entriesFor(PROPERTIES, path.slice(0, dot)).some(({ names }) => matchesAny(names, path.slice(dot + 1)));
 }
 
 /** Whether `from module import *` may bring this name. An unknown module may bring any that is not private. */

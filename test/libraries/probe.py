@@ -107,7 +107,9 @@ def faults_of(path, entry):
     if not decorator or path.endswith("context_menu"):
         return
     result = decorator(function)
-    if (result is function) != (entry["returns"] == "target") and not path.endswith(".skipUnless"):
+    # A view later puts a button in the function's place, and `skipUnless(True, ...)` has nothing to do.
+    is_exception = path.startswith("discord.ui.") or path.endswith(".skipUnless")
+    if (result is function) != (entry["returns"] == "target") and not is_exception:
         yield f"returns {result!r}"
     if "objectClass" in entry and not path.startswith("pytest") and not isinstance(result, resolve(entry["objectClass"])):
         yield f"makes a {type(result)}"

@@ -36,16 +36,3 @@ export function isPlainData(value: Value, depth = 0): boolean {
 export function isDataAnnotation(annotation: SyntaxNode | undefined): boolean {
   return DATA_ANNOTATION.test(annotation?.text ?? "");
 }
-
-/** The properties of standard classes that people take for methods, by the path that leads to them. */
-const STANDARD_PROPERTIES = [
-  /^pathlib\.\w*Path(\.(cwd|home))?\(\)(\.parent|\.(resolve|absolute)\(\))*\.(name|stem|suffix|suffixes|parent|parents|parts)$/,
-  /^datetime\.(datetime|date)(\.(now|today|utcnow|strptime))?\(\)\.(year|month|day|hour|minute|second)$/,
-  /^datetime\.timedelta\(\)\.(days|seconds|microseconds)$/,
-  /^urllib\.parse\.url(parse|split)\(\)\.(scheme|netloc|path|query|hostname|port)$/,
-  /^fractions\.Fraction\(\)\.(numerator|denominator)$/,
-];
-
-export function isStandardProperty(value: Value): boolean {
-  return value.kind === "outside" && STANDARD_PROPERTIES.some((pattern) => pattern.test(value.path));
-}

@@ -12,6 +12,7 @@ import { applicationsOf, libraryOf } from "../../interpreter/queries/decorators"
 import { mistakeDuring } from "../../interpreter/queries/uses";
 import { type Wrapping, wrappingsOf } from "../../interpreter/queries/wrappers";
 import { pathOf, textOf } from "../../interpreter/values";
+import { testRunnerFor } from "../../libraries/libraries";
 import type { FunctionInfo, Parameter } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { argumentsOf, type SyntaxNode } from "../../python/syntax";
@@ -107,16 +108,17 @@ function readerOf(
     );
   if (inspection)
     return { who: `Line ${model.lineOf(inspection.node)}`, ...judgeInspection(model, wrapping, inspection, parameter) };
-  const isTest = definition.name.startsWith("test") && !parameter.defaultValue && application?.decoration;
+  const runner = testRunnerFor(definition.name);
+  const isTest = runner && !parameter.defaultValue && application?.decoration;
   const isFixture = model.functions.some(({ name }) => name === parameter.name);
   if (!isTest || isFixture || (definition.owner && classValueOf(definition.owner)?.mro[1])) return undefined;
   const error = findQuoted(quoted, `fixture '${parameter.name}' not found`);
-  const usesPytest = model.module.bindings.get("pytest") || error;
+  const usesRunner = model.module.bindings.get(runner) || error;
   return {
-    who: "pytest",
+    who: runner,
     ...(error
       ? probably(error)
-      : { severity: usesPytest ? "error" : "advice", condition: usesPytest ? "when pytest runs it" : undefined }),
+      : { severity: usesRunner ? "error" : "advice", condition: usesRunner ? `when ${runner} runs it` : undefined }),
   };
 }
 

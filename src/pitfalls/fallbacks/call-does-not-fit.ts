@@ -23,6 +23,7 @@ export default {
   role: "fallback",
   *detect(model, _quoted, isAccountedFor): Iterable<Detection> {
     for (const failure of traceOf(model).failuresOf("arguments")) {
+      if (isCallback(failure) && !isAccountedFor(failure)) yield describeCallback(failure);
       const call = writtenCall(failure);
       const isOurs = call && (failure.problem.call.fn?.owner || call.target.kind === "class");
       if (!isOurs || (failure.certainty !== "certain" && mayFitElsewhere(model, failure, call))) continue;
@@ -30,6 +31,26 @@ export default {
     }
   },
 } satisfies Detector;
+
+/** A library calls what it was handed with arguments that we know, as tkinter's `bind` passes an event. */
+function isCallback({ trial, problem: { call } }: Refusal): boolean {
+  return !!trial?.library && call.trigger === "trial" && !!call.fn?.owner && !call.arguments.hasMorePositional;
+}
+
+function describeCallback(failure: Refusal): Detection {
+  const { fn, node, arguments: given, callee } = failure.problem.call;
+  const name = code(fn?.name ?? "the function");
+  const count = given.positional.length - (callee.kind === "method" ? 1 : 0);
+  const passed = count === 1 ? "one argument" : `${count || "no"} arguments`;
+  const besides = callee.kind === "method" ? ` besides ${code("self")}` : "";
+  return {
+    ...failing(failure),
+    node,
+    title: `${name} does not take what it will be given`,
+    message: `${code(node.child("function") ?? node)} keeps ${name}, and later calls it with ${passed}${besides}. Change its parameters to match, or hand over a ${code("lambda")} that calls it.`,
+    cures: () => [],
+  };
+}
 
 /** The call in which the asker chose the arguments, in front of any wrappers that only hand them on. */
 function writtenCall(failure: Refusal): Call | undefined {

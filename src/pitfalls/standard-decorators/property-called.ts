@@ -9,11 +9,12 @@ import { likelyCalledData } from "../../intent/called-data";
 import type { AttributeRead, AttributeWrite } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { usesOnObjects } from "../../interpreter/queries/member-uses";
-import { isDataAnnotation, isPlainData, isStandardProperty } from "../../interpreter/queries/plain-data";
+import { isDataAnnotation, isPlainData } from "../../interpreter/queries/plain-data";
 import { type PropertyInfo, propertyAt, stackOf } from "../../interpreter/queries/properties";
 import { misusesOf, readLeadingTo } from "../../interpreter/queries/stand-ins";
 import { failuresOver, usesOf } from "../../interpreter/queries/uses";
-import { isOpaque, optionsOf, type Value } from "../../interpreter/values";
+import { isOpaque, optionsOf, pathOf, type Value } from "../../interpreter/values";
+import { isLibraryProperty } from "../../libraries/libraries";
 import type { Model } from "../../python/model";
 import { addTo, argumentsOf, callOf } from "../../python/syntax";
 import { code } from "../../wording";
@@ -27,7 +28,7 @@ export default {
     const readsOnClass = new Map<Value, AttributeRead[]>();
     for (const read of traceOf(model).ofKind("get")) {
       if (read.node.type === "call") continue;
-      if (callOf(read.node) && isStandardProperty(read.value)) yield called(read, notCallable(read));
+      if (callOf(read.node) && isLibraryProperty(pathOf(read.value) ?? "")) yield called(read, notCallable(read));
       const property = propertyAt(read);
       if (!property || stackOf(property.value)) continue;
       if (read.object.kind === "instance" || read.value !== property.value) yield* readOnObject(model, read, property);
