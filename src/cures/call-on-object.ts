@@ -104,7 +104,11 @@ export function callOnLibraryObject(model: Model, read: AttributeRead, standIn?:
   const object = read.node.child("object");
   const holder = traceOf(model)
     .ofKind("bind")
-    .findLast(({ value, index }) => index < read.index && pathOf(value) === `${pathOf(read.object)}()`);
+    .findLast(
+      ({ value, index }) =>
+        index < read.index &&
+        (value.kind === "instance" ? value.type === read.object : pathOf(value) === `${pathOf(read.object)}()`),
+    );
   if (!object || !holder || resolveName(holder.name, object).scope !== holder.holder?.scope) return undefined;
   return {
     id: "use-instance",

@@ -13,8 +13,9 @@ import {
 } from "../interpreter/queries/methods";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { FunctionInfo, Parameter } from "../python/functions";
-import { ownClassReferences, undefinedReceivers } from "../python/method-needs";
+import { isAssignmentTarget, ownClassReferences, undefinedReceivers, withAttribute } from "../python/method-needs";
 import { isDunder } from "../python/syntax";
+import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";
 import { asClassmethod, asInstanceMethod, asStaticmethod, classThroughSelf } from "./method-kind";
@@ -102,6 +103,22 @@ export function bindPassedObject(fn: FunctionInfo, receiver: Parameter): Cure | 
 export function dropSelf(receiver: Parameter): Cure {
   const summary = "The body never uses it, and nothing passes it.";
   return { id: "drop-self", title: "drop `self`", summary, edits: [removeListItem(receiver.node)] };
+}
+
+/** For a function copied out of a class, where each `self.bot` can be the `bot` that its decorator or its module has. */
+export function useGlobals(fn: FunctionInfo, receiver: Parameter): Cure | undefined {
+  const isGlobal = (name: string): boolean =>
+    !fn.scope.bindings.has(name) &&
+    (fn.model.module.bindings.has(name) || fn.decorations.some(({ callee }) => callee.child("object")?.text === name));
+  const reads = fn
+    .usesOf(receiver.name)
+    .map((use) => ({ node: withAttribute(use), name: attributeReadFrom(use) ?? "" }));
+  if (!reads.every(({ node, name }) => isGlobal(name) && !isAssignmentTarget(node))) return undefined;
+  return {
+    ...dropSelf(receiver),
+    summary: `Nothing passes it. Outside a class, ${code(reads[0]?.node ?? "self")} is just ${code(reads[0]?.name ?? "")}.`,
+    edits: [removeListItem(receiver.node), ...reads.map(({ node, name }) => replace(node, name))],
+  };
 }
 
 /** Turns a method that needs no object into a staticmethod or a classmethod. */

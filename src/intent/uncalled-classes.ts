@@ -2,7 +2,8 @@ import type { AttributeRead, Call } from "../interpreter/events";
 import { traceOf } from "../interpreter/interpret";
 import { standardFunction } from "../interpreter/standard/index";
 import { isOpaque, pathOf } from "../interpreter/values";
-import { libraryDecorator, needsObject } from "../libraries/libraries";
+import { libraryClasses, libraryDecorator, needsObject } from "../libraries/libraries";
+import { countArguments } from "../python/calls";
 import type { ClassInfo } from "../python/classes";
 import type { Model } from "../python/model";
 import { callOf, type SyntaxNode } from "../python/syntax";
@@ -33,6 +34,8 @@ export interface OutsideClassCall {
   readonly uncalled: SyntaxNode;
   /** We know the method as one that the class's objects have. */
   readonly isKnownMethod: boolean;
+  /** We know what it takes, and the call leaves no argument over to be the object. */
+  readonly isOneShort: boolean;
 }
 
 export function outsideClassCalls(model: Model): OutsideClassCall[] {
@@ -43,12 +46,32 @@ export function outsideClassCalls(model: Model): OutsideClassCall[] {
       const path = pathOf(read.object) ?? "";
       const holder = node.child("object");
       const isCalled = callOf(node) ?? node.parent?.type === "decorator";
-      if (!holder || !isCalled || !/\.[A-Z]\w*[a-z]\w*$/.test(path) || name.startsWith("__")) return [];
+      if (!holder || !isCalled || name.startsWith("__")) return [];
+      const isOneShort = lacksOneArgument(read);
+      if (!isOneShort && !/\.[A-Z]\w*[a-z]\w*$/.test(path)) return [];
       const [binding] = holder.type === "identifier" ? model.resolve(holder).bindings : [];
       const onObject = `${path}().${name}`;
       const uncalled = (binding?.kind === "assignment" && binding.value) || holder;
-      return { read, uncalled, isKnownMethod: !!(libraryDecorator(onObject) ?? standardFunction(onObject)) };
+      return {
+        read,
+        uncalled,
+        isOneShort,
+        isKnownMethod: !!(libraryDecorator(onObject) ?? standardFunction(onObject)),
+      };
     });
+}
+
+/** The class may be the library's own, or one of the paste that inherits the method. */
+function lacksOneArgument({ object, member, name, node }: AttributeRead): boolean {
+  const call = callOf(node);
+  const classes = object.kind === "class" ? object.mro : [object];
+  if (!call || member || (object.kind !== "class" && object.kind !== "outside")) return false;
+  const known = classes.flatMap((cls) => libraryClasses(pathOf(cls) ?? ""));
+  const count = known.find(({ objectMethods }) => objectMethods && Object.hasOwn(objectMethods, name))?.objectMethods?.[
+    name
+  ];
+  const given = countArguments(call, 0);
+  return count !== undefined && given.positional <= count && !given.hasStar && given.keywords.length === 0;
 }
 
 /** One of the paste's classes is itself handed to a library. */

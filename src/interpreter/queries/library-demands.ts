@@ -39,7 +39,7 @@ function demandOf(outer: Decoration, { wrapper }: KnownWrapping): Demand | undef
   return lacksType ? { node, raises: "TypeError: Invalid first argument to `register()`" } : undefined;
 }
 
-function isNamedOutright(decoration: Decoration): boolean {
+export function isNamedOutright(decoration: Decoration): boolean {
   const { factoryCall } = decoration;
   if (!factoryCall) return false;
   const isNamedFirst = !!libraryOf(decoration)?.takesNameFirst && argumentsOf(factoryCall)[0]?.type === "string";

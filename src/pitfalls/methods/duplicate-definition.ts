@@ -10,9 +10,10 @@ import { haveSameParameters, intendedBy, mayKeepEveryDefinition, ownParameters }
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { actualCallsOf, entryOf, signOfWrongArguments } from "../../interpreter/queries/arguments";
-import { applicationsOf } from "../../interpreter/queries/decorators";
+import { applicationsOf, libraryOf } from "../../interpreter/queries/decorators";
 import { definitionOf } from "../../interpreter/queries/functions";
 import { errorOnCount, isCogCallback, keepsOnePerName } from "../../interpreter/queries/hooks";
+import { isNamedOutright } from "../../interpreter/queries/library-demands";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { isDunder, type SyntaxNode } from "../../python/syntax";
@@ -48,6 +49,8 @@ function isReplacedUnused(fn: FunctionInfo, last: FunctionInfo): boolean {
 }
 
 function judge(model: Model, first: FunctionInfo, all: FunctionInfo[], last: FunctionInfo): Detection[] {
+  const refused = refusedByLibrary(first, last);
+  if (refused) return [refused];
   const place = placeOf(first);
   const isHandler = place !== undefined && place === placeOf(last);
   // Any other decorator may keep the first one, as `@overload` and `@register` do.
@@ -73,6 +76,24 @@ function judge(model: Model, first: FunctionInfo, all: FunctionInfo[], last: Fun
         : `Python has no overloading: \`def\` just assigns a name, and the last assignment wins, whatever its parameters or decorators. ${gone} is gone.`,
     cures: () => (isHandler ? [mergeBodies(first, last), asListener(first)] : separate(first, all, last, calls)),
   }));
+}
+
+/** Flask names each view after its function, and refuses a name that it already has. */
+function refusedByLibrary(first: FunctionInfo, last: FunctionInfo): Detection | undefined {
+  const [one, other] = [first, last].map(({ decorations }) =>
+    decorations.find((line) => libraryOf(line)?.duplicateRaises),
+  );
+  const isSameOwner = one?.callee.child("object")?.text === other?.callee.child("object")?.text;
+  if (!one || !other || !isSameOwner || isNamedOutright(one) || isNamedOutright(other)) return undefined;
+  return {
+    severity: "error",
+    raises: libraryOf(other)?.duplicateRaises,
+    failsAt: other.node,
+    node: last.nameNode,
+    title: `the name ${code(last.name)} is already taken`,
+    message: `${code(other.node)} files each function under its name, and already has the ${code(first.name)} on line ${first.model.lineOf(first.node)}.`,
+    cures: () => [renameDefinition(last, first, last.references)],
+  };
 }
 
 /** Where a decorator files the function under its name, as `@bot.event` does. */

@@ -159,7 +159,7 @@ function* inRegistrations(model: Model, quoted: QuotedErrors): Iterable<Detectio
 }
 
 function* onLibraryClasses(model: Model, quoted: QuotedErrors): Iterable<Detection> {
-  for (const { read, uncalled, isKnownMethod } of outsideClassCalls(model)) {
+  for (const { read, uncalled, isKnownMethod, isOneShort } of outsideClassCalls(model)) {
     const { node, name } = read;
     const object = node.child("object") ?? node;
     const [first, second] = argumentsOf(callOf(node) ?? node);
@@ -170,12 +170,14 @@ function* onLibraryClasses(model: Model, quoted: QuotedErrors): Iterable<Detecti
       continue;
     }
     const error = findShortfall(quoted, name);
-    const isCertain = isKnownMethod && (uncalled !== object || node.parent?.type === "decorator");
+    const isCertain = isOneShort || (isKnownMethod && (uncalled !== object || node.parent?.type === "decorator"));
     // With more arguments the call may fit, and fail in any way once the first is taken for `self`.
     const raises = second ? undefined : "TypeError";
     const verdict = isCertain ? { ...goingWrong(read), raises } : error && probably(error);
     const assumption = `${code(`${uncalled.text}()`)} needs no arguments`;
-    const cures = () => [callOnLibraryObject(model, read), { ...addParentheses(uncalled), assumption }];
+    const cls = classOf(read.object)?.cls;
+    const made = !cls || needsNoArguments(cls) ? { ...addParentheses(uncalled), assumption } : undefined;
+    const cures = () => [callOnLibraryObject(model, read), made];
     if (verdict)
       yield {
         ...verdict,

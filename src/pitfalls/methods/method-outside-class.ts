@@ -7,9 +7,9 @@ import { dropBinder } from "../../cures/binders";
 import { type Binder, binderOf } from "../../cures/method-kind";
 import { moveAndQualify, moveIntoClass } from "../../cures/move-into-class";
 import { passSelf } from "../../cures/receiver-argument";
-import { dropSelf } from "../../cures/receiver-parameter";
+import { dropSelf, useGlobals } from "../../cures/receiver-parameter";
 import { bareMentionsOf, nearestClass } from "../../intent/method-use";
-import { isMeantForObject } from "../../intent/parameters";
+import { isFromFramework, isMeantForObject } from "../../intent/parameters";
 import { lackingReceiversOf } from "../../intent/shifts";
 import { traceOf } from "../../interpreter/interpret";
 import { classOf } from "../../interpreter/objects/types";
@@ -157,9 +157,11 @@ function judgeSelf(
   // One that was put on an object or a class is that assignment's mistake.
   const shifts = lackingReceiversOf(fn).filter(({ entry }) => !lookUpBefore(model, entry));
   const isUnused = fn.usesOf("self").length === 0;
+  // A library's first argument may be called `self`, but not if the next parameter is named for it.
+  const isSurplus = isUnused || (!!fn.positional[1] && isFromFramework(fn.positional[1]));
   const framework = traceOf(model)
     .ofKind("register")
-    .find(({ value, path }) => isUnused && functionBehind(value) === fn && needsPlainFunction(path));
+    .find(({ value, path }) => isSurplus && functionBehind(value) === fn && needsPlainFunction(path));
   const caller = framework?.node;
   const verdicts = shifts.map(({ sign }) => verdictOn(sign));
   // Handed to a library by keyword, it is a callback. Handed over in any other way, it may yet become a method.
@@ -180,6 +182,7 @@ function judgeSelf(
       )
         ? dropSelf(receiver)
         : undefined,
+      caller && !isUnused ? useGlobals(fn, receiver) : undefined,
       passSelf(calls, "Hand the function the caller's own object."),
     ],
   }));
