@@ -55,7 +55,7 @@ export class Trace {
 
   /** The events in which this object takes part, wherever it has travelled: through variables, calls or containers. */
   eventsOn(value: Value): readonly Event[] {
-    this.byValue ??= group(this.events, (event) => participantsOf(event).flatMap(optionsOf));
+    this.byValue ??= group(this.events, (event) => allOptionsOf(participantsOf(event)));
     if (value.kind !== "either") return this.byValue.get(value) ?? NONE;
     return [...new Set(value.options.flatMap((option) => this.eventsOn(option)))].sort(
       (one, other) => one.index - other.index,
@@ -75,8 +75,8 @@ export class Trace {
   }
 
   /** What the expression gave, each time that it was evaluated. Empty if it never was. */
-  valuesAt(expression: SyntaxNode): Value[] {
-    return (this.valuesByNode[expression.index] ?? NONE).flatMap(optionsOf);
+  valuesAt(expression: SyntaxNode): readonly Value[] {
+    return allOptionsOf(this.valuesByNode[expression.index] ?? NONE);
   }
 
   /** Whether this expression or block was reached. */
@@ -127,6 +127,10 @@ function group<Item, Key>(items: readonly Item[], keysOf: (item: Item) => readon
   for (const item of items)
     for (const key of keysOf(item)) if (groups.get(key)?.at(-1) !== item) addTo(groups, key, item);
   return groups;
+}
+
+function allOptionsOf(values: readonly Value[]): readonly Value[] {
+  return values.some(({ kind }) => kind === "either") ? values.flatMap(optionsOf) : values;
 }
 
 function participantsOf(event: Event): readonly Value[] {

@@ -30,14 +30,12 @@ type Manner = Pick<Trial, "fn" | "through"> & Partial<Trial>;
 
 /** Calls whatever the run left untried, as its user or framework would. Each trial starts from the run's end. */
 export function runTrials(machine: Machine): void {
-  // The user may have called anything else first.
-  machine.unseen.releaseAll();
   machine.budget.startTrials();
   new Trials(machine).tryAllSince(0, 0);
 }
 
 class Trials {
-  /** How often each function has been tried. A wrapper's `def` may have run many times. */
+  /** Each function is tried once, though a wrapper's `def` may have run many times. */
   private readonly tried = new Set<FunctionInfo>();
 
   constructor(private readonly machine: Machine) {}
@@ -79,14 +77,12 @@ class Trials {
   }
 
   private tryMethods(cls: ClassValue, definitions: readonly Define[], depth: number): void {
-    const { machine } = this;
     if (!definitions.some(({ value }) => this.isUntried(value.fn))) return;
     this.run({ fn: undefined, through: "constructor", cls }, depth, () => {
       const object = this.objectOf(cls);
       for (const definition of definitions) this.tryMethod(cls, object, definition, depth);
       return unknown(cls.origin);
     });
-    machine.budget.startTrial();
   }
 
   /** An object to call the methods on, set up by the class's own `__init__` where that works. */
@@ -111,33 +107,14 @@ class Trials {
     const { fn } = value;
     if (!this.isUntried(fn)) return;
     this.tried.add(fn);
-    const node = fn.nameNode;
     const member = cls.attributes.get(fn.storedName)?.value;
-    const isOnClass = ON_CLASS.has(fn.name) || member?.kind === "classmethod" || member?.kind === "staticmethod";
-    const hasRun = (): boolean => machine.firstCalls.has(fn);
-    const isReachable =
-      member &&
-      isWorthCalling(member) &&
-      (member === decorated || functionBehind(member) === fn || member.kind === "property");
-    if (!hasRun() && isReachable) {
-      this.run({ fn, through: isOnClass ? "class" : "instance", cls }, depth, () => {
-        const isAccessor =
-          member.kind === "property" &&
-          [member.setter, member.deleter].some((one) => one && functionBehind(one) === fn);
-        if (isAccessor) return this.callAccessor(member, object, fn);
-        const bound = isOpaque(object)
-          ? bindMember(machine, member, object, cls, { name: fn.name, node })
-          : getAttribute(machine, isOnClass ? cls : object, fn.storedName, node);
-        return member.kind === "property" || member.kind === "cached_property"
-          ? bound
-          : this.callFreely(bound, fn, fn.name === "__new__" ? cls : undefined);
-      });
-      if (
-        hasRun() ||
-        decorated === value ||
-        (functionBehind(member) === fn && !("attributes" in member && member.attributes.get("__wrapped__")))
-      )
-        return;
+    const isThere = member === decorated || member?.kind === "property" || (member && functionBehind(member) === fn);
+    if (member && isThere && isWorthCalling(member) && !machine.firstCalls.has(fn)) {
+      const isOnClass = ON_CLASS.has(fn.name) || member.kind === "classmethod" || member.kind === "staticmethod";
+      const through = isOnClass ? "class" : "instance";
+      this.run({ fn, through, cls }, depth, () => this.useMember(cls, member, isOnClass ? cls : object, fn));
+      // Only a wrapper that did not lead to the function is a reason to try it bare.
+      if (machine.firstCalls.has(fn) || decorated === value || isUnwrapped(member, fn)) return;
     }
     const receiver = this.likelyReceiver(fn, cls, object);
     const through = receiver === object ? "instance" : receiver ? "class" : "name";
@@ -146,12 +123,22 @@ class Trials {
     );
   }
 
-  private callAccessor(property: Value & { kind: "property" }, object: Value, fn: FunctionInfo): Value {
-    const { setter, deleter } = property;
-    const site = { node: fn.nameNode, trigger: "trial" } as const;
-    if (setter && functionBehind(setter) === fn)
-      return call(this.machine, setter, supplied(object, unknown(fn.positional[1]?.nameNode ?? fn.node)), site);
-    return call(this.machine, deleter ?? object, supplied(object), site);
+  /** Does with a member what it is for: calls a method, or reads, assigns or deletes a property. */
+  private useMember(cls: ClassValue, member: Value, receiver: Value, fn: FunctionInfo): Value {
+    const { machine } = this;
+    const node = fn.nameNode;
+    const [setter, deleter] = member.kind === "property" ? [member.setter, member.deleter] : [];
+    if (setter && functionBehind(setter) === fn) {
+      const assigned = unknown(fn.positional[1]?.nameNode ?? fn.node);
+      return call(machine, setter, supplied(receiver, assigned), { node, trigger: "trial" });
+    }
+    if (deleter && functionBehind(deleter) === fn)
+      return call(machine, deleter, supplied(receiver), { node, trigger: "trial" });
+    const found = isOpaque(receiver)
+      ? bindMember(machine, member, receiver, cls, { name: fn.name, node })
+      : getAttribute(machine, receiver, fn.storedName, node);
+    if (member.kind === "property" || member.kind === "cached_property") return found;
+    return this.callFreely(found, fn, fn.name === "__new__" ? cls : undefined);
   }
 
   /** What a method got first when it ran, or else what its first parameter is called after. */
@@ -187,6 +174,8 @@ class Trials {
     const start = machine.events.length;
     const before = machine.split();
     machine.trial = { skipsDecorators: false, cls: undefined, library: undefined, ...manner, outer };
+    // The user may have called anything else first.
+    machine.unseen.releaseAll();
     machine.budget.startTrial();
     if (manner.through !== "constructor") machine.unseen.noteCall();
     this.dropExits(() => this.finish(body()));
@@ -214,4 +203,9 @@ class Trials {
 function isWorthCalling(value: Value): boolean {
   if (value.kind === "library-function" && value.path === "typing.overload") return false;
   return !isOpaque(value) && value.kind !== "either" && value.kind !== "literal" && value.kind !== "container";
+}
+
+/** The member is the function itself, or a descriptor straight around it. */
+function isUnwrapped(member: Value, fn: FunctionInfo): boolean {
+  return functionBehind(member) === fn && !("attributes" in member && member.attributes.get("__wrapped__"));
 }

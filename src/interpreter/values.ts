@@ -302,11 +302,17 @@ export function supplied(...values: Value[]): Arguments {
 
 /** These arguments, and then any that the callee may want. */
 export function suppliedAndMore(...values: Value[]): Arguments {
-  return { ...supplied(...values), hasMorePositional: true, hasMoreKeywords: true };
+  return {
+    positional: supplied(...values).positional,
+    keywords: NO_KEYWORDS,
+    hasMorePositional: true,
+    hasMoreKeywords: true,
+  };
 }
 
 export function withFirst(value: Value, given: Arguments): Arguments {
-  return { ...given, positional: [{ value, node: undefined }, ...given.positional] };
+  const { positional, keywords, hasMorePositional, hasMoreKeywords } = given;
+  return { positional: [{ value, node: undefined }, ...positional], keywords, hasMorePositional, hasMoreKeywords };
 }
 
 export function withoutFirst(given: Arguments): Arguments {
@@ -319,7 +325,9 @@ export function argumentAt(given: Arguments, position: number, keyword?: string)
 }
 
 export function valuesIn({ positional, keywords }: Arguments): Value[] {
-  return [...positional, ...keywords.values()].map(({ value }) => value);
+  const values = positional.map(({ value }) => value);
+  for (const { value } of keywords.values()) values.push(value);
+  return values;
 }
 
 /** The paste's function that this value stands for, looking through descriptors and `functools.wraps`. */

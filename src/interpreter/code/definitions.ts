@@ -87,8 +87,13 @@ function runClass(machine: Machine, cls: ClassInfo): Value {
   if (given.hasMorePositional) bases.push(unknown(node));
   const named = given.keywords.get("metaclass")?.value;
   const metaclass = named && pathOf(named) !== "builtins.type" ? named : inheritedMetaclass(bases);
-  const keywords = { ...given, positional: [], hasMorePositional: false, keywords: new Map(given.keywords) };
-  keywords.keywords.delete("metaclass");
+  const others = named ? new Map([...given.keywords].filter(([name]) => name !== "metaclass")) : given.keywords;
+  const keywords = {
+    positional: [],
+    keywords: others,
+    hasMorePositional: false,
+    hasMoreKeywords: given.hasMoreKeywords,
+  };
 
   const namespace = machine.memory.namespace();
   const body: Frame = { scope: cls.scope, variables: namespace, enclosing: machine.frame, caller: machine.frame };

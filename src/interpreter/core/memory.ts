@@ -66,6 +66,10 @@ export class Memory {
     this.write(namespace, name, { value, node, writtenAt: ++this.time, isMaybeUnset: false, key });
   }
 
+  copy(namespace: Namespace, name: string, { value, node, isMaybeUnset, key }: Slot): void {
+    this.write(namespace, name, { value, node, writtenAt: ++this.time, isMaybeUnset, key });
+  }
+
   /** Records that something may be stored under a name that we do not know. */
   open(namespace: Namespace, value: Value, node: SyntaxNode): void {
     const others = namespace.get(OTHERS)?.value;

@@ -29,6 +29,7 @@ export class Unseen {
   private lastCallAt = 0;
   /** How many references have been looked through. */
   private work = 0;
+  private hasReleasedAll = false;
 
   constructor(
     private readonly model: Model,
@@ -46,7 +47,8 @@ export class Unseen {
   }
 
   releaseAll(): void {
-    this.work = Number.NEGATIVE_INFINITY;
+    if (this.hasReleasedAll) return;
+    this.hasReleasedAll = true;
     for (const fn of this.model.functions) this.release(fn);
   }
 

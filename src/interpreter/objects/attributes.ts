@@ -22,6 +22,7 @@ import {
   type Value,
 } from "../values";
 import { attributeOfBuiltin, specialAttributeOf } from "./builtin-attributes";
+import { OBJECT_ATTRIBUTES } from "./builtin-types";
 import { bindMember, callSpecial, isDataDescriptor } from "./descriptors";
 import { definedMember, hasSpecial, lookUp, ownMember } from "./members";
 import { slotsOf } from "./slots";
@@ -105,7 +106,8 @@ function findOnClass(machine: Machine, read: AttributeRead, cls: ClassValue): Va
   const { metaclass } = cls;
   const ofMetaclass = metaclass?.kind === "class" ? definedMember(metaclass, name) : undefined;
   const { member, hiddenIn } = lookUp(cls, name);
-  if (ofMetaclass && (!member || isDataDescriptor(ofMetaclass.value))) {
+  const isInherited = !!member || OBJECT_ATTRIBUTES.has(name);
+  if (ofMetaclass && (!isInherited || isDataDescriptor(ofMetaclass.value))) {
     read.member = ofMetaclass;
     return bindMember(machine, storedValue(machine, read, ofMetaclass), cls, ofMetaclass.owner, read);
   }

@@ -67,9 +67,16 @@ const BASES = new Map([
   ...CALLABLE_TYPES.split(" ").map((name) => [name, "object"] as const),
 ]);
 
-/** The type and its ancestors. Undefined if the name is not that of a built-in type. */
-export function builtinMro(type: string): string[] | undefined {
-  if (type === "object") return [type];
+const MROS = new Map(["object", ...BASES.keys()].map((type) => [type, ancestryOf(type)]));
+
+function ancestryOf(type: string): readonly string[] {
   const base = BASES.get(type);
-  return base ? [type, ...(builtinMro(base) ?? [])] : undefined;
+  return base ? [type, ...ancestryOf(base)] : [type];
 }
+
+/** The type and its ancestors. Undefined if the name is not that of a built-in type. */
+export function builtinMro(type: string): readonly string[] | undefined {
+  return MROS.get(type);
+}
+
+export const BUILTIN_TYPES: readonly string[] = [...MROS.keys()];

@@ -87,7 +87,8 @@ function linearise(bases: readonly Value[]): Value[] {
   const isSame = (one: Value, other: Value): boolean =>
     one === other || (!!pathOf(one) && pathOf(one) === pathOf(other));
   const [only, another] = own;
-  if (only?.kind === "class" && !another && only.mro.length < MAX_ANCESTORS) return only.mro;
+  if (!only) return own;
+  if (only.kind === "class" && !another && only.mro.length < MAX_ANCESTORS) return only.mro;
   let queues = [...own.map((base) => (base.kind === "class" ? base.mro : [base])), own];
   const order: Value[] = [];
   while (order.length < MAX_ANCESTORS) {

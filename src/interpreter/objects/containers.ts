@@ -163,9 +163,9 @@ export function entryOf(container: Container, key: Value, node: SyntaxNode): Val
 
 /** Copies a dict's entries into another, as `update` does. */
 export function copyEntries(machine: Machine, from: Namespace, to: Namespace): void {
-  for (const [name, slot] of [...from.slots]) {
+  for (const [name, slot] of from === to ? [] : from.slots) {
     if (name === OTHERS) machine.memory.open(to, slot.value, slot.node);
-    else machine.memory.write(to, name, { ...slot, writtenAt: ++machine.memory.time });
+    else machine.memory.copy(to, name, slot);
   }
   machine.memory.work += from.slots.size;
 }

@@ -69,6 +69,9 @@ export function specialOwnerOf(object: Value): ClassValue | undefined {
 export function hasSpecial(object: Value, name: string): boolean | undefined {
   const cls = specialOwnerOf(object);
   if (!cls) return object.kind === "class" && !object.mro.some(isOpaque) ? false : undefined;
+  // Most classes have only classes of the paste behind them.
+  if (cls.mro.every(({ kind }) => kind === "class"))
+    return cls.mro.some((one) => one.kind === "class" && !!one.attributes.get(name));
   const { member, hiddenIn } = lookUp(cls, name);
   if (member?.owner.kind === "class") return true;
   return hiddenIn || (member && pathOf(member.owner) !== "builtins.object") ? undefined : false;

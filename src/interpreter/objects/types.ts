@@ -1,9 +1,10 @@
 import type { SyntaxNode } from "../../python/syntax";
 import { type ClassValue, isManager, isOpaque, type Outside, outside, pathOf, type Value } from "../values";
-import { builtinMro } from "./builtin-types";
+import { BUILTIN_TYPES, builtinMro } from "./builtin-types";
 
 const BUILTINS = "builtins.";
-const OTHER_NAMES = new Map([
+const TYPES_BY_PATH = new Map([
+  ...BUILTIN_TYPES.map((name) => [BUILTINS + name, name] as const),
   ["types.FunctionType", "function"],
   ["types.LambdaType", "function"],
   ["types.MethodType", "method"],
@@ -28,9 +29,7 @@ export function builtinType(origin: SyntaxNode, name: string): Outside {
 
 /** "int" for the class `int`, and undefined for anything that is not a built-in class. */
 export function builtinTypeName(value: Value): string | undefined {
-  const path = pathOf(value) ?? "";
-  const name = OTHER_NAMES.get(path) ?? (path.startsWith(BUILTINS) ? path.slice(BUILTINS.length) : "");
-  return builtinMro(name) && name;
+  return value.kind === "outside" ? TYPES_BY_PATH.get(value.path) : undefined;
 }
 
 export function isBuiltinFunction({ path }: Outside): boolean {

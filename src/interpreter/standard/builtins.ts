@@ -104,16 +104,14 @@ function describeWrongObject(type: string, name: string | undefined, given: Valu
 
 /** Fails if a built-in is given arguments that it never takes. */
 export function checkArguments(machine: Machine, path: string, given: Arguments, node: SyntaxNode): Value | undefined {
+  if (path === "builtins.print" || !path.startsWith("builtins.")) return undefined;
   const [, type, name] = INSTANCE_METHOD.exec(path) ?? [];
   const first = argumentAt(given, 0);
-  const lacksObject = first
-    ? isInstance(first, builtinType(node, type ?? "object")) === false
-    : !given.hasMorePositional;
-  if (type && lacksObject && machine.context.during?.callee.kind !== "method") {
+  const isUnbound = type && machine.context.during?.callee.kind !== "method";
+  if (isUnbound && (first ? isInstance(first, builtinType(node, type)) === false : !given.hasMorePositional)) {
     return refuseArguments(machine, node, describeWrongObject(type, name, first));
   }
-  const isCounted =
-    path.startsWith("builtins.") && given.keywords.size === 0 && !given.hasMorePositional && !given.hasMoreKeywords;
+  const isCounted = !type && given.keywords.size === 0 && !given.hasMorePositional && !given.hasMoreKeywords;
   return isCounted && builtinRejects(path.slice("builtins.".length), given.positional.length)
     ? refuseArguments(machine, node)
     : undefined;
