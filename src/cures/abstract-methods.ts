@@ -10,16 +10,9 @@ import { code, listOf } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
 import { importName } from "./imports";
-import {
-  cutStatement,
-  indentOf,
-  indentUnit,
-  insertAtTop,
-  insertBelow,
-  linesOf,
-  standsAlone,
-  textAtIndent,
-} from "./statements";
+import { moveIntoClass } from "./move-into-class";
+import { unmangleMethod } from "./one-underscore";
+import { cutStatement, indentUnit, insertAtTop, insertBelow, standsAlone } from "./statements";
 
 /** Makes the attempt count as the implementation of the abstract member with this stored name. */
 export function completeAttempt(cls: ClassInfo, name: string, attempt: Attempt): Cure | undefined {
@@ -28,9 +21,9 @@ export function completeAttempt(cls: ClassInfo, name: string, attempt: Attempt):
     case "misspelt":
       return correctName(attempt.fn, written);
     case "private":
-      return oneUnderscore(cls, written);
+      return unmangleMethod(cls, written);
     case "misplaced":
-      return moveIntoClass(cls, attempt.fn);
+      return indentAsMethod(cls, attempt.fn);
     case "attribute":
       return {
         id: "declare-on-class",
@@ -56,30 +49,12 @@ function correctName({ owner, storedName, name, model }: FunctionInfo, right: st
   };
 }
 
-function oneUnderscore({ model }: ClassInfo, written: string): Cure | undefined {
-  const right = written.slice(1);
-  const identifiers = model.tree.ofType("identifier");
-  if (identifiers.some(({ text }) => text === right)) return undefined;
-  return {
-    id: "one-underscore",
-    title: "one underscore",
-    summary: `${code(right)} is the same name in every class, so a subclass can override it.`,
-    edits: identifiers.filter(({ text }) => text === written).map((node) => replace(node, right)),
-  };
-}
-
-function moveIntoClass(cls: ClassInfo, fn: FunctionInfo): Cure | undefined {
-  const last = cls.body.children.at(-1);
+function indentAsMethod(cls: ClassInfo, fn: FunctionInfo): Cure | undefined {
   const host = fn.scope.parent;
-  if (!last || !standsAlone(last) || !host || cls.model.referencesTo(host, fn.name).length > 0) return undefined;
-  const moved = textAtIndent(fn.statement, indentOf(last));
-  // A `def` at the very end of the class only has to change its indentation.
-  const edits =
-    fn.statement.end === last.end && fn.statement.parent?.children.length !== 1
-      ? [replace(linesOf(fn.statement), moved)]
-      : [cutStatement(fn.statement), insertAt(linesOf(last).end, `\n${moved}`)];
+  if (!host || cls.model.referencesTo(host, fn.name).length > 0) return undefined;
+  const edits = moveIntoClass(fn, cls)?.edits;
   const summary = `At this indentation ${code(fn.name)} is a method of ${code(cls.name)}.`;
-  return { id: "indent-as-method", title: "make it a method", summary, edits };
+  return edits && { id: "indent-as-method", title: "make it a method", summary, edits };
 }
 
 /** Only the asker can write the bodies, so this is offered only while nothing in the paste needs them. */

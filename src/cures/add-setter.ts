@@ -1,6 +1,7 @@
 import { backingNameOf, looseSetterOf, ownUsesIn, storageOf } from "../intent/properties";
 import { isSelf } from "../intent/receivers";
-import { decorationOf, type PropertyInfo } from "../interpreter/queries/properties";
+import { decorationOf } from "../interpreter/queries/decorators";
+import type { PropertyInfo } from "../interpreter/queries/properties";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";

@@ -1,6 +1,6 @@
 import { memberOf } from "../interpreter/queries/classes";
 import type { ClassInfo } from "../python/classes";
-import type { FunctionInfo } from "../python/functions";
+import { type FunctionInfo, statementsOf } from "../python/functions";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code, listOf } from "../wording";
 import type { Cure } from "./cure";
@@ -8,7 +8,6 @@ import { type Edit, insertAt, replace } from "./edits";
 import { firstFree } from "./naming";
 import { addDecorator } from "./signatures";
 import { deleteLine, indentOf, indentUnit, insertAtTop, insertBelow, standsAlone } from "./statements";
-import { statementsOf } from "./wrappers";
 
 /** One definition of `__init__`, with the calls that were written for it. */
 export interface Overload {

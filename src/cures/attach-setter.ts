@@ -1,5 +1,6 @@
+import { decorationOf } from "../interpreter/queries/decorators";
 import { usesOnObjects } from "../interpreter/queries/member-uses";
-import { decorationOf, type PropertyInfo } from "../interpreter/queries/properties";
+import type { PropertyInfo } from "../interpreter/queries/properties";
 import type { Decoration } from "../python/decorations";
 import type { FunctionInfo } from "../python/functions";
 import type { AttributeUse } from "../python/scopes";

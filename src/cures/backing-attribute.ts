@@ -1,8 +1,8 @@
 import { backingNameOf, type OwnUse, ownAccessorsOf, ownUsesIn } from "../intent/properties";
-import { writesOn } from "../interpreter/queries/classes";
+import { inheritedMemberOf, writesOn } from "../interpreter/queries/classes";
 import { knownValuesAt } from "../interpreter/queries/expressions";
-import { accessorOf, inheritedMemberOf, type PropertyInfo, propertyIn } from "../interpreter/queries/properties";
-import { findMisfit, positionalArguments } from "../python/calls";
+import { accessorOf, type PropertyInfo, propertyIn } from "../interpreter/queries/properties";
+import { fits, positionalArguments } from "../python/calls";
 import type { FunctionInfo } from "../python/functions";
 import { type SyntaxNode, stringValue } from "../python/syntax";
 import { code } from "../wording";
@@ -47,7 +47,7 @@ export function useBacking(property: PropertyInfo, helpers: readonly FunctionInf
   const name = property.nameNode.text;
   const backing = backingNameOf(property) ?? (name.startsWith("_") ? `${name}_value` : `_${name}`);
   // A setter with no parameter for the value can never run. Storing past it would hide that, and skip its checks.
-  if (setter && findMisfit(setter.parameters, positionalArguments(2))) return undefined;
+  if (setter && !fits(setter, positionalArguments(2))) return undefined;
   const startingValues = startingValuesOf(property);
   // A setter that looks at the old value cannot be the first to store one.
   const readsOldValue = setter?.scope.attributes.some(

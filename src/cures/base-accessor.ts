@@ -1,6 +1,6 @@
 import { storageOf } from "../intent/properties";
-import { isOpaqueClass } from "../interpreter/queries/classes";
-import { accessorOf, inheritedMemberOf, propertyIn, propertyOf } from "../interpreter/queries/properties";
+import { inheritedMemberOf, isOpaqueClass } from "../interpreter/queries/classes";
+import { accessorOf, propertyIn, propertyOf } from "../interpreter/queries/properties";
 import type { ClassInfo } from "../python/classes";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";

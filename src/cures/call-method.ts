@@ -1,6 +1,7 @@
 import { isKindImposed } from "../intent/method-needs";
 import { kindOf } from "../interpreter/queries/functions";
-import { accessesOf, isOnClass, type Method, untracedAccessesOf } from "../interpreter/queries/methods";
+import { accessesOf, isOnClass, untracedAccessesOf } from "../interpreter/queries/member-uses";
+import type { Method } from "../interpreter/queries/methods";
 import { callOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";

@@ -1,8 +1,8 @@
 import { hasOutsideBase } from "../interpreter/objects/types";
-import { classValueOf, isOpaqueClass } from "../interpreter/queries/classes";
+import { classValueOf, isDefinedByRelative, isOpaqueClass } from "../interpreter/queries/classes";
+import { decorationOf } from "../interpreter/queries/decorators";
 import { pathAt } from "../interpreter/queries/expressions";
-import { isDefinedByRelative, usesOnObjects } from "../interpreter/queries/member-uses";
-import { decorationOf } from "../interpreter/queries/properties";
+import { usesOnObjects } from "../interpreter/queries/member-uses";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import type { Model } from "../python/model";

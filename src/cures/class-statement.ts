@@ -17,7 +17,7 @@ export function defToClass(fn: FunctionInfo): Cure {
   };
 }
 
-export function nameTheClass(base: SyntaxNode, className: string): Cure {
+export function inheritFromClass(base: SyntaxNode, className: string): Cure {
   return {
     id: "name-the-class",
     title: "inherit from the class",

@@ -1,4 +1,4 @@
-import { decorationOf } from "../interpreter/queries/properties";
+import { decorationOf } from "../interpreter/queries/decorators";
 import type { FunctionInfo } from "../python/functions";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";

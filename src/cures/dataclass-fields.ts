@@ -1,6 +1,6 @@
+import { decorationOf } from "../interpreter/queries/decorators";
 import { knownValuesAt, pathAt, typeNameAt } from "../interpreter/queries/expressions";
-import { constructionsOf } from "../interpreter/queries/methods";
-import { decorationOf } from "../interpreter/queries/properties";
+import { constructionsOf } from "../interpreter/queries/objects";
 import type { ClassValue, Field } from "../interpreter/values";
 import type { ClassInfo } from "../python/classes";
 import type { Model } from "../python/model";

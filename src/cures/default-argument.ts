@@ -1,6 +1,6 @@
 import { memberOf } from "../interpreter/queries/classes";
-import type { FunctionInfo, Parameter } from "../python/functions";
-import { argumentsOf, isDocstring, type SyntaxNode } from "../python/syntax";
+import { type FunctionInfo, type Parameter, statementsOf } from "../python/functions";
+import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code, listOf } from "../wording";
 import type { Cure } from "./cure";
 import { insertAt } from "./edits";
@@ -58,13 +58,13 @@ function isSpecialCase(fn: FunctionInfo, longest: FunctionInfo, defaults: Defaul
 
 /** For a body that is only `self.__init__(...)`: those arguments. */
 function delegatedArguments(fn: FunctionInfo): readonly SyntaxNode[] | undefined {
-  const [only, another] = statementsOf(fn);
+  const [only, another] = workOf(fn);
   const call = another ? undefined : only?.children[0];
   return call?.child("function")?.text === `${fn.positional[0]?.name}.${fn.name}` ? argumentsOf(call) : undefined;
 }
 
-function statementsOf(fn: FunctionInfo): SyntaxNode[] {
-  return fn.body.children.filter((statement) => !isDocstring(statement) && statement.type !== "pass_statement");
+function workOf(fn: FunctionInfo): SyntaxNode[] {
+  return statementsOf(fn).filter(({ type }) => type !== "pass_statement");
 }
 
 class Matcher {
@@ -81,9 +81,9 @@ class Matcher {
 
   /** An attribute that only the longest one sets gets None. */
   matchBodies(fn: FunctionInfo, longest: FunctionInfo): boolean {
-    const unmatched = statementsOf(fn);
+    const unmatched = workOf(fn);
     const targetOf = (statement: SyntaxNode): string | undefined => statement.children[0]?.child("left")?.text;
-    for (const general of statementsOf(longest)) {
+    for (const general of workOf(longest)) {
       const index = unmatched.findIndex((special) => targetOf(special) === targetOf(general));
       const [special] = index < 0 ? [] : unmatched.splice(index, 1);
       if (special ? !this.match(special, general) : !this.leaveOut(general, longest)) return false;

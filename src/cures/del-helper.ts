@@ -1,6 +1,6 @@
+import { decorationOf } from "../interpreter/queries/decorators";
 import { kindOf } from "../interpreter/queries/functions";
-import { qualifiedUsesOf } from "../interpreter/queries/methods";
-import { decorationOf } from "../interpreter/queries/properties";
+import { qualifiedUsesOf } from "../interpreter/queries/member-uses";
 import type { FunctionInfo } from "../python/functions";
 import { finalBindings } from "../python/names";
 import { code } from "../wording";

@@ -1,6 +1,6 @@
 import { hasOutsideBase } from "../interpreter/objects/types";
 import { classValueOf } from "../interpreter/queries/classes";
-import { decorationOf } from "../interpreter/queries/properties";
+import { decorationOf } from "../interpreter/queries/decorators";
 import type { ClassInfo } from "../python/classes";
 import { codeOf } from "../python/code-text";
 import { keywordArgument, type SyntaxNode, stringValue } from "../python/syntax";

@@ -20,7 +20,7 @@ export function toDispatchMethod(fn: FunctionInfo, decoration: Decoration): Cure
 }
 
 /** Turns `Class.method(object, ...)` into `object.method(...)`, or in an override into `super().method(...)`. */
-export function callOnObject(call: SyntaxNode, fn: FunctionInfo): Cure | undefined {
+export function dispatchOnObject(call: SyntaxNode, fn: FunctionInfo): Cure | undefined {
   const holder = call.child("function")?.child("object");
   const [object] = argumentsOf(call);
   if (!holder || (object?.type !== "identifier" && object?.type !== "attribute" && object?.type !== "call"))

@@ -1,9 +1,8 @@
 import { BUILTINS } from "../python/builtins";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
-import { withAttribute } from "../python/method-needs";
 import { resolveName } from "../python/names";
-import { isDocstring, type SyntaxNode, stringValue } from "../python/syntax";
+import { isDocstring, type SyntaxNode, stringValue, withAttribute } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";

@@ -1,7 +1,6 @@
 import { traceOf } from "../interpreter/interpret";
 import { isEnum } from "../interpreter/objects/types";
-import { classValueOf } from "../interpreter/queries/classes";
-import { inheritedBinding } from "../interpreter/queries/missing-names";
+import { classValueOf, inheritedBinding } from "../interpreter/queries/classes";
 import type { Value } from "../interpreter/values";
 import { attributeReadFrom, placeOf } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";

@@ -1,5 +1,5 @@
 import { haveSameParameters, ownParameters } from "../intent/overloads";
-import { listenerFor } from "../interpreter/queries/hooks";
+import { listenerFor } from "../interpreter/queries/library-decorators";
 import type { FunctionInfo } from "../python/functions";
 import { isDocstring, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";

@@ -1,4 +1,4 @@
-import { belongsTo, mroOf, subclassesOf } from "../interpreter/queries/classes";
+import { belongsTo, mroOf, relativesOf } from "../interpreter/queries/classes";
 import { knownValuesAt } from "../interpreter/queries/expressions";
 import { methodOf } from "../interpreter/queries/methods";
 import { isOpaque } from "../interpreter/values";
@@ -51,7 +51,7 @@ export function storeParameter(fn: FunctionInfo, name: string, attempt: SyntaxNo
 /** Gives the data another name, and leaves the method its own. */
 export function renameAttribute(cls: ClassInfo, method: FunctionInfo): Cure | undefined {
   const { model } = cls;
-  const relatives = [...mroOf(cls), ...subclassesOf(cls)];
+  const relatives = relativesOf(cls);
   const isInside = ({ node }: AttributeUse): boolean => relatives.some(({ body }) => body.contains(node));
   const isData = (use: AttributeUse): boolean => {
     const { node, object } = use;

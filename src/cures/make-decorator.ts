@@ -1,7 +1,7 @@
 import { libraryOf } from "../interpreter/queries/decorators";
 import { receiverAt } from "../interpreter/queries/expressions";
 import { kindOf } from "../interpreter/queries/functions";
-import { qualifiedUsesOf } from "../interpreter/queries/methods";
+import { qualifiedUsesOf } from "../interpreter/queries/member-uses";
 import { attributeReadFrom, bodyAround, memberStatement, outermostClass, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";

@@ -2,8 +2,9 @@ import { isSetOnObjects } from "../intent/method-needs";
 import { traceOf } from "../interpreter/interpret";
 import { classValueOf, mroOf } from "../interpreter/queries/classes";
 import { writtenCallsOf } from "../interpreter/queries/functions";
-import { constructionsOf, methodOf } from "../interpreter/queries/methods";
-import { findMisfit, positionalArguments } from "../python/calls";
+import { methodOf } from "../interpreter/queries/methods";
+import { constructionsOf } from "../interpreter/queries/objects";
+import { matchArguments, positionalArguments } from "../python/calls";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import { resolveName } from "../python/names";
@@ -21,12 +22,12 @@ export function requiredToMake(cls: ClassInfo): string[] {
     const fields = classValueOf(cls)?.fields ?? [];
     return fields.flatMap((field) => (field.isInInit && !field.default && !field.defaultFactory ? field.name : []));
   }
-  const misfit = findMisfit(init.parameters, positionalArguments(1));
+  const misfit = matchArguments(init.parameters, positionalArguments(1)).misfit;
   return misfit?.kind === "missing" ? misfit.parameters.map(({ name }) => name) : [];
 }
 
 /** For the `Cls` of `x = Cls`. */
-export function addParentheses(classNode: SyntaxNode): Cure {
+export function callTheClass(classNode: SyntaxNode): Cure {
   return {
     id: "make-instance",
     title: "make an object",
@@ -60,7 +61,7 @@ export function makeInstance(cls: ClassInfo, objects: readonly SyntaxNode[]): Cu
   const all = [...new Set([...objects, ...stateReadsOnClass(cls)])].sort((one, other) => one.start - other.start);
   // An object that is made in an `@` line could never be reached again, and Python 3.8 does not allow it there.
   const needsName = all.length > 1 || !!first.closest("decorator") || (mayRunAgain(cls, first) && keepsState(cls));
-  if (!needsName) return addParentheses(first);
+  if (!needsName) return callTheClass(first);
   const name = instanceName(cls);
   const edits = shareInstance(cls, all, name, first);
   const summary = `Make one object with ${code(`${name} = ${first.text}()`)} and use it throughout, so that it keeps its state.`;

@@ -1,12 +1,12 @@
 import { pathAt } from "../interpreter/queries/expressions";
 import type { Wrapper } from "../interpreter/queries/wrappers";
-import { asArgument } from "../python/functions";
+import { asArgument, statementsOf } from "../python/functions";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
 import { cutStatement, indentOf, linesOf, standsAlone, textAtIndent } from "./statements";
-import { argumentTexts, statementsOf } from "./wrappers";
+import { argumentTexts } from "./wrappers";
 
 /** Moves the statements that mark or register a function out of its wrapper. A wrapper with nothing left to do goes. */
 export function markAtOnce(wrapper: Wrapper, marks: readonly SyntaxNode[]): Cure | undefined {

@@ -4,8 +4,7 @@ import type { Application } from "../interpreter/queries/decorators";
 import type { Layer } from "../interpreter/queries/layers";
 import { ClassInfo } from "../python/classes";
 import { mentions } from "../python/code-text";
-import type { FunctionInfo } from "../python/functions";
-import { returnedExpressionsOf } from "../python/returned";
+import { type FunctionInfo, returnedExpressionsOf, statementsOf } from "../python/functions";
 import { assignedTo, callOf, isDocstring, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -15,7 +14,7 @@ import { freshName } from "./naming";
 import { classApplicationsOf } from "./return-class";
 import { prependParameter } from "./signatures";
 import { deleteLine, indentLines, indentOf, indentUnit, linesOf, textAtIndent } from "./statements";
-import { blockAtIndent, replaceParameters, statementsOf } from "./wrappers";
+import { blockAtIndent, replaceParameters } from "./wrappers";
 
 /** Turns the decorator into a metaclass: its variables become attributes of each class, and its wrapper `__call__`. */
 export function useMetaclass(layer: Layer, wrapper: FunctionInfo): Cure | undefined {
@@ -39,7 +38,7 @@ export function useMetaclass(layer: Layer, wrapper: FunctionInfo): Cure | undefi
   const header = [`def __init__(${parameter.name}, *args, **kwargs):`, `${unit}super().__init__(*args, **kwargs)`];
   const init = `${indentLines(header, indent + unit)}${blockAtIndent(model, setUp, indent + unit + unit, inner)}\n`;
   const docstring = fn.body.children.filter(isDocstring).map((one) => `${textAtIndent(one, indent + unit)}\n`);
-  const body = [...docstring, setUp.length > 0 ? init : "", callMethod(layer, wrapper, indent + unit, inner)];
+  const body = [...docstring, setUp.length > 0 ? init : "", writeCallMethod(layer, wrapper, indent + unit, inner)];
   const span = { start: model.tree.lineStart(fn.statement.start), end: linesOf(fn.statement).end };
   return {
     id: "metaclass",
@@ -79,7 +78,7 @@ function viaSuper(call: SyntaxNode): Edit {
   return replace(call.child("function") ?? call, "super().__call__");
 }
 
-function callMethod(layer: Layer, fn: FunctionInfo, indent: string, inner: readonly Edit[]): string {
+function writeCallMethod(layer: Layer, fn: FunctionInfo, indent: string, inner: readonly Edit[]): string {
   const cls = layer.parameter.name;
   const { tree } = fn.model;
   if (!fn.isLambda) {

@@ -1,8 +1,8 @@
 import { hasOutsideBase } from "../interpreter/objects/types";
-import { classValueOf } from "../interpreter/queries/classes";
+import { classValueOf, isDefinedByRelative } from "../interpreter/queries/classes";
+import { decorationOf } from "../interpreter/queries/decorators";
 import { receiverAt } from "../interpreter/queries/expressions";
-import { isDefinedByRelative, possibleUsesOf } from "../interpreter/queries/member-uses";
-import { decorationOf } from "../interpreter/queries/properties";
+import { possibleUsesOf } from "../interpreter/queries/member-uses";
 import type { ClassInfo } from "../python/classes";
 import type { Decoration } from "../python/decorations";
 import type { FunctionInfo } from "../python/functions";

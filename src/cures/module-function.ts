@@ -1,13 +1,12 @@
 import { isFreestanding } from "../intent/receivers";
 import { traceOf } from "../interpreter/interpret";
-import { memberOf, subclassesOf } from "../interpreter/queries/classes";
+import { isDefinedByRelative, memberOf, subclassesOf } from "../interpreter/queries/classes";
+import { decorationOf } from "../interpreter/queries/decorators";
 import { knownValuesAt } from "../interpreter/queries/expressions";
 import { kindOf } from "../interpreter/queries/functions";
-import { isDefinedByRelative } from "../interpreter/queries/member-uses";
-import { qualifiedUsesOf } from "../interpreter/queries/methods";
-import { decorationOf } from "../interpreter/queries/properties";
+import { qualifiedUsesOf } from "../interpreter/queries/member-uses";
 import { BUILTINS } from "../python/builtins";
-import { countArguments, findMisfit } from "../python/calls";
+import { fits, writtenArguments } from "../python/calls";
 import { outermostClass, readsIn } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
@@ -159,7 +158,7 @@ function unqualify(fn: FunctionInfo, use: SyntaxNode, name: string): Edit[] | un
   const call = callOf(use);
   if (!call) return undefined;
   // A helper with no parameter for the object was never meant to receive it.
-  const fits = (implicit: number): boolean => !findMisfit(fn.parameters, countArguments(call, implicit));
-  const dropsObject = isFreestanding(fn) && !fits(1) && fits(0);
+  const fitsWith = (implicit: number): boolean => fits(fn, writtenArguments(call, implicit));
+  const dropsObject = isFreestanding(fn) && !fitsWith(1) && fitsWith(0);
   return [replace(use, name), ...(dropsObject ? [] : prependArgument(call, object.text))];
 }

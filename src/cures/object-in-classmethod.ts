@@ -1,11 +1,12 @@
 import { needsOf } from "../intent/method-needs";
 import type { Event, Failure } from "../interpreter/events";
 import { kindOf } from "../interpreter/queries/functions";
-import { accessesOf, isOnClass, type Method, methodOf } from "../interpreter/queries/methods";
+import { accessesOf, isOnClass } from "../interpreter/queries/member-uses";
+import { type Method, methodOf } from "../interpreter/queries/methods";
 import { variableWithObject } from "../interpreter/queries/objects-at-hand";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { FunctionInfo, Parameter } from "../python/functions";
-import { undefinedReceivers } from "../python/method-needs";
+import { undefinedReceivers } from "../python/method-bodies";
 import { callOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";

@@ -1,9 +1,9 @@
 import { memberOf, writesOn } from "../interpreter/queries/classes";
-import { isPrivate, type Mention, mentionsOf, stemOf } from "../interpreter/queries/private-mentions";
+import { type Mention, mentionsOf } from "../interpreter/queries/private-mentions";
 import { classesOf } from "../interpreter/queries/private-misses";
 import type { ClassInfo } from "../python/classes";
 import type { Model } from "../python/model";
-import type { Binding } from "../python/scopes";
+import { type Binding, isPrivate, stemOf } from "../python/scopes";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -74,4 +74,16 @@ function renameEverywhere(model: Model, { scope, name: stored }: Binding, writte
   return [...[...bindings, ...assignedElsewhere].map(({ node }) => node), ...reads, ...declared]
     .filter(({ text }) => text !== name)
     .map((node) => replace(node, isImportedAsIs(node) ? `${node.text} as ${name}` : name));
+}
+
+/** Renames a private method in every class, so that one can override another. */
+export function unmangleMethod({ model }: ClassInfo, written: string): Cure | undefined {
+  const right = written.slice(1);
+  const identifiers = model.tree.ofType("identifier");
+  if (identifiers.some(({ text }) => text === right)) return undefined;
+  const edits = identifiers.filter(({ text }) => text === written).map((node) => replace(node, right));
+  return {
+    ...oneUnderscore(right, edits),
+    summary: `${code(right)} is the same name in every class, so a subclass can override it.`,
+  };
 }

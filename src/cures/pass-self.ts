@@ -1,10 +1,10 @@
 import { isInInstanceMethod, receiverAround, receiverOfMethod } from "../intent/receivers";
 import type { Call } from "../interpreter/events";
 import { traceOf } from "../interpreter/interpret";
-import { fits } from "../interpreter/queries/arguments";
-import { isObjectOf } from "../interpreter/queries/methods";
+import { isObjectOf } from "../interpreter/queries/classes";
 import { objectAtHand } from "../interpreter/queries/objects-at-hand";
 import { type Value, valuesIn, withFirst } from "../interpreter/values";
+import { fits } from "../python/calls";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import { Model } from "../python/model";

@@ -1,8 +1,9 @@
 import { needsOf } from "../intent/method-needs";
 import { mroOf } from "../interpreter/queries/classes";
+import { decorationOf } from "../interpreter/queries/decorators";
 import { receiverAt } from "../interpreter/queries/expressions";
 import { usesOnObjects } from "../interpreter/queries/member-uses";
-import { accessorOf, decorationOf, type PropertyInfo, propertyOf } from "../interpreter/queries/properties";
+import { accessorOf, type PropertyInfo, propertyOf } from "../interpreter/queries/properties";
 import type { FunctionInfo } from "../python/functions";
 import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";

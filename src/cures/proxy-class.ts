@@ -3,12 +3,12 @@ import { writesOn } from "../interpreter/queries/classes";
 import type { Layer } from "../interpreter/queries/layers";
 import { type ClassValue, functionBehind } from "../interpreter/values";
 import type { ClassInfo } from "../python/classes";
+import { statementsOf } from "../python/functions";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
 import { freshLocal } from "./naming";
 import { indentUnit, insertAbove } from "./statements";
-import { statementsOf } from "./wrappers";
 
 /** Makes the class that a decorator returns inherit from the class that it was given. */
 export function subclassOriginal(layer: Layer, proxy: ClassValue, original: ClassValue): Cure | undefined {

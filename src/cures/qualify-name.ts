@@ -2,7 +2,7 @@ import { backingAttributeOf, type MeantName } from "../intent/bare-names";
 import { receiverAround, receiverOfMethod } from "../intent/receivers";
 import { mroOf, writesOn } from "../interpreter/queries/classes";
 import { pathAt, receiverAt } from "../interpreter/queries/expressions";
-import { countArguments, findMisfit } from "../python/calls";
+import { fits, writtenArguments } from "../python/calls";
 import type { FunctionInfo } from "../python/functions";
 import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
 import { code, listOf } from "../wording";
@@ -169,7 +169,7 @@ function canBind(use: MeantName): boolean {
 
 function fitsWith({ node, meant: { fn } }: MeantName, implicit: number): boolean {
   const call = callOf(node);
-  return !!call && !!fn && !findMisfit(fn.parameters, countArguments(call, implicit));
+  return !!call && !!fn && fits(fn, writtenArguments(call, implicit));
 }
 
 function toClassmethod(method: FunctionInfo): Edit[] | undefined {

@@ -1,5 +1,5 @@
-import { classValueOf } from "../interpreter/queries/classes";
-import { inheritedBinding, type MissingName, peersOf } from "../interpreter/queries/missing-names";
+import { classValueOf, inheritedBinding } from "../interpreter/queries/classes";
+import { type MissingName, peersOf } from "../interpreter/queries/missing-names";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import { callOf, type SyntaxNode } from "../python/syntax";

@@ -31,7 +31,7 @@ export function curesForReceiver(cls: ClassInfo, node: SyntaxNode, all: readonly
   const alike = all.filter((other) => placeOf(cls.model, other).kind === place.kind);
   switch (place.kind) {
     case "annotation":
-      return [nameTheClass(cls, alike)];
+      return [quoteClassName(cls, alike)];
     case "decorator":
       return curesForDecorator(cls, node, place.decoration, alike);
     case "statement":
@@ -109,7 +109,7 @@ function curesForStatement(cls: ClassInfo, node: SyntaxNode, alike: readonly Syn
     .some(({ object }) => receiverAt(cls.model, object)?.kind === "class");
   if (isReadOnClass) return [dropped, postpone(cls, node, [node])];
   const readsColumn = isModelField(memberOf(cls, attributeReadFrom(node) ?? "")?.value);
-  if (isDescriptor(cls, target))
+  if (worksOnlyOnClass(cls, target))
     return [dropped, giveLambdaSelf(node) ?? (readsColumn ? undefined : dropPrefix(cls, [node]))];
   return [dropped, moveIntoInit(cls, [...moving]) ?? computedProperty(cls, statementOf(node))];
 }
@@ -132,7 +132,7 @@ function isClassLevel(cls: ClassInfo, node: SyntaxNode): boolean {
 }
 
 /** A property, a lambda or the field of a model works only while it stays on the class. */
-function isDescriptor(cls: ClassInfo, target: SyntaxNode | undefined): boolean {
+function worksOnlyOnClass(cls: ClassInfo, target: SyntaxNode | undefined): boolean {
   const value = target && memberOf(cls, cls.scope.mangle(target.text))?.value;
   if (isModelField(value)) return true;
   if (value?.kind === "instance") return hasSpecial(value, "__get__") === true;
@@ -156,7 +156,7 @@ function giveLambdaSelf(node: SyntaxNode): Cure | undefined {
   };
 }
 
-function nameTheClass(cls: ClassInfo, nodes: readonly SyntaxNode[]): Cure {
+function quoteClassName(cls: ClassInfo, nodes: readonly SyntaxNode[]): Cure {
   return {
     id: "quoted-annotation",
     title: "a quoted annotation",

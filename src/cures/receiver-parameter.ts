@@ -1,20 +1,15 @@
 import { isKindImposed, needsOf } from "../intent/method-needs";
 import { lackingReceiver } from "../intent/shifts";
-import { actualCallsOf, entryOf } from "../interpreter/queries/arguments";
+import { actualCallsOf, entryCallOf } from "../interpreter/queries/arguments";
 import { isOpaqueClass, subclassesOf, writesOn } from "../interpreter/queries/classes";
 import { kindOf, receiverOf } from "../interpreter/queries/functions";
-import {
-  accessesOf,
-  constructionsOf,
-  isOnClass,
-  type Method,
-  methodOf,
-  untracedAccessesOf,
-} from "../interpreter/queries/methods";
+import { accessesOf, isOnClass, untracedAccessesOf } from "../interpreter/queries/member-uses";
+import { type Method, methodOf } from "../interpreter/queries/methods";
+import { constructionsOf } from "../interpreter/queries/objects";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { FunctionInfo, Parameter } from "../python/functions";
-import { isAssignmentTarget, ownClassReferences, undefinedReceivers, withAttribute } from "../python/method-needs";
-import { isDunder } from "../python/syntax";
+import { ownClassReferences, undefinedReceivers } from "../python/method-bodies";
+import { isAssignmentTarget, isDunder, withAttribute } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";
@@ -124,7 +119,7 @@ export function useGlobals(fn: FunctionInfo, receiver: Parameter): Cure | undefi
 /** Turns a method that needs no object into a staticmethod or a classmethod. */
 export function withoutInstance(fn: FunctionInfo): Cure | undefined {
   const isHandedSelf = actualCallsOf(fn).some(
-    (call) => !receiverOf(entryOf(call)) && call.outcome !== "refused" && !lackingReceiver(call),
+    (call) => !receiverOf(entryCallOf(call)) && call.outcome !== "refused" && !lackingReceiver(call),
   );
   if (needsOf(fn).context === "instance" || isHandedSelf || isKindImposed(fn)) return undefined;
   return asStaticmethod(fn, fn.positional[0]) ?? asClassmethod(fn, fn.positional[0]);

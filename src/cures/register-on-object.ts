@@ -1,5 +1,6 @@
 import { registeredMethodsOf } from "../intent/registered-methods";
-import { constructionsOf, type Method } from "../interpreter/queries/methods";
+import type { Method } from "../interpreter/queries/methods";
+import { constructionsOf } from "../interpreter/queries/objects";
 import type { ClassInfo } from "../python/classes";
 import type { Decoration } from "../python/decorations";
 import { assignedTo } from "../python/syntax";

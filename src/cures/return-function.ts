@@ -1,7 +1,6 @@
 import { knownValuesAt } from "../interpreter/queries/expressions";
 import { isNone } from "../interpreter/values";
-import type { FunctionInfo } from "../python/functions";
-import { returnedExpressionsOf } from "../python/returned";
+import { type FunctionInfo, returnedExpressionsOf } from "../python/functions";
 import { laterSiblings } from "../python/statement-order";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";

@@ -12,8 +12,7 @@ import {
 } from "../interpreter/queries/layers";
 import { functionBehind } from "../interpreter/values";
 import type { ClassInfo } from "../python/classes";
-import type { FunctionInfo, Parameter } from "../python/functions";
-import { isStarred } from "../python/functions";
+import { type FunctionInfo, isStarred, type Parameter, statementsOf } from "../python/functions";
 import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -24,7 +23,7 @@ import { moduleFunction } from "./module-function";
 import { freshLocal } from "./naming";
 import { prependArgument, prependParameter, removeListItem } from "./signatures";
 import { cutStatement, indentLines, indentOf, indentUnit, linesOf, standsAlone, textAtIndent } from "./statements";
-import { blockAtIndent, nestBody, type Rewrite, replaceParameters, spanOf, statementsOf, wrapsLine } from "./wrappers";
+import { blockAtIndent, nestBody, type Rewrite, replaceParameters, spanOf, wrapsLine } from "./wrappers";
 
 /** A decorator written as a method, and the `@` lines that apply it while no instance exists. */
 export interface MethodDecorator {

@@ -1,5 +1,4 @@
-import type { FunctionInfo } from "../python/functions";
-import { returnedExpressionsOf } from "../python/returned";
+import { type FunctionInfo, returnedExpressionsOf } from "../python/functions";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";

@@ -2,9 +2,10 @@ import { isInInstanceMethod, receiverAround } from "../intent/receivers";
 import { uncalledClassBehind } from "../intent/uncalled-classes";
 import { traceOf } from "../interpreter/interpret";
 import { classValueOf } from "../interpreter/queries/classes";
-import { constructionsOf, methodOf } from "../interpreter/queries/methods";
+import { methodOf } from "../interpreter/queries/methods";
+import { constructionsOf } from "../interpreter/queries/objects";
 import { objectAtHand } from "../interpreter/queries/objects-at-hand";
-import { findMisfit, positionalArguments } from "../python/calls";
+import { matchArguments, positionalArguments } from "../python/calls";
 import type { ClassInfo } from "../python/classes";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -38,7 +39,7 @@ export function useNewInstance(classNode: SyntaxNode, cls: ClassInfo): Cure | un
   const { model } = cls;
   const parameters = methodOf(cls, "__init__")?.parameters;
   const needsArguments = parameters
-    ? findMisfit(parameters, positionalArguments(1))
+    ? matchArguments(parameters, positionalArguments(1)).misfit
     : classValueOf(cls)?.fields?.some((field) => field.isInInit && !field.default && !field.defaultFactory);
   if (needsArguments || classNode.scope.enclosingClass === cls) return undefined;
   const cure = { id: "new-instance", title: "make an object" };

@@ -1,6 +1,6 @@
-import type { FunctionInfo } from "../python/functions";
+import { type FunctionInfo, statementsOf } from "../python/functions";
 import type { Model } from "../python/model";
-import { argumentsOf, isDocstring, type Span, type SyntaxNode } from "../python/syntax";
+import { argumentsOf, type Span, type SyntaxNode } from "../python/syntax";
 import { applyEdits, type Edit, insertAt, replace } from "./edits";
 import { importName } from "./imports";
 import { indentLines, indentOf, indentUnit, linesOf, standsAlone, textAtIndent } from "./statements";
@@ -24,11 +24,6 @@ export function replaceArguments(call: SyntaxNode, texts: readonly string[]): Ed
 
 export function argumentTexts(call: SyntaxNode): string[] {
   return argumentsOf(call).map(({ text }) => text);
-}
-
-/** The statements of a body, without its docstring. */
-export function statementsOf(fn: FunctionInfo): SyntaxNode[] {
-  return fn.isLambda ? [] : fn.body.children.filter((statement) => !isDocstring(statement));
 }
 
 export interface Nesting {

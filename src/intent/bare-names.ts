@@ -1,12 +1,12 @@
 import type { BareName } from "../interpreter/queries/bare-names";
-import { instanceDefinitionOf, memberOf, mroOf, subclassesOf } from "../interpreter/queries/classes";
-import { firstBinding } from "../interpreter/queries/missing-names";
+import { instanceDefinitionOf, memberOf, relativesOf } from "../interpreter/queries/classes";
 import type { Value } from "../interpreter/values";
-import { countArguments, findMisfit } from "../python/calls";
+import { fits, writtenArguments } from "../python/calls";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import { isConditional } from "../python/flow";
 import type { FunctionInfo } from "../python/functions";
+import { firstBinding } from "../python/scopes";
 import { callOf, type SyntaxNode } from "../python/syntax";
 import { isSelf, receiverAround } from "./receivers";
 
@@ -83,7 +83,7 @@ function objectAttribute(cls: ClassInfo, name: string, use: SyntaxNode): Meant |
   if (target?.child("attribute")?.text === use.text && isReceiver(target.child("object"))) return undefined;
   const isSetByThen = (store: SyntaxNode): boolean =>
     store.scope.enclosingMethod !== use.scope.enclosingMethod || store.statement.end <= use.start;
-  const relatives = [...mroOf(cls), ...subclassesOf(cls)];
+  const relatives = relativesOf(cls);
   const store = cls.model
     .attributesNamed(name)
     .filter(({ node, mode }) => mode === "store" && isSetByThen(node))
@@ -122,9 +122,9 @@ function isRecursiveCall(node: SyntaxNode, method: FunctionInfo): boolean {
   return mayStop && fitsItself(node, method);
 }
 
-function fitsItself(callee: SyntaxNode, { parameters }: FunctionInfo): boolean {
+function fitsItself(callee: SyntaxNode, method: FunctionInfo): boolean {
   const call = callOf(callee);
-  return [0, 1].some((implicit) => call && !findMisfit(parameters, countArguments(call, implicit)));
+  return [0, 1].some((implicit) => call && fits(method, writtenArguments(call, implicit)));
 }
 
 /** The code reads the attribute, and this assignment is all that could have changed it once it had its first value. */

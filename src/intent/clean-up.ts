@@ -33,7 +33,7 @@ export function cleanUpAfter(fn: FunctionInfo, pause: SyntaxNode): CleanUp | und
   while (statement !== fn.statement && statement.parent?.parent) {
     const block = statement.parent;
     const holder = statement.parent.parent;
-    const later = statementsAfter(statement, pause);
+    const later = cleanUpCandidates(statement, pause);
     if (holder.type === "try_statement" && block.field === "body") {
       if (later.length > 0) return releaseInsideTry(holder, later);
       if (holder.children.slice(1).some((clause) => protects(clause, pause))) return undefined;
@@ -47,7 +47,7 @@ export function cleanUpAfter(fn: FunctionInfo, pause: SyntaxNode): CleanUp | und
 }
 
 /** The statements that follow this one and the last that keeps the block's work. */
-function statementsAfter(statement: SyntaxNode, pause: SyntaxNode): SyntaxNode[] {
+function cleanUpCandidates(statement: SyntaxNode, pause: SyntaxNode): SyntaxNode[] {
   const siblings = statement.parent?.children ?? [];
   const later = siblings
     .slice(siblings.indexOf(statement) + 1)
@@ -104,7 +104,7 @@ function tidiesUp(statement: SyntaxNode, pause: SyntaxNode): boolean {
   if (!target)
     return (
       calls.every(isHarmless) ||
-      calls.slice(0, 1).some((call) => reversesEarlierCall(call, pause) || givesBack(call, pause))
+      calls.slice(0, 1).some((call) => reversesEarlierCall(call, pause) || returnsToPool(call, pause))
     );
   if (isSetBefore(target, pause) || isSavedBefore(step?.child("right"), pause)) return true;
   return target.type === "identifier" && target.scope.bindings.has(target.text) && calls.every(isHarmless);
@@ -141,7 +141,7 @@ function reversesEarlierCall(call: SyntaxNode, pause: SyntaxNode): boolean {
 }
 
 /** `pool.append(item)` after `pool.pop()`. */
-function givesBack(call: SyntaxNode, pause: SyntaxNode): boolean {
+function returnsToPool(call: SyntaxNode, pause: SyntaxNode): boolean {
   const [holder, method] = call.child("function")?.children ?? [];
   const takes = (other: SyntaxNode): boolean => {
     const [source, name] = other.child("function")?.children ?? [];
@@ -166,6 +166,6 @@ function releaseInsideTry(attempt: SyntaxNode, later: readonly SyntaxNode[]): Cl
 function protects(clause: SyntaxNode, pause: SyntaxNode): boolean {
   if (clause.type !== "except_clause") return true;
   const catchesAll = /^(Base)?Exception\b/.test(clause.child("value")?.text ?? "Exception");
-  const releasesLater = statementsAfter(clause.statement, pause).some(releases);
+  const releasesLater = cleanUpCandidates(clause.statement, pause).some(releases);
   return catchesAll && (!releasesLater || releases(clause) || clause.findAll("raise_statement").length === 0);
 }

@@ -1,6 +1,6 @@
-import { type Access, areSeveral, type ClassVariable, runsOnCreation } from "../interpreter/queries/class-variables";
+import { type Access, type ClassVariable, runsOnCreation } from "../interpreter/queries/class-variables";
 import { classValueOf, isOpaqueClass } from "../interpreter/queries/classes";
-import { constructionsOf } from "../interpreter/queries/methods";
+import { areSeveral, constructionsOf } from "../interpreter/queries/objects";
 import { isConditional } from "../python/flow";
 import type { AttributeUse } from "../python/scopes";
 import { isSelf } from "./receivers";

@@ -8,7 +8,7 @@ import {
   type WrapperRun,
 } from "../interpreter/queries/wrappers";
 import { type Argument, type Arguments, isOpaque, unknown, valuesIn, withFirst } from "../interpreter/values";
-import { matchArguments } from "../python/calls";
+import { fits, matchArguments } from "../python/calls";
 import { isStarred, type Parameter } from "../python/functions";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { injectedBy, isOverlooked, leftBehind, receiverNameOf, takesReceiver } from "./wrapper-parameters";
@@ -22,9 +22,9 @@ export interface Slip {
 }
 
 /** Whether these arguments suit the `def` beneath the wrapper. */
-export function fits({ definition, target }: KnownWrapping, given: Arguments): boolean {
+export function fitsWrapped({ definition, target }: KnownWrapping, given: Arguments): boolean {
   const bound = target.kind === "method" ? withFirst(target.receiver, given) : given;
-  return !matchArguments(definition.parameters, bound).misfit;
+  return fits(definition, bound);
 }
 
 /** The call is right for the function, counting what the wrapper adds. If not, the mistake is the caller's. */
@@ -44,7 +44,7 @@ export function isProperCall(wrapping: KnownWrapping, { given, call }: WrapperRu
       keywords: new Map([...given.keywords, ...keywords.map((name) => [name.text, madeUp(name)] as const)]),
     };
   });
-  return [given, ...completed].some((one) => fits(wrapping, one));
+  return [given, ...completed].some((one) => fitsWrapped(wrapping, one));
 }
 
 export function slipIn(wrapping: KnownWrapping, run: WrapperRun, inner: Call): Slip | undefined {
@@ -84,7 +84,8 @@ function unstarred({ wrapper, definition }: KnownWrapping, { node, arguments: pa
 /** Arguments that the wrapper accepts and the function has defaults for, so that nothing is raised. */
 function lostExtras(wrapping: KnownWrapping, { given, call }: WrapperRun, inner: Call): Slip | undefined {
   const { wrapper } = wrapping;
-  if (call.trigger === "trial" || !fits(wrapping, given) || !fits(wrapping, inner.arguments)) return undefined;
+  if (call.trigger === "trial" || !fitsWrapped(wrapping, given) || !fitsWrapped(wrapping, inner.arguments))
+    return undefined;
   const { byParameter, extraPositional, extraKeywords } = matchArguments(wrapper.parameters, given);
   const left = leftBehind(wrapping, inner.node).find((parameter) => byParameter.has(parameter));
   if (left) return { kind: "default-used", node: left.nameNode };

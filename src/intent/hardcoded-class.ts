@@ -7,9 +7,9 @@ import { kindOf } from "../interpreter/queries/functions";
 import type { Method } from "../interpreter/queries/methods";
 import { optionsOf, type Value } from "../interpreter/values";
 import { attributeReadFrom } from "../python/class-bodies";
-import { ownClassReferences, withAttribute } from "../python/method-needs";
+import { ownClassReferences } from "../python/method-bodies";
 import type { AttributeUse } from "../python/scopes";
-import { callOf, type SyntaxNode } from "../python/syntax";
+import { callOf, type SyntaxNode, withAttribute } from "../python/syntax";
 import { intendedReceiver } from "./method-needs";
 
 /** A place where a method names its own class, and a subclass would want itself. */

@@ -1,13 +1,12 @@
 import type { Member } from "../interpreter/events";
-import { lookUp } from "../interpreter/objects/members";
 import { isEnum } from "../interpreter/objects/types";
 import {
   classValueOf,
+  inheritedMemberOf,
   instanceDefinitionOf,
+  isDefinedByRelative,
   isOpaqueClass,
   memberOf,
-  mroOf,
-  subclassesOf,
   writesOn,
 } from "../interpreter/queries/classes";
 import { pathAt } from "../interpreter/queries/expressions";
@@ -19,14 +18,12 @@ import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import {
   bareSuperCalls,
-  isAssignmentTarget,
   ownClassReferences,
   receiverUses,
   unboundIn,
   undefinedReceivers,
-  withAttribute,
-} from "../python/method-needs";
-import { isDunder, type SyntaxNode } from "../python/syntax";
+} from "../python/method-bodies";
+import { isAssignmentTarget, isDunder, type SyntaxNode, withAttribute } from "../python/syntax";
 import { hasReceiverName } from "./parameters";
 
 /** What a body has to be given: an instance method's `self`, a classmethod's `cls`, or nothing. */
@@ -60,7 +57,7 @@ export function isKindImposed(method: FunctionInfo): boolean {
   if (!owner || isOpaqueClass(owner) || isDunder(method.name) || method.isStub) return true;
   if (kind !== "plain" && kind !== "staticmethod" && kind !== "classmethod") return true;
   if (method.decorations.some(({ callee }) => !BINDERS.test(pathAt(model, callee) ?? ""))) return true;
-  return [...mroOf(owner), ...subclassesOf(owner)].some((cls) => cls !== owner && cls.scope.bindings.has(storedName));
+  return isDefinedByRelative(owner, storedName);
 }
 
 /** The parameter that the author means for the instance or the class. Undefined if the first one is ordinary data. */
@@ -142,8 +139,7 @@ function mayBeLibraryField(owner: ClassInfo, { value, node }: Member): boolean {
 }
 
 function needOfSuper(method: FunctionInfo, owner: ClassInfo, call: SyntaxNode): Needs {
-  const cls = classValueOf(owner);
-  const kind = (cls && lookUp(cls, attributeReadFrom(call) ?? "", cls).member?.value.kind) ?? kindOf(method);
+  const kind = inheritedMemberOf(owner, attributeReadFrom(call) ?? "")?.value.kind ?? kindOf(method);
   return { context: kind === "staticmethod" || kind === "classmethod" ? "class" : "instance", evidence: call };
 }
 

@@ -1,22 +1,19 @@
 import { traceOf } from "../interpreter/interpret";
 import { isMetaclass } from "../interpreter/objects/types";
-import { actualCallsOf, entryOf, fits, refusalOf } from "../interpreter/queries/arguments";
+import { actualCallsOf, entryCallOf, refusalOf } from "../interpreter/queries/arguments";
 import { classValueOf, isOpaqueClass } from "../interpreter/queries/classes";
 import { applicationsOf, isKept } from "../interpreter/queries/decorators";
 import { kindOf, receiverOf } from "../interpreter/queries/functions";
-import { isCogCallback } from "../interpreter/queries/hooks";
-import {
-  accessesOf,
-  constructionsOf,
-  isOnClass,
-  type Method,
-  untracedAccessesOf,
-} from "../interpreter/queries/methods";
+import { isLibraryCallback } from "../interpreter/queries/library-decorators";
+import { accessesOf, isOnClass, untracedAccessesOf } from "../interpreter/queries/member-uses";
+import type { Method } from "../interpreter/queries/methods";
+import { constructionsOf } from "../interpreter/queries/objects";
 import { withoutFirst } from "../interpreter/values";
+import { fits } from "../python/calls";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo, Parameter } from "../python/functions";
-import { undefinedReceivers } from "../python/method-needs";
+import { undefinedReceivers } from "../python/method-bodies";
 import { callOf, countUpTo, type SyntaxNode } from "../python/syntax";
 import { bareStateUses, intendedReceiver } from "./method-needs";
 import { hasReceiverName, isFromFramework } from "./parameters";
@@ -28,7 +25,7 @@ export function misspeltReceiver(fn: FunctionInfo): Parameter | undefined {
   const [first] = fn.positional;
   if (!first || first.defaultValue || !undefinedReceivers(fn).some(({ text }) => text === "self")) return undefined;
   if (hasReceiverName(first) || [...first.name.toLowerCase()].sort().join("") === "efls") return first;
-  const calls = actualCallsOf(fn).filter((call) => receiverOf(entryOf(call)));
+  const calls = actualCallsOf(fn).filter((call) => receiverOf(entryCallOf(call)));
   const needsIt = calls.every((call) => call.outcome !== "refused" && !fits(fn, withoutFirst(call.arguments)));
   return calls.length > 0 && needsIt ? first : undefined;
 }
@@ -52,7 +49,7 @@ export function isMeantForObjects(fn: Method): boolean {
   const [first] = fn.positional;
   const cls = classValueOf(fn.owner);
   if (actualCallsOf(fn).length > 0 || accessesOf(fn).some(isOnClass) || (cls && isMetaclass(cls))) return false;
-  if (isCogCallback(fn)) return !first || isFromFramework(first);
+  if (isLibraryCallback(fn)) return !first || isFromFramework(first);
   if (kindOf(fn) === "unknown" || isHandedOn(fn)) return false;
   return first ? expectsData(fn, first) : refusesObjects(fn);
 }

@@ -1,10 +1,11 @@
 import type { Call } from "../interpreter/events";
 import { typeNameOf } from "../interpreter/objects/types";
-import { entryOf, fits } from "../interpreter/queries/arguments";
+import { entryCallOf } from "../interpreter/queries/arguments";
 import { classValueOf, instanceDefinitionOf, memberOf } from "../interpreter/queries/classes";
 import { definitionOf, receiverOf } from "../interpreter/queries/functions";
-import { isOnClass, lookUpBefore } from "../interpreter/queries/methods";
+import { isOnClass, lookUpBefore } from "../interpreter/queries/member-uses";
 import { type Arguments, pathOf, withFirst, withoutFirst } from "../interpreter/values";
+import { fits } from "../python/calls";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import { hasReceiverName } from "./parameters";
@@ -23,7 +24,7 @@ export function intendedBy(call: Call, definitions: readonly FunctionInfo[]): Fu
 
 /** What the call would pass if it reached this definition, which may bind in another way. */
 function argumentsFor(fn: FunctionInfo, call: Call): Arguments {
-  const entry = entryOf(call);
+  const entry = entryCallOf(call);
   const receiver = receiverOf(entry);
   const written = receiver ? withoutFirst(entry.arguments) : entry.arguments;
   const kind = definitionOf(fn)?.decorated.kind;

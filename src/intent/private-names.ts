@@ -1,4 +1,4 @@
-import { constructionsOf } from "../interpreter/queries/methods";
+import { constructionsOf } from "../interpreter/queries/objects";
 import { type Mention, mentionsOf } from "../interpreter/queries/private-mentions";
 import type { PrivateMiss } from "../interpreter/queries/private-misses";
 import type { Model } from "../python/model";

@@ -1,6 +1,6 @@
 import { traceOf } from "../interpreter/interpret";
 import { type Application, applicationsOf, isKept, libraryOf } from "../interpreter/queries/decorators";
-import { needsPlainFunction } from "../interpreter/queries/hooks";
+import { needsPlainFunction } from "../interpreter/queries/library-decorators";
 import { isMethod, type Method } from "../interpreter/queries/methods";
 import { lacksBase } from "../interpreter/queries/outside-bases";
 import { isOpaque, pathOf } from "../interpreter/values";

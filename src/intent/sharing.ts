@@ -1,7 +1,7 @@
 import type { AttributeRead } from "../interpreter/events";
 import { possibleItemsOf } from "../interpreter/objects/containers";
-import { isDuringCreation } from "../interpreter/queries/class-variables";
 import { memberOf } from "../interpreter/queries/classes";
+import { isDuringCreation } from "../interpreter/queries/objects";
 import type { SharedChange, SharedCollection } from "../interpreter/queries/shared-collections";
 import type { Model } from "../python/model";
 import { assignedTo, callTaking, type SyntaxNode } from "../python/syntax";

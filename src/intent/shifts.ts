@@ -1,10 +1,12 @@
 import type { Call, Failure } from "../interpreter/events";
 import { traceOf } from "../interpreter/interpret";
-import { actualCallsOf, entryOf, fits, isActual, refusalOf } from "../interpreter/queries/arguments";
+import { actualCallsOf, entryCallOf, isActual, refusalOf } from "../interpreter/queries/arguments";
+import { isObjectOf } from "../interpreter/queries/classes";
 import { finalValueOf, receiverOf } from "../interpreter/queries/functions";
-import { isObjectOf, lookUpBefore } from "../interpreter/queries/methods";
+import { lookUpBefore } from "../interpreter/queries/member-uses";
 import { callsOfValue, failuresOver, mistakeDuring } from "../interpreter/queries/uses";
 import { isNone, type Value, withFirst, withoutFirst } from "../interpreter/values";
+import { fits } from "../python/calls";
 import type { FunctionInfo } from "../python/functions";
 import { holdsData, isMeantForObject, takesPeer } from "./parameters";
 
@@ -20,7 +22,7 @@ export interface Shift {
 /** Python passes a receiver, and the call was written as if it did not. */
 export function unwantedReceiver(call: Call): Shift | undefined {
   const { fn } = call;
-  const entry = entryOf(call);
+  const entry = entryCallOf(call);
   const receiver = receiverOf(entry);
   if (!fn || !receiver || !fits(fn, withoutFirst(call.arguments))) return undefined;
   const sign = call.outcome === "refused" ? refusalOf(fn.model, call) : takenForData(fn, call, receiver);
@@ -47,7 +49,7 @@ function takenForData(fn: FunctionInfo, call: Call, receiver: Value): Shift["sig
 /** Python passes no receiver, and the call was written as if it did. */
 export function lackingReceiver(call: Call): Shift | undefined {
   const { fn } = call;
-  const entry = entryOf(call);
+  const entry = entryCallOf(call);
   if (!fn?.positional[0] || receiverOf(entry) || !isActual(call)) return undefined;
   const sign = call.outcome === "refused" ? refusedForReceiver(fn, call) : takenForReceiver(fn, call);
   return sign && { fn, entry, sign };

@@ -3,7 +3,7 @@ import { traceOf } from "../interpreter/interpret";
 import { standardFunction } from "../interpreter/standard/index";
 import { isOpaque, pathOf } from "../interpreter/values";
 import { libraryClasses, libraryDecorator, needsObject } from "../libraries/libraries";
-import { countArguments } from "../python/calls";
+import { writtenArguments } from "../python/calls";
 import type { ClassInfo } from "../python/classes";
 import type { Model } from "../python/model";
 import { callOf, type SyntaxNode } from "../python/syntax";
@@ -70,8 +70,8 @@ function lacksOneArgument({ object, member, name, node }: AttributeRead): boolea
   const count = known.find(({ objectMethods }) => objectMethods && Object.hasOwn(objectMethods, name))?.objectMethods?.[
     name
   ];
-  const given = countArguments(call, 0);
-  return count !== undefined && given.positional <= count && !given.hasStar && given.keywords.length === 0;
+  const { positional, hasMorePositional, keywords } = writtenArguments(call, 0);
+  return count !== undefined && positional.length <= count && !hasMorePositional && keywords.size === 0;
 }
 
 /** One of the paste's classes is itself handed to a library. */

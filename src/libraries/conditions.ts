@@ -1,7 +1,7 @@
 import { traceOf } from "../interpreter/interpret";
+import { errorOnCount } from "../interpreter/queries/arguments";
 import { type Application, libraryOf } from "../interpreter/queries/decorators";
 import { pathAt } from "../interpreter/queries/expressions";
-import { errorOnCount } from "../interpreter/queries/hooks";
 import { lacksBase } from "../interpreter/queries/outside-bases";
 import { callsOfValue } from "../interpreter/queries/uses";
 import { pathOf, type Value } from "../interpreter/values";

@@ -4,32 +4,10 @@ import { argumentsOf, type SyntaxNode } from "./syntax";
 /** What a call has to fit: a `def`, or the `__init__` that `@dataclass` writes. */
 export type Signature = Pick<FunctionInfo, "name" | "qualifiedName" | "parameters" | "positional">;
 
-export interface Arguments {
-  readonly positional: number;
-  readonly keywords: readonly string[];
-  /** A `*x` or `**x` brings an unknown number more. */
-  readonly hasStar: boolean;
-  readonly hasDoubleStar: boolean;
-}
-
 export type Misfit =
   | { readonly kind: "too-many"; readonly given: number; readonly keywordOnlyGiven: number }
   | { readonly kind: "missing"; readonly parameters: readonly Parameter[] }
   | { readonly kind: "unexpected-keyword" | "given-twice"; readonly name: string };
-
-/** Counts the arguments of a call, plus the `implicit` ones in front. */
-export function countArguments(call: SyntaxNode, implicit: number): Arguments {
-  const nodes = argumentsOf(call);
-  const keywords = nodes.flatMap((node) => (node.type === "keyword_argument" ? (node.child("name")?.text ?? []) : []));
-  const stars = nodes.filter((node) => node.type === "list_splat").length;
-  const doubleStars = nodes.filter((node) => node.type === "dictionary_splat").length;
-  const positional = implicit + nodes.length - keywords.length - stars - doubleStars;
-  return { positional, keywords, hasStar: stars > 0, hasDoubleStar: doubleStars > 0 };
-}
-
-export function positionalArguments(count: number): Arguments {
-  return { positional: count, keywords: [], hasStar: false, hasDoubleStar: false };
-}
 
 /** The arguments of a call, as syntax or as values. */
 export interface Given<Argument> {
@@ -88,12 +66,30 @@ export function matchArguments<Argument>(parameters: readonly Parameter[], given
   return match(undefined);
 }
 
-/** The same where only the number of arguments is known. */
-export function findMisfit(parameters: readonly Parameter[], given: Arguments): Misfit | undefined {
-  return matchArguments(parameters, {
-    positional: new Array(Math.max(0, given.positional)).fill(true),
-    keywords: new Map(given.keywords.map((name) => [name, true])),
-    hasMorePositional: given.hasStar,
-    hasMoreKeywords: given.hasDoubleStar,
-  }).misfit;
+/** Whether a call with these arguments may get past the parameters. */
+export function fits({ parameters }: Pick<Signature, "parameters">, given: Given<unknown>): boolean {
+  return !matchArguments(parameters, given).misfit;
+}
+
+/** So many positional arguments, of which nothing else is known. */
+export function positionalArguments(count: number): Given<undefined> {
+  return {
+    positional: new Array(Math.max(0, count)).fill(undefined),
+    keywords: new Map(),
+    hasMorePositional: false,
+    hasMoreKeywords: false,
+  };
+}
+
+/** The arguments that are written in a call, behind the `implicit` ones that Python would put in front. */
+export function writtenArguments(call: SyntaxNode, implicit: number): Given<SyntaxNode | undefined> {
+  const nodes = argumentsOf(call);
+  const ofType = (type: string): SyntaxNode[] => nodes.filter((node) => node.type === type);
+  const positional = nodes.filter(({ type }) => !/^(keyword_argument|list_splat|dictionary_splat)$/.test(type));
+  return {
+    positional: [...positionalArguments(implicit).positional, ...positional],
+    keywords: new Map(ofType("keyword_argument").map((node) => [node.child("name")?.text ?? "", node])),
+    hasMorePositional: ofType("list_splat").length > 0,
+    hasMoreKeywords: ofType("dictionary_splat").length > 0,
+  };
 }

@@ -1,10 +1,9 @@
 import type { ClassInfo } from "./classes";
-
 import type { Decoration } from "./decorations";
 import { enclosingAnnotation } from "./flow";
 import type { FunctionInfo, Parameter } from "./functions";
 import type { Model } from "./model";
-import type { Scope } from "./scopes";
+import { type Binding, firstBinding, type Scope } from "./scopes";
 import type { SyntaxNode } from "./syntax";
 
 /** The part of a class body, or of a class header, in which an expression stands. */
@@ -80,4 +79,12 @@ export function outerClassWith(cls: ClassInfo, name: string): ClassInfo | undefi
 
 export function isDefinition(statement: SyntaxNode): boolean {
   return statement.type.endsWith("_definition");
+}
+
+/** The variable of a function around the class, which the body hides if it binds the same name. */
+export function functionVariableAround(cls: ClassInfo, name: string): Binding | undefined {
+  for (let scope = cls.scope.parent; scope; scope = scope.parent) {
+    if (scope.kind === "function" && scope.bindings.has(name)) return firstBinding(scope, name);
+  }
+  return undefined;
 }

@@ -115,7 +115,22 @@ export interface AttributeUse {
 }
 
 export function mangle(name: string, className: string | undefined): string {
-  if (className === undefined || !name.startsWith("__") || name.endsWith("__")) return name;
-  const stem = className.replace(/^_+/, "");
+  if (className === undefined || !isPrivate(name)) return name;
+  const stem = stemOf(className);
   return stem ? `_${stem}${name}` : name;
+}
+
+/** Where this scope first gives the name a value. */
+export function firstBinding(scope: Scope, name: string): Binding | undefined {
+  return scope.bindings.get(name)?.find(({ kind }) => kind !== "annotation");
+}
+
+/** A name such as `__balance`, which Python mangles inside a class. */
+export function isPrivate(name: string): boolean {
+  return name.startsWith("__") && !name.endsWith("__");
+}
+
+/** The name without its leading underscores. */
+export function stemOf(name: string): string {
+  return name.replace(/^_+/, "");
 }

@@ -201,3 +201,13 @@ export function isDocstring(statement: SyntaxNode): boolean {
 export function isDunder(name: string): boolean {
   return name.length > 4 && name.startsWith("__") && name.endsWith("__");
 }
+
+/** The left side of `=` or `+=`, or one of the names there. */
+export function isAssignmentTarget({ field, parent }: SyntaxNode): boolean {
+  return parent?.type === "pattern_list" || (field === "left" && !!parent?.type.endsWith("assignment"));
+}
+
+/** `x.name` for the `x` in it; any other node as it is. */
+export function withAttribute(node: SyntaxNode): SyntaxNode {
+  return (node.field === "object" && node.parent) || node;
+}

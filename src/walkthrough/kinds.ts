@@ -3,7 +3,7 @@ import type { AttributeRead } from "../interpreter/events";
 import { readsNamed } from "../interpreter/queries/classes";
 import { kindOf } from "../interpreter/queries/functions";
 import type { FunctionInfo } from "../python/functions";
-import { ownClassReferences } from "../python/method-needs";
+import { ownClassReferences } from "../python/method-bodies";
 import type { Model } from "../python/model";
 import { callOf } from "../python/syntax";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { kindOf } from "../../src/interpreter/queries/functions";
-import { countArguments, findMisfit } from "../../src/python/calls";
+import { matchArguments, writtenArguments } from "../../src/python/calls";
 import { misfitError } from "../../src/python/exceptions";
 import { Model } from "../../src/python/model";
 import { parse } from "../../src/python/parse";
@@ -49,7 +49,7 @@ describe("argument fitting agrees with CPython", () => {
     for (const given of calls.filter((call) => !(signature.includes("/") && call.includes("a=")))) {
       const code = `def f(${signature}): pass\nf(${given})\n`;
       const { functions, calls: nodes } = modelOf(code);
-      const misfit = findMisfit(functions[0].parameters, countArguments(nodes[0], 0));
+      const misfit = matchArguments(functions[0].parameters, writtenArguments(nodes[0], 0)).misfit;
       expect(misfit ? misfitError(functions[0], misfit, 14) : null, code).toBe((await runPython(code)).raises);
     }
   });

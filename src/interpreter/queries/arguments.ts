@@ -1,21 +1,21 @@
-import { matchArguments } from "../../python/calls";
+import { matchArguments, positionalArguments } from "../../python/calls";
+import { misfitError } from "../../python/exceptions";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { Call, Failure } from "../events";
 import { traceOf } from "../interpret";
-import type { Arguments } from "../values";
 import { originalCallOf } from "./functions";
 import { failuresOver } from "./uses";
 
 /** The call that the asker made, looking out through the wrappers that only pass their arguments on. */
-export function entryOf(call: Call): Call {
+export function entryCallOf(call: Call): Call {
   const outer = call.during;
   const [given, received] = [call.arguments.positional, outer?.arguments.positional];
   const isForwarded =
     given.length === received?.length &&
     given.every(({ value }, index) => value === received[index]?.value) &&
     (outer?.fn ? isWrapperCall(outer, call) : outer?.node === call.node && outer.target.kind === "library-function");
-  return outer && isForwarded ? entryOf(outer) : call;
+  return outer && isForwarded ? entryCallOf(outer) : call;
 }
 
 /** A wrapper is a closure that hands its own `*args` to the function that it closes over. */
@@ -30,13 +30,9 @@ export function actualCallsOf(fn: FunctionInfo): Call[] {
 }
 
 export function isActual(call: Call): boolean {
-  const { trigger, arguments: given } = originalCallOf(entryOf(call));
+  const { trigger, arguments: given } = originalCallOf(entryCallOf(call));
   const isLeftOpen = trigger === "trial" && (call.trial?.through !== "library" || given.hasMorePositional);
   return !isLeftOpen && call.certainty !== "doubtful";
-}
-
-export function fits(fn: FunctionInfo, given: Arguments): boolean {
-  return !matchArguments(fn.parameters, given).misfit;
 }
 
 /** The TypeError of a call that its parameters refuse, unless the code sets out to catch that. */
@@ -53,4 +49,10 @@ export function refusalOf(model: Model, call: Call): Failure | undefined {
 export function signOfWrongArguments(model: Model, call: Call): Failure | Call {
   const failures = call.arguments.positional.flatMap(({ value, node }) => (node ? failuresOver(model, value) : []));
   return refusalOf(model, call) ?? failures.find(({ frame }) => frame === call.body) ?? call;
+}
+
+/** What Python raises when the function gets this many positional arguments. Undefined if they fit. */
+export function errorOnCount(fn: FunctionInfo, count: number): string | undefined {
+  const misfit = matchArguments(fn.parameters, positionalArguments(count)).misfit;
+  return misfit && misfitError(fn, misfit, fn.model.version);
 }

@@ -1,13 +1,14 @@
 import type { ClassInfo } from "../../python/classes";
 import type { Model } from "../../python/model";
 import type { AttributeUse, Binding } from "../../python/scopes";
-import { addTo, type SyntaxNode } from "../../python/syntax";
-import type { AttributeRead, AttributeWrite, Call, Event } from "../events";
+import { addTo } from "../../python/syntax";
+import type { AttributeRead, AttributeWrite } from "../events";
 import { traceOf } from "../interpret";
 import { classOf } from "../objects/types";
-import { callStackOf } from "../trace";
 import type { Value } from "../values";
 import { mroOf } from "./classes";
+import { boundAt } from "./expressions";
+import { isDuringCreation } from "./objects";
 
 /** One `x.name` in the paste, with each time that it ran. */
 export interface Access extends AttributeUse {
@@ -25,8 +26,6 @@ export interface ClassVariable {
   /** On something that we know nothing of. */
   readonly untraced: readonly AttributeUse[];
 }
-
-const LOOPS = ["for_statement", "while_statement", "list_comprehension", "dictionary_comprehension"];
 
 /** The class variables whose name is also assigned after a dot. */
 export function reassignedVariablesOf(model: Model): ClassVariable[] {
@@ -61,27 +60,8 @@ function declaredIn(cls: ClassInfo, name: string, untraced: readonly AttributeUs
   return binding && initial && { cls, binding, initial, onClass: [], onObjects: [], untraced };
 }
 
-/** What this assignment's target got, each time that it ran. */
-export function boundAt(model: Model, target: SyntaxNode): Value[] {
-  return traceOf(model)
-    .eventsAt(target)
-    .flatMap((event) => (event.kind === "bind" ? event.value : []));
-}
-
-/** Whether this happens while an object is being made, perhaps in a method that `__init__` calls. */
-export function isDuringCreation(event: Event): boolean {
-  return callStackOf(event).some(({ trigger }) => trigger === "init" || trigger === "new");
-}
-
 /** Whether the place runs only while objects are made. Our own trial of a method counts only if nothing else calls it. */
 export function runsOnCreation({ events }: Access): boolean {
   const written = events.filter(({ trial }) => !trial || trial.through === "constructor");
   return (written.length > 0 ? written : events).every(isDuringCreation);
-}
-
-/** A loop of unknown length is followed once, so the object that it makes stands for many. */
-export function areSeveral(creations: readonly Call[]): boolean {
-  const isRepeated = (call: Call): boolean =>
-    call.certainty !== "certain" && [call, ...callStackOf(call)].some(({ node }) => node.closest(...LOOPS));
-  return new Set(creations.map(({ result }) => result)).size > 1 || creations.some(isRepeated);
 }

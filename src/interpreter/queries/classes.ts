@@ -2,8 +2,8 @@ import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import { hasGapAfter, isLeftOut } from "../../python/left-out";
 import type { Model } from "../../python/model";
-import type { SyntaxNode } from "../../python/syntax";
-import { addTo } from "../../python/syntax";
+import { type Binding, firstBinding } from "../../python/scopes";
+import { addTo, type SyntaxNode } from "../../python/syntax";
 import type { AttributeRead, AttributeWrite, Event, Member } from "../events";
 import { traceOf } from "../interpret";
 import { definedMember, lookUp } from "../objects/members";
@@ -28,7 +28,18 @@ function indexClasses(model: Model): Map<ClassInfo, ClassValue> {
 
 /** The class itself, then its ancestors within the paste, in look-up order. */
 export function mroOf(cls: ClassInfo): ClassInfo[] {
-  return classValueOf(cls)?.mro.flatMap((one) => (one.kind === "class" && one.cls) || []) ?? [cls];
+  const value = classValueOf(cls);
+  return value ? lineageOf(value) : [cls];
+}
+
+/** The paste's classes in which Python looks for an attribute of this class or object, in look-up order. */
+export function lineageOf(value: Value): ClassInfo[] {
+  return classOf(value)?.mro.flatMap((one) => (one.kind === "class" && one.cls) || []) ?? [];
+}
+
+/** The class itself, its ancestors and its descendants, within the paste. */
+export function relativesOf(cls: ClassInfo): ClassInfo[] {
+  return [...mroOf(cls), ...subclassesOf(cls)];
 }
 
 /** Descendants within the paste, at any depth. */
@@ -57,7 +68,7 @@ export function isOpaqueClass(cls: ClassInfo): boolean {
 
 /** Whether the value is this class, a subclass, or an object of either. */
 export function belongsTo(value: Value, cls: ClassInfo): boolean {
-  return !!classOf(value)?.mro.some((one) => one.kind === "class" && one.cls === cls);
+  return lineageOf(value).includes(cls);
 }
 
 /** Every read of an attribute with this stored name, on any object. */
@@ -125,4 +136,28 @@ export function isAbridged(cls: ClassInfo): boolean {
   const isAbridgedInit = ({ name, body, scope }: FunctionInfo): boolean =>
     name === "__init__" && (isLeftOut(body) || hasGapAfter(scope, 0));
   return mroOf(cls).some(({ scope, methods }) => hasGapAfter(scope, 0) || methods.some(isAbridgedInit));
+}
+
+/** Whether this is an object of the class or of a subclass. */
+export function isObjectOf(value: Value | undefined, cls: ClassInfo | undefined): boolean {
+  return value?.kind === "instance" && !!cls && belongsTo(value, cls);
+}
+
+/** An ancestor or a descendant has a member of this stored name too, so the two have to stay alike. */
+export function isDefinedByRelative(cls: ClassInfo, name: string): boolean {
+  return relativesOf(cls).some((relative) => relative !== cls && relative.scope.bindings.has(name));
+}
+
+/** What the bases of the class have under this stored name, as `super()` finds it. */
+export function inheritedMemberOf(cls: ClassInfo, name: string): Member | undefined {
+  const value = classValueOf(cls);
+  return value && lookUp(value, name, value).member;
+}
+
+/** Where the body of the nearest ancestor binds this stored name. */
+export function inheritedBinding(cls: ClassInfo, name: string): Binding | undefined {
+  return mroOf(cls)
+    .slice(1)
+    .map(({ scope }) => firstBinding(scope, name))
+    .find(Boolean);
 }

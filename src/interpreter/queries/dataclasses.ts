@@ -3,7 +3,7 @@ import type { Decoration } from "../../python/decorations";
 import { keywordArgument, type SyntaxNode } from "../../python/syntax";
 import { hasOutsideBase } from "../objects/types";
 import { classValueOf } from "./classes";
-import { decorationOf } from "./properties";
+import { decorationOf } from "./decorators";
 
 export function dataclassDecoration(cls: ClassInfo): Decoration | undefined {
   return decorationOf(cls, "dataclasses.dataclass");

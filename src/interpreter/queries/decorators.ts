@@ -116,3 +116,8 @@ function indexApplications(model: Model): Map<Decoration | undefined, Applicatio
       .map((application) => [application.decoration, application]),
   );
 }
+
+/** The `@` line of this `def` that applies one of these standard decorators, whatever alias it has. */
+export function decorationOf(target: FunctionInfo | ClassInfo, ...paths: string[]): Decoration | undefined {
+  return target.decorations.find(({ callee }) => paths.includes(pathAt(target.model, callee) ?? ""));
+}

@@ -2,14 +2,14 @@ import type { ClassInfo } from "../../python/classes";
 import type { Decoration } from "../../python/decorations";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
-import type { Binding, Scope } from "../../python/scopes";
+import { type Binding, firstBinding, type Scope } from "../../python/scopes";
 import { type SyntaxNode, stringValue } from "../../python/syntax";
 import type { Call, Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { callStackOf, framesOf } from "../trace";
 import { isOpaque } from "../values";
 import { functionAt, knownValuesAt } from "./expressions";
-import { failedReadsOf, firstBinding } from "./missing-names";
+import { failedReadsOf } from "./missing-names";
 
 /** A class statement or an `@` line, or a function that it runs, reads a name that is bound only afterwards. */
 export interface EarlyRead {

@@ -3,8 +3,9 @@ import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { SyntaxNode } from "../../python/syntax";
 import { traceOf } from "../interpret";
-import { classOf, typeNameOf } from "../objects/types";
+import { typeNameOf } from "../objects/types";
 import { functionBehind, isOpaque, pathOf, type Value } from "../values";
+import { lineageOf } from "./classes";
 
 // What an expression gives, over all the times that it ran. Each answer is undefined unless they agree.
 
@@ -50,9 +51,14 @@ export function receiverAt(model: Model, expression: SyntaxNode | undefined): Re
   const values = expression ? knownValuesAt(model, expression).filter((value) => !isOpaque(value)) : [];
   const kind = values[0]?.kind;
   if ((kind !== "class" && kind !== "instance") || values.some((value) => value.kind !== kind)) return undefined;
-  const [first = [], ...rest] = values.map(
-    (value) => classOf(value)?.mro.flatMap((one) => (one.kind === "class" && one.cls) || []) ?? [],
-  );
+  const [first = [], ...rest] = values.map(lineageOf);
   const cls = first.find((one) => rest.every((ancestors) => ancestors.includes(one)));
   return cls && { cls, kind };
+}
+
+/** What this assignment's target got, each time that it ran. */
+export function boundAt(model: Model, target: SyntaxNode): Value[] {
+  return traceOf(model)
+    .eventsAt(target)
+    .flatMap((event) => (event.kind === "bind" ? event.value : []));
 }

@@ -63,3 +63,7 @@ export function receiverOf(call: Call): Value | undefined {
   if (isBound) return call.arguments.positional[0]?.value;
   return call.during?.arguments === call.arguments && !call.during.fn ? receiverOf(call.during) : undefined;
 }
+
+export function isDescriptor({ kind }: Value): boolean {
+  return kind === "staticmethod" || kind === "classmethod" || kind === "property" || kind === "cached_property";
+}

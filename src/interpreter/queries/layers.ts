@@ -1,6 +1,5 @@
-import type { FunctionInfo, Parameter } from "../../python/functions";
+import { type FunctionInfo, type Parameter, returnedExpressionsOf } from "../../python/functions";
 import type { Model } from "../../python/model";
-import { returnedExpressionsOf } from "../../python/returned";
 import { addTo, callOf, type SyntaxNode } from "../../python/syntax";
 import type { Call } from "../events";
 import { traceOf } from "../interpret";

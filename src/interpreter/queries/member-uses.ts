@@ -1,7 +1,14 @@
 import type { ClassInfo } from "../../python/classes";
+import type { FunctionInfo } from "../../python/functions";
+import type { Model } from "../../python/model";
 import type { AttributeUse } from "../../python/scopes";
+import { addTo, type SyntaxNode } from "../../python/syntax";
+import type { AttributeRead, Call } from "../events";
 import { traceOf } from "../interpret";
-import { belongsTo, mroOf, subclassesOf } from "./classes";
+import { isOpaque, optionsOf, type Value } from "../values";
+import { belongsTo, readsNamed } from "./classes";
+import { pathAt } from "./expressions";
+import { holdsMethod } from "./methods";
 
 /** Every written `x.name` where `x` was seen to be an object of this class. Takes the stored name. */
 export function usesOnObjects(cls: ClassInfo, name: string): AttributeUse[] {
@@ -20,9 +27,48 @@ export function possibleUsesOf(cls: ClassInfo, name: string): AttributeUse[] {
   });
 }
 
-/** An ancestor or a descendant has a member of this stored name too, so the two have to stay alike. */
-export function isDefinedByRelative(cls: ClassInfo, name: string): boolean {
-  return [...mroOf(cls), ...subclassesOf(cls)].some(
-    (relative) => relative !== cls && relative.scope.bindings.has(name),
+/** Each time that the paste's own code looks the method up, as `obj.name` or `Cls.name`. */
+export function accessesOf(fn: FunctionInfo): AttributeRead[] {
+  return readsNamed(fn.model, fn.storedName).filter(
+    ({ member, node }) => member && holdsMethod(member, fn) && node !== fn.nameNode,
   );
+}
+
+/** Each `x.name` that may mean this method, because we do not know what `x` is. */
+export function untracedAccessesOf({ model, storedName }: FunctionInfo): SyntaxNode[] {
+  const isUnknown = (object: SyntaxNode): boolean => {
+    const values = traceOf(model).valuesAt(object);
+    return values.length === 0 || values.some(isOpaque);
+  };
+  return model
+    .attributesNamed(storedName)
+    .flatMap(({ node, object, mode }) => (mode === "load" && isUnknown(object) ? node : []));
+}
+
+/** Every written `x.name` that may mean this method: those seen to reach it, and those whose object is unknown. */
+export function qualifiedUsesOf(fn: FunctionInfo): { traced: SyntaxNode[]; untraced: SyntaxNode[] } {
+  const traced = new Set(accessesOf(fn).flatMap(({ node }) => (node.type === "attribute" ? node : [])));
+  const isLibrary = (use: SyntaxNode): boolean => /^[^?]/.test(pathAt(fn.model, use.child("object")) ?? "");
+  return { traced: [...traced], untraced: untracedAccessesOf(fn).filter((use) => !traced.has(use) && !isLibrary(use)) };
+}
+
+/** The look-up starts from a class, so it binds no object. */
+export function isOnClass({ object }: AttributeRead): boolean {
+  return (object.kind === "super" ? object.receiver : object).kind === "class";
+}
+
+/** The last look-up, before this call, that gave what is called. */
+export function lookUpBefore(model: Model, call: Call): AttributeRead | undefined {
+  return model
+    .once(indexLookUps)
+    .get(call.callee)
+    ?.findLast(({ index }) => index < call.index);
+}
+
+function indexLookUps(model: Model): Map<Value, AttributeRead[]> {
+  const index = new Map<Value, AttributeRead[]>();
+  for (const read of traceOf(model).ofKind("get")) {
+    if (read.member) for (const value of optionsOf(read.value)) addTo(index, value, read);
+  }
+  return index;
 }

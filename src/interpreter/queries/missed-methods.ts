@@ -5,8 +5,7 @@ import type { AttributeRead, Failure, Use } from "../events";
 import { traceOf } from "../interpret";
 import { hasUnknownAncestor } from "../objects/types";
 import { valuesOfProblem } from "../trace";
-import { belongsTo, readsNamed } from "./classes";
-import { isObjectOf } from "./methods";
+import { belongsTo, isObjectOf, readsNamed } from "./classes";
 import { namesAssignedBy, unansweredReads } from "./objects";
 
 // What goes wrong because a class lacks a special method.

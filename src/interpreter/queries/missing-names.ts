@@ -1,6 +1,7 @@
 import {
   attributeReadFrom,
   bodyAround,
+  functionVariableAround,
   isDefinition,
   isReceiverName,
   memberStatement,
@@ -8,13 +9,13 @@ import {
 } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import type { Model } from "../../python/model";
-import type { Binding, Scope } from "../../python/scopes";
+import { type Binding, firstBinding } from "../../python/scopes";
 import { standardImportFor } from "../../python/standard-names";
 import type { SyntaxNode } from "../../python/syntax";
 import type { Failure } from "../events";
 import { traceOf } from "../interpret";
 import { isEnum } from "../objects/types";
-import { classValueOf, isOpaqueClass, mroOf } from "./classes";
+import { classValueOf, inheritedBinding, isOpaqueClass } from "./classes";
 
 /** Why a class body cannot see a name, which decides the pitfall. */
 type Reason = "own-scope" | "further-down" | "in-base" | "in-outer-class";
@@ -113,25 +114,4 @@ function extendsUnseenMember(cls: ClassInfo, node: SyntaxNode, own: Binding): bo
   const isBuiltOn =
     BUILDS_ON.test(node.parent?.type ?? "") || /^(setter|getter|deleter|copy)$/.test(attributeReadFrom(node) ?? "");
   return isExtended && hasOnlyUnseenBase && isBuiltOn && !functionVariableAround(cls, own.name);
-}
-
-/** Where this scope first gives the name a value. */
-export function firstBinding(scope: Scope, name: string): Binding | undefined {
-  return scope.bindings.get(name)?.find(({ kind }) => kind !== "annotation");
-}
-
-/** Where the body of the nearest ancestor binds this stored name. */
-export function inheritedBinding(cls: ClassInfo, name: string): Binding | undefined {
-  return mroOf(cls)
-    .slice(1)
-    .map(({ scope }) => firstBinding(scope, name))
-    .find(Boolean);
-}
-
-/** The variable of a function around the class, which the body hides if it binds the same name. */
-export function functionVariableAround(cls: ClassInfo, name: string): Binding | undefined {
-  for (let scope = cls.scope.parent; scope; scope = scope.parent) {
-    if (scope.kind === "function" && scope.bindings.has(name)) return firstBinding(scope, name);
-  }
-  return undefined;
 }

@@ -4,8 +4,7 @@ import { addTo } from "../../python/syntax";
 import type { Event, Variable } from "../events";
 import { traceOf } from "../interpret";
 import type { Frame } from "../values";
-import { mroOf } from "./classes";
-import { isObjectOf } from "./methods";
+import { isObjectOf, mroOf } from "./classes";
 
 /** How the code of this event can reach an object of the class: a local, an attribute of `self`, or a global. */
 export function objectAtHand(event: Event, cls: ClassInfo): string | undefined {

@@ -5,9 +5,9 @@ import type { AttributeUse } from "../../python/scopes";
 import type { AttributeRead, Call, Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { hasSpecial } from "../objects/members";
+import { callStackOf } from "../trace";
 import type { Instance } from "../values";
-import { mroOf } from "./classes";
-import { constructionsOf } from "./methods";
+import { classValueOf, mroOf, subclassesOf } from "./classes";
 
 /** `object.name`, where neither the object nor any class that we can see has that name. */
 export interface UnansweredRead {
@@ -76,4 +76,28 @@ export function precedes(earlier: Event, later: Event): boolean {
   let { trial } = later;
   while (trial && trial !== earlier.trial) trial = trial.outer;
   return earlier.index < later.index && trial === earlier.trial;
+}
+
+/** The paste's own calls of this class, or of a subclass, in the order in which they run. */
+export function constructionsOf(cls: ClassInfo): Call[] {
+  const trace = traceOf(cls.model);
+  const classes = [cls, ...subclassesOf(cls)].flatMap((one) => classValueOf(one) ?? []);
+  return classes
+    .flatMap((value) => trace.eventsOn(value).filter((event) => event.kind === "call" && event.target === value))
+    .filter((event): event is Call => event.kind === "call" && event.trigger !== "trial")
+    .sort((one, other) => one.index - other.index);
+}
+
+const LOOPS = ["for_statement", "while_statement", "list_comprehension", "dictionary_comprehension"];
+
+/** A loop of unknown length is followed once, so the object that it makes stands for many. */
+export function areSeveral(creations: readonly Call[]): boolean {
+  const isRepeated = (call: Call): boolean =>
+    call.certainty !== "certain" && [call, ...callStackOf(call)].some(({ node }) => node.closest(...LOOPS));
+  return new Set(creations.map(({ result }) => result)).size > 1 || creations.some(isRepeated);
+}
+
+/** Whether this happens while an object is being made, perhaps in a method that `__init__` calls. */
+export function isDuringCreation(event: Event): boolean {
+  return callStackOf(event).some(({ trigger }) => trigger === "init" || trigger === "new");
 }

@@ -1,5 +1,6 @@
 import type { ClassInfo } from "../../python/classes";
 import type { Model } from "../../python/model";
+import { stemOf } from "../../python/scopes";
 import { addTo, argumentsOf, callOf, isDunder, type SyntaxNode, stringValue } from "../../python/syntax";
 import type { Call } from "../events";
 import { traceOf } from "../interpret";
@@ -34,14 +35,6 @@ interface Mentions {
 const BY_NAME =
   /^(builtins\.((get|has|set|del)attr|object\.__(getattribute|setattr|delattr)__)|unittest\.mock\.patch\.object)$/;
 const BY_NAME_ALONE = /^operator\.(attrgetter|methodcaller)$/;
-
-export function isPrivate(name: string): boolean {
-  return name.startsWith("__") && !name.endsWith("__");
-}
-
-export function stemOf(name: string): string {
-  return name.replace(/^_+/, "");
-}
 
 export function mentionsOf(model: Model): Mentions {
   return model.once(indexMentions);

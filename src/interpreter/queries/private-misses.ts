@@ -1,13 +1,13 @@
 import type { ClassInfo } from "../../python/classes";
 import type { Model } from "../../python/model";
-import type { Binding, Scope } from "../../python/scopes";
+import { type Binding, isPrivate, type Scope, stemOf } from "../../python/scopes";
 import type { SyntaxNode } from "../../python/syntax";
 import type { Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { classOf } from "../objects/types";
 import type { Value } from "../values";
 import { isOpaqueClass, memberOf, mroOf } from "./classes";
-import { isPrivate, type Mention, mentionsOf, stemOf } from "./private-mentions";
+import { type Mention, mentionsOf } from "./private-mentions";
 
 /** An attribute is read or set under one stored name, and defined under another. */
 export interface PrivateMiss {

@@ -1,12 +1,10 @@
 import type { ClassInfo } from "../../python/classes";
-import type { Decoration } from "../../python/decorations";
 import type { FunctionInfo } from "../../python/functions";
 import type { SyntaxNode } from "../../python/syntax";
 import type { AttributeRead, AttributeWrite, Member } from "../events";
 import { lookUp } from "../objects/members";
 import { functionBehind, type MethodDescriptor, type Property, type Value } from "../values";
 import { classValueOf } from "./classes";
-import { pathAt } from "./expressions";
 
 export const ACCESSORS = ["getter", "setter", "deleter"] as const;
 export type Accessor = (typeof ACCESSORS)[number];
@@ -64,21 +62,10 @@ export function propertyOf(cls: ClassInfo, name: string): PropertyInfo | undefin
   return value && propertyIn(lookUp(value, name).member);
 }
 
-/** What the bases of the class have under this stored name, as `super()` finds it. */
-export function inheritedMemberOf(cls: ClassInfo, name: string): Member | undefined {
-  const value = classValueOf(cls);
-  return value && lookUp(value, name, value).member;
-}
-
 /** `@classmethod` or `@staticmethod` beneath `@property`, or above it. */
 export function stackOf(value: Value): { binder: MethodDescriptor; property: Property } | undefined {
   const isBinder = (one: Value | undefined): one is MethodDescriptor =>
     one?.kind === "classmethod" || one?.kind === "staticmethod";
   if (value.kind === "property") return isBinder(value.getter) ? { binder: value.getter, property: value } : undefined;
   return isBinder(value) && value.wrapped.kind === "property" ? { binder: value, property: value.wrapped } : undefined;
-}
-
-/** The `@` line of this `def` that applies one of these standard decorators, whatever alias it has. */
-export function decorationOf(target: FunctionInfo | ClassInfo, ...paths: string[]): Decoration | undefined {
-  return target.decorations.find(({ callee }) => paths.includes(pathAt(target.model, callee) ?? ""));
 }

@@ -1,10 +1,10 @@
 import type { FunctionInfo } from "../../python/functions";
-import type { SyntaxNode } from "../../python/syntax";
 import type { Failure } from "../events";
 import { traceOf } from "../interpret";
 import { classOf } from "../objects/types";
 import { functionBehind } from "../values";
 import { definitionOf } from "./functions";
+import { failureWithin } from "./uses";
 
 /** What became of a method that was meant as a property's setter, where that is not what was meant. */
 export type SetterFault =
@@ -27,10 +27,6 @@ export function setterFaultOf(setter: FunctionInfo, getter: FunctionInfo): Sette
   if (joined === setter) return { kind: "getter" };
   const isOther = joined && joined.owner === getter.owner && joined.name !== getter.name && setter.name === getter.name;
   return isOther ? { kind: "other-property", getter: joined } : undefined;
-}
-
-export function failureWithin({ model }: FunctionInfo, part: SyntaxNode): Failure | undefined {
-  return traceOf(model).failures.find(({ node }) => part.contains(node));
 }
 
 /** What goes wrong later because this method is not the setter of `name`: an assignment is refused, or it is misused. */

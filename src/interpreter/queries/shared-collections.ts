@@ -6,7 +6,7 @@ import type { AttributeRead, Change } from "../events";
 import { traceOf } from "../interpret";
 import { possibleItemsOf } from "../objects/containers";
 import { type Container, optionsOf, type Value } from "../values";
-import { boundAt } from "./class-variables";
+import { boundAt } from "./expressions";
 
 /** A list, dict or set that a class body makes, and that is then changed through an object. */
 export interface SharedCollection {

@@ -3,20 +3,18 @@ import { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { functionBehind, optionsOf, type Value } from "../values";
 import { type Application, applicationsOf, libraryOf } from "./decorators";
+import { isDescriptor } from "./functions";
 import { layerApplied } from "./layers";
 
 /** One `@` line of a function, as it was applied. */
 export type Line = Application & { readonly decoration: Decoration; readonly definition: FunctionInfo };
-
-/** Each line of a stack is judged against the others, so one that no person would write is left out. */
-const MAX_STACK = 12;
 
 /** The functions that have several `@` lines. Each stack is in the order of application: from the bottom up. */
 export function stacksOf(model: Model): Line[][] {
   const stacks = new Map<FunctionInfo, Line[]>();
   for (const line of applicationsOf(model).filter(isLine)) {
     const height = line.definition.decorations.length;
-    if (height < 2 || height > MAX_STACK) continue;
+    if (height < 2 || line.decoration.isInTallStack) continue;
     const stack = stacks.get(line.definition) ?? [];
     if (stack.length < height) stacks.set(line.definition, [...stack, line]);
   }
@@ -25,10 +23,6 @@ export function stacksOf(model: Model): Line[][] {
 
 function isLine(application: Application): application is Line {
   return !!application.decoration && application.definition instanceof FunctionInfo;
-}
-
-export function isDescriptor({ kind }: Value): boolean {
-  return kind === "staticmethod" || kind === "classmethod" || kind === "property" || kind === "cached_property";
 }
 
 /** Whether the line replaces what it is handed with something that calls it. */

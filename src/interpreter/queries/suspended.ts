@@ -3,6 +3,7 @@ import type { Call, Event } from "../events";
 import { traceOf } from "../interpret";
 import { pathOf, type Suspended, type Value } from "../values";
 import { givesBack, usesAndStoresOf, usesBy } from "./results";
+import { isLeftOutName } from "./uses";
 import { type WrapperRun, type Wrapping, wrappingsOf } from "./wrappers";
 
 // Calling a coroutine function or a generator function runs none of its body.
@@ -66,7 +67,5 @@ export function checksKind({ uses }: Deferred): boolean {
 export function failureWhenRun({ wrapping, work }: Deferred): Extract<Event, { kind: "failure" }> | undefined {
   const trace = traceOf(wrapping.wrapper.fn.model);
   const events = work.call ? trace.eventsDuring(work.call) : [];
-  return trace.failures.find(
-    (failure) => events.includes(failure) && !(failure.problem.kind === "missing-name" && failure.problem.isLeftOut),
-  );
+  return trace.failures.find((failure) => events.includes(failure) && !isLeftOutName(failure));
 }

@@ -1,4 +1,6 @@
+import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
+import type { SyntaxNode } from "../../python/syntax";
 import type { Call, Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { valuesOfProblem } from "../trace";
@@ -29,7 +31,7 @@ export function mistakeDuring(model: Model, call: Call): Failure | undefined {
     event.certainty !== "doubtful" &&
     !event.catcher?.isByName &&
     event.problem.kind !== "raised" &&
-    !(event.problem.kind === "missing-name" && event.problem.isLeftOut);
+    !isLeftOutName(event);
   return traceOf(model).eventsDuring(call).find(isMistake);
 }
 
@@ -41,4 +43,18 @@ export function callsOfValue(model: Model, value: Value): Call[] {
     event.trigger !== "trial" &&
     (options.includes(event.callee) || options.includes(event.target));
   return traceOf(model).eventsOn(value).filter(isCall);
+}
+
+export function failureWithin({ model }: FunctionInfo, part: SyntaxNode): Failure | undefined {
+  return traceOf(model).failures.find(({ node }) => part.contains(node));
+}
+
+/** The paste's own run comes before the trials. */
+export function earliest(failures: readonly (Failure | undefined)[]): Failure | undefined {
+  return failures.flatMap((failure) => failure ?? []).sort((one, other) => one.index - other.index)[0];
+}
+
+/** A name that the asker's real program probably defines, in a part that the paste leaves out. */
+export function isLeftOutName({ problem }: Failure): boolean {
+  return problem.kind === "missing-name" && !!problem.isLeftOut;
 }

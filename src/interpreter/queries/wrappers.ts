@@ -61,15 +61,15 @@ export function wrappingsOf(model: Model): readonly Wrapping[] {
 
 /** Decorator classes that work like `property`: their `__get__` is the wrapper, and is given the object. */
 export function descriptorWrappingsOf(model: Model): Wrapping[] {
-  return model.once(findWrappings).filter(isDescriptor);
+  return model.once(findWrappings).filter(wrapsInGet);
 }
 
-function isDescriptor({ wrapper }: Wrapping): boolean {
+function wrapsInGet({ wrapper }: Wrapping): boolean {
   return wrapper.fn.name === "__get__";
 }
 
 function findCallable(model: Model): Wrapping[] {
-  return model.once(findWrappings).filter((wrapping) => !isDescriptor(wrapping));
+  return model.once(findWrappings).filter((wrapping) => !wrapsInGet(wrapping));
 }
 
 /** Those whose wrapper has no call of the function. If never applied, it may be no decorator at all. */
@@ -119,7 +119,7 @@ function wrappingsMadeBy(
   const target = original && decoratorCall.parameters.get(original.name)?.value;
   if (!decorator || !original || !target) return [];
   return optionsOf(call.result).flatMap((standIn) => {
-    const fn = codeOf(standIn, call, decoratorCall);
+    const fn = functionRunBy(standIn, call, decoratorCall);
     if (!fn) return [];
     const wrapper = wrappers.get(fn) ?? newWrapper(fn, decorator, original);
     wrappers.set(fn, wrapper);
@@ -138,7 +138,7 @@ function parameterForTarget(call: Call, fn: FunctionInfo, application: Applicati
 }
 
 /** The `def` that a call of the stand-in runs, if the decorator made that stand-in. */
-function codeOf(standIn: Value, call: Call, decoratorCall: Call): FunctionInfo | undefined {
+function functionRunBy(standIn: Value, call: Call, decoratorCall: Call): FunctionInfo | undefined {
   if (standIn.kind === "function") return standIn.closure === decoratorCall.body ? standIn.fn : undefined;
   const isOwnObject = standIn.kind === "instance" && standIn.type === call.target;
   const method = isOwnObject

@@ -6,15 +6,10 @@
 import { curesForOuterClass, underAnotherName } from "../../cures/another-name";
 import type { Failure, Variable } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import {
-  failedReadsOf,
-  functionVariableAround,
-  type MissingName,
-  missingNames,
-} from "../../interpreter/queries/missing-names";
+import { failedReadsOf, type MissingName, missingNames } from "../../interpreter/queries/missing-names";
 import { framesOf } from "../../interpreter/trace";
 import { failingVersions } from "../../phrases/class-bodies";
-import { placeOf } from "../../python/class-bodies";
+import { functionVariableAround, placeOf } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import type { Binding } from "../../python/scopes";
 import { code } from "../../wording";

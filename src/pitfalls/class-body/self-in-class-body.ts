@@ -5,8 +5,8 @@
 
 import { moveToClass } from "../../cures/reach-attribute";
 import { curesForReceiver } from "../../cures/receiver-in-body";
-import { instanceDefinitionOf, memberOf } from "../../interpreter/queries/classes";
-import { type BodyMiss, inheritedBinding, missesInBodies } from "../../interpreter/queries/missing-names";
+import { inheritedBinding, instanceDefinitionOf, memberOf } from "../../interpreter/queries/classes";
+import { type BodyMiss, missesInBodies } from "../../interpreter/queries/missing-names";
 import { failingVersions, whenEvaluated } from "../../phrases/class-bodies";
 import { attributeReadFrom, isReceiverName, type Place, placeOf } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";

@@ -5,7 +5,6 @@
 
 import { addWrapper } from "../../cures/add-wrapper";
 import { passUncalled, returnUncalled } from "../../cures/uncall";
-import { statementsOf } from "../../cures/wrappers";
 import { isNameFor } from "../../intent/names";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
@@ -13,9 +12,8 @@ import { type Application, applicationsOf, forgottenFunctionOf, isKept } from ".
 import { holdsFunction, type Layer, layerApplied, layerOf } from "../../interpreter/queries/layers";
 import { callsOfValue, failuresOver, mistakeDuring, usesOf } from "../../interpreter/queries/uses";
 import { functionBehind, isNone, isOpaque, optionsOf, type Value } from "../../interpreter/values";
-import { FunctionInfo, isStarred } from "../../python/functions";
+import { FunctionInfo, isStarred, returnedExpressionsOf, statementsOf } from "../../python/functions";
 import type { Model } from "../../python/model";
-import { returnedExpressionsOf } from "../../python/returned";
 import { argumentsOf, assignedTo, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";

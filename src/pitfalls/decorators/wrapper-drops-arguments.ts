@@ -4,7 +4,7 @@
 
 import { forwardArguments } from "../../cures/forward-arguments";
 import { acceptArgument } from "../../cures/pass-wrapper-variable";
-import { fits, isProperCall, type Slip, slipIn, unstarredForHelpers } from "../../intent/forwarding";
+import { fitsWrapped, isProperCall, type Slip, slipIn, unstarredForHelpers } from "../../intent/forwarding";
 import { injectedBy, receiverNameOf } from "../../intent/wrapper-parameters";
 import type { Call, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
@@ -131,7 +131,7 @@ function faultIn(wrapping: KnownWrapping, run: WrapperRun, inner: Call): Fault |
       (one) =>
         one.problem.call.fn === definition &&
         (one.node === inner.node || callStackOf(one).includes(inner)) &&
-        !fits(wrapping, inner.arguments),
+        !fitsWrapped(wrapping, inner.arguments),
     );
   if (!slip && !misfit) return undefined;
   // A trial passes only what the wrapper asks for. A real caller would pass more, and be refused by the wrapper.
@@ -144,7 +144,7 @@ function faultIn(wrapping: KnownWrapping, run: WrapperRun, inner: Call): Fault |
   )
     return { ...tooNarrow(wrapping, misfit), raises: "TypeError", failsAt: definition.nameNode };
   const [extra] = injectedBy(wrapper, inner.node);
-  if (extra && misfit?.problem.misfit?.kind === "too-many" && fits(wrapping, run.given))
+  if (extra && misfit?.problem.misfit?.kind === "too-many" && fitsWrapped(wrapping, run.given))
     return unwanted(wrapping, misfit, extra);
   const failure = misfit ?? mistakeDuring(definition.model, inner);
   const [what, consequence] = describe(wrapping, run, slip);

@@ -4,10 +4,10 @@
 //     return wrapper
 
 import { callOriginal, callWrapped } from "../../cures/call-wrapped";
+import { uncalledFactoryIn } from "../../intent/misapplied-decorators";
 import { isDecoratorFor, isNameFor } from "../../intent/names";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { uncalledFactoryIn } from "../../interpreter/queries/misapplied";
 import { usesAndStoresOf } from "../../interpreter/queries/results";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { idleWrappingsOf, type Wrapping } from "../../interpreter/queries/wrappers";

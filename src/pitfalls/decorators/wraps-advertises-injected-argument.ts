@@ -32,7 +32,7 @@ export default {
       const { wrapper, definition, standIn, target } = wrapping;
       if (!definition || standIn.kind !== "function" || standIn.attributes.get("__signature__")) continue;
       const wraps = standIn.attributes.get("__wrapped__");
-      const injected = wraps?.value === target ? injectedBy(wrapping, definition) : [];
+      const injected = wraps?.value === target ? injectedParametersOf(wrapping, definition) : [];
       const reader = injected[0] && readerOf(model, wrapping, definition, injected[0], quoted);
       if (!wraps || !injected[0] || !reader) continue;
       const { who, ...verdict } = reader;
@@ -50,7 +50,7 @@ export default {
 } satisfies Detector;
 
 /** The parameters that every call of the original fills with something of the wrapper's own. */
-function injectedBy({ wrapper: { fn, calls } }: Wrapping, definition: FunctionInfo): Parameter[] {
+function injectedParametersOf({ wrapper: { fn, calls } }: Wrapping, definition: FunctionInfo): Parameter[] {
   const usesCaller = (argument: SyntaxNode): boolean =>
     fn.parameters.some(({ name }) => fn.usesOf(name).includes(argument.child("value") ?? argument));
   const fills = (call: SyntaxNode, parameter: Parameter): boolean => {

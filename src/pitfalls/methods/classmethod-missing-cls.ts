@@ -10,20 +10,15 @@ import { hasClassName, hasReceiverName, holdsData } from "../../intent/parameter
 import { lackingReceiversOf, unwantedReceiversOf } from "../../intent/shifts";
 import { traceOf } from "../../interpreter/interpret";
 import { isMetaclass } from "../../interpreter/objects/types";
-import { actualCallsOf, refusalOf } from "../../interpreter/queries/arguments";
+import { actualCallsOf, errorOnCount, refusalOf } from "../../interpreter/queries/arguments";
 import { classValueOf, isOpaqueClass } from "../../interpreter/queries/classes";
 import { kindOf } from "../../interpreter/queries/functions";
-import { errorOnCount, errorOnHook } from "../../interpreter/queries/hooks";
-import {
-  accessesOf,
-  getsClassAnyway,
-  type Method,
-  methodsOf,
-  untracedAccessesOf,
-} from "../../interpreter/queries/methods";
+import { errorOnHook } from "../../interpreter/queries/hooks";
+import { accessesOf, untracedAccessesOf } from "../../interpreter/queries/member-uses";
+import { getsClassAnyway, type Method, methodsOf } from "../../interpreter/queries/methods";
 import { nameError } from "../../python/exceptions";
 import type { Parameter } from "../../python/functions";
-import { undefinedReceivers } from "../../python/method-needs";
+import { undefinedReceivers } from "../../python/method-bodies";
 import { callOf, isDunder } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";

@@ -22,15 +22,17 @@ import {
   subclassesOf,
   writesOn,
 } from "../../interpreter/queries/classes";
-import { accessesOf, constructionsOf, isOnClass, type Method, methodsOf } from "../../interpreter/queries/methods";
+import { accessesOf, isOnClass } from "../../interpreter/queries/member-uses";
+import { type Method, methodsOf } from "../../interpreter/queries/methods";
+import { constructionsOf } from "../../interpreter/queries/objects";
 import { isPlainlyMissing } from "../../interpreter/queries/outside-bases";
 import { failuresOver, usesOf } from "../../interpreter/queries/uses";
 import { framesOf } from "../../interpreter/trace";
 import { functionBehind } from "../../interpreter/values";
 import { nameError, noClassAttribute } from "../../python/exceptions";
 import { isConditional } from "../../python/flow";
-import { bareSuperCalls, undefinedReceivers, withAttribute } from "../../python/method-needs";
-import { callTaking, type SyntaxNode, stringValue } from "../../python/syntax";
+import { bareSuperCalls, undefinedReceivers } from "../../python/method-bodies";
+import { callTaking, type SyntaxNode, stringValue, withAttribute } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict, verdictOn } from "../failures";

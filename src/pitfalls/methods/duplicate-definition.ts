@@ -9,10 +9,10 @@ import { asListener, dropEarlier, mergeBodies, renameDefinition } from "../../cu
 import { haveSameParameters, intendedBy, mayKeepEveryDefinition, ownParameters } from "../../intent/overloads";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { actualCallsOf, entryOf, signOfWrongArguments } from "../../interpreter/queries/arguments";
+import { actualCallsOf, entryCallOf, errorOnCount, signOfWrongArguments } from "../../interpreter/queries/arguments";
 import { applicationsOf, libraryOf } from "../../interpreter/queries/decorators";
 import { definitionOf } from "../../interpreter/queries/functions";
-import { errorOnCount, isCogCallback, keepsOnePerName } from "../../interpreter/queries/hooks";
+import { isLibraryCallback, keepsOnePerName } from "../../interpreter/queries/library-decorators";
 import { isNamedOutright } from "../../interpreter/queries/library-demands";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
@@ -102,7 +102,7 @@ function placeOf(fn: FunctionInfo): string | undefined {
     fn.decorations.length > 0 && applicationsOf(fn.model).findLast(({ definition }) => definition === fn);
   if (!application) return undefined;
   // A cog finds its handlers among the attributes of its class.
-  if (fn.owner && isCogCallback(fn)) return fn.owner.name;
+  if (fn.owner && isLibraryCallback(fn)) return fn.owner.name;
   const isFiledByName = traceOf(fn.model)
     .eventsDuring(application.call)
     .some((event) => {
@@ -137,7 +137,7 @@ function separate(
   const [renamed, kept] = all.length === 2 && hasMore(last, first) ? [last, first] : [first, last];
   const callees = calls
     .filter((_, index) => meant[index] === renamed)
-    .map((call) => entryOf(call).node.child("function"));
+    .map((call) => entryCallOf(call).node.child("function"));
   const names = callees
     .flatMap((callee) => callee?.child("attribute") ?? callee ?? [])
     .filter(({ text }) => text === last.name);

@@ -11,17 +11,18 @@ import { isNameFor } from "../../intent/names";
 import type { Call, Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { classOf } from "../../interpreter/objects/types";
-import { actualCallsOf, entryOf } from "../../interpreter/queries/arguments";
+import { actualCallsOf, entryCallOf } from "../../interpreter/queries/arguments";
 import { instanceDefinitionOf, memberOf, subclassesOf } from "../../interpreter/queries/classes";
 import { kindOf, receiverOf } from "../../interpreter/queries/functions";
-import { lookUpBefore, type Method, methodOf, methodsOf } from "../../interpreter/queries/methods";
+import { lookUpBefore } from "../../interpreter/queries/member-uses";
+import { type Method, methodOf, methodsOf } from "../../interpreter/queries/methods";
 import { failuresOver, usesOf } from "../../interpreter/queries/uses";
-import { countArguments, findMisfit } from "../../python/calls";
+import { fits, writtenArguments } from "../../python/calls";
 import { attributeReadFrom } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import { mentions } from "../../python/code-text";
-import { ownClassReferences, withAttribute } from "../../python/method-needs";
-import { callOf, type SyntaxNode } from "../../python/syntax";
+import { ownClassReferences } from "../../python/method-bodies";
+import { callOf, type SyntaxNode, withAttribute } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { verdictOn } from "../failures";
@@ -67,7 +68,7 @@ function deservesAdvice(fn: Method, { use, role }: Hardcoding): boolean {
 }
 
 function harmIn(fn: Method, call: Call, { use, role }: Hardcoding): Harm | undefined {
-  const entry = entryOf(call);
+  const entry = entryCallOf(call);
   const calledOn = receiverOf(entry) ?? lookUpBefore(fn.model, entry)?.object;
   const subclass = calledOn && classOf(calledOn)?.cls;
   if (!subclass || !subclassesOf(fn.owner).includes(subclass) || role === "caches") return undefined;
@@ -87,7 +88,7 @@ function wrongType(fn: Method, call: Call, use: SyntaxNode, subclass: ClassInfo)
   const { model, owner } = fn;
   const construction = constructionAt(use) ?? use;
   const init = callOf(use) && methodOf(subclass, "__init__");
-  if (init && findMisfit(init.parameters, countArguments(construction, 1))) return undefined;
+  if (init && !fits(init, writtenArguments(construction, 1))) return undefined;
   const made = traceOf(model)
     .eventsDuring(call)
     .flatMap((event) => (event.kind === "call" && event.node === construction ? event.result : []));

@@ -8,9 +8,10 @@ import { unwantedReceiver } from "../../intent/shifts";
 import type { AttributeRead, Call, Variable } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { hasOutsideBase, isMetaclass } from "../../interpreter/objects/types";
-import { entryOf } from "../../interpreter/queries/arguments";
+import { entryCallOf } from "../../interpreter/queries/arguments";
 import { isOpaqueClass } from "../../interpreter/queries/classes";
-import { assignedExpressionOf, lookUpBefore } from "../../interpreter/queries/methods";
+import { lookUpBefore } from "../../interpreter/queries/member-uses";
+import { assignedExpressionOf } from "../../interpreter/queries/methods";
 import { wrappingsOf } from "../../interpreter/queries/wrappers";
 import { type ClassValue, pathOf } from "../../interpreter/values";
 import type { FunctionInfo } from "../../python/functions";
@@ -29,7 +30,7 @@ export default {
   *detect(model): Iterable<Detection> {
     if (model.classes.length === 0) return;
     for (const call of traceOf(model).ofKind("call")) {
-      const read = lookUpBefore(model, entryOf(call));
+      const read = lookUpBefore(model, entryCallOf(call));
       const expression = read?.member && assignedExpressionOf(read.member);
       if (!expression || read.object.kind !== "instance" || read.member?.owner.kind !== "class") continue;
       const verdict = call.fn ? judge(call, call.fn, read) : judgeStandard(model, call, read.object.type);

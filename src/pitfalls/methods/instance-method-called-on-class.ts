@@ -6,7 +6,7 @@
 import { type ClassCall, callOnLibraryObject, callOnObject } from "../../cures/call-on-object";
 import type { Cure } from "../../cures/cure";
 import { useMethodDecorator } from "../../cures/library-rules";
-import { addParentheses, makeInstance, needsNoArguments, requiredToMake } from "../../cures/make-instance";
+import { callTheClass, makeInstance, needsNoArguments, requiredToMake } from "../../cures/make-instance";
 import { callOnSelf, passObject, passSelf } from "../../cures/receiver-argument";
 import { functionWithoutSelf, withoutInstance } from "../../cures/receiver-parameter";
 import { registerOnObject } from "../../cures/register-on-object";
@@ -20,16 +20,12 @@ import { classesHandedOver, outsideClassCalls, uncalledClassBehind } from "../..
 import type { AttributeRead, Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { classOf } from "../../interpreter/objects/types";
+import { isObjectOf } from "../../interpreter/queries/classes";
 import { applicationsOf, libraryOf } from "../../interpreter/queries/decorators";
 import { kindOf } from "../../interpreter/queries/functions";
-import {
-  constructionsOf,
-  isObjectOf,
-  isOnClass,
-  lookUpBefore,
-  type Method,
-  methodsOf,
-} from "../../interpreter/queries/methods";
+import { isOnClass, lookUpBefore } from "../../interpreter/queries/member-uses";
+import { type Method, methodsOf } from "../../interpreter/queries/methods";
+import { constructionsOf } from "../../interpreter/queries/objects";
 import { objectAtHand } from "../../interpreter/queries/objects-at-hand";
 import { functionBehind, isOpaque, pathOf } from "../../interpreter/values";
 import * as wording from "../../phrases/missing-object";
@@ -76,7 +72,7 @@ function* inCalls(shifts: readonly (Shift & { readonly fn: Method })[]): Iterabl
       // A variable such as `handler_class = Handler` may hold the class on purpose.
       const isAlsoCalled = constructionsOf(cls).some(({ node }) => node.child("function")?.text === object.text);
       const cures = () => [
-        needsNoArguments(cls) ? addParentheses(isAlsoCalled ? object : uncalled) : withoutInstance(fn),
+        needsNoArguments(cls) ? callTheClass(isAlsoCalled ? object : uncalled) : withoutInstance(fn),
       ];
       const words = wording.withAdviceToMake(
         wording.classForObject(uncalled, object, fn.name),
@@ -176,7 +172,7 @@ function* onLibraryClasses(model: Model, quoted: QuotedErrors): Iterable<Detecti
     const verdict = isCertain ? { ...goingWrong(read), raises } : error && probably(error);
     const assumption = `${code(`${uncalled.text}()`)} needs no arguments`;
     const cls = classOf(read.object)?.cls;
-    const made = !cls || needsNoArguments(cls) ? { ...addParentheses(uncalled), assumption } : undefined;
+    const made = !cls || needsNoArguments(cls) ? { ...callTheClass(uncalled), assumption } : undefined;
     const cures = () => [callOnLibraryObject(model, read), made];
     if (verdict)
       yield {

@@ -6,11 +6,11 @@
 import { asProperty, callMethod } from "../../cures/call-method";
 import type { AttributeRead, Event, Use } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { actualCallsOf } from "../../interpreter/queries/arguments";
+import { actualCallsOf, errorOnCount } from "../../interpreter/queries/arguments";
 import { subclassesOf, writesNamed } from "../../interpreter/queries/classes";
 import { kindOf } from "../../interpreter/queries/functions";
-import { errorOnCount } from "../../interpreter/queries/hooks";
-import { accessesOf, type Method, methodsOf } from "../../interpreter/queries/methods";
+import { accessesOf } from "../../interpreter/queries/member-uses";
+import { type Method, methodsOf } from "../../interpreter/queries/methods";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { isNone } from "../../interpreter/values";
 import { callOf, isDunder } from "../../python/syntax";

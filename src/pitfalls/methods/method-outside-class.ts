@@ -13,7 +13,7 @@ import { isFromFramework, isMeantForObject } from "../../intent/parameters";
 import { lackingReceiversOf } from "../../intent/shifts";
 import { traceOf } from "../../interpreter/interpret";
 import { classOf } from "../../interpreter/objects/types";
-import { actualCallsOf, entryOf } from "../../interpreter/queries/arguments";
+import { actualCallsOf, entryCallOf } from "../../interpreter/queries/arguments";
 import {
   belongsTo,
   isOpaqueClass,
@@ -24,11 +24,12 @@ import {
 } from "../../interpreter/queries/classes";
 import { pathAt } from "../../interpreter/queries/expressions";
 import { finalValueOf, kindOf } from "../../interpreter/queries/functions";
-import { isCogCallback, needsPlainFunction } from "../../interpreter/queries/hooks";
-import { constructionsOf, lookUpBefore } from "../../interpreter/queries/methods";
+import { isLibraryCallback, needsPlainFunction } from "../../interpreter/queries/library-decorators";
+import { lookUpBefore } from "../../interpreter/queries/member-uses";
+import { constructionsOf } from "../../interpreter/queries/objects";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { functionBehind } from "../../interpreter/values";
-import { countArguments, findMisfit } from "../../python/calls";
+import { fits, writtenArguments } from "../../python/calls";
 import type { ClassInfo } from "../../python/classes";
 import { noAttribute, notCallable } from "../../python/exceptions";
 import type { FunctionInfo, Parameter } from "../../python/functions";
@@ -69,7 +70,7 @@ function judge(fn: FunctionInfo, quoted: QuotedErrors): Detection[] {
 function isPassedUnnamed(fn: FunctionInfo): boolean {
   const isStandard = ({ callee }: { callee: SyntaxNode }): boolean =>
     /^(builtins|functools|abc)\./.test(pathAt(fn.model, callee) ?? "") || /\.(setter|deleter)$/.test(callee.text);
-  const isWrapped = !isCogCallback(fn) && !fn.decorations.every(isStandard);
+  const isWrapped = !isLibraryCallback(fn) && !fn.decorations.every(isStandard);
   return isWrapped || fn.node.scope.calls.some(({ text }) => /^(locals|vars)\(\)$/.test(text));
 }
 
@@ -90,7 +91,7 @@ function judgeStray(fn: FunctionInfo): Detection[] {
   });
   if (missed.length > 0 || !nearest || nearest.scope.bindings.has(nearest.scope.mangle(fn.name))) return missed;
   const usesOwnState = fn.usesOf(fn.positional[0]?.name ?? "").some((use) => isMeantForObject(use, nearest));
-  const belongs = usesOwnState || isDunder(fn.name) || (isCogCallback(fn) && isOpaqueClass(nearest));
+  const belongs = usesOwnState || isDunder(fn.name) || (isLibraryCallback(fn) && isOpaqueClass(nearest));
   return belongs ? failuresWithout(fn, nearest).map((verdict) => describeStray(fn, nearest, verdict)) : [];
 }
 
@@ -129,7 +130,7 @@ function judgeBinder(fn: FunctionInfo, binder: Binder, uses: readonly SyntaxNode
       ? { severity: "error", raises: notCallable(kind), condition: `when ${code(fn.name)} is called` }
       : { severity: "advice" };
   const receiver = fn.positional.slice(0, 1).find(({ name }) => kind === "classmethod" || name === "self");
-  const isPassed = uses.some((use) => findMisfit(fn.parameters, countArguments(callOf(use) ?? use, 1)));
+  const isPassed = uses.some((use) => !fits(fn, writtenArguments(callOf(use) ?? use, 1)));
   const unfilled = isPassed ? undefined : receiver;
   const home = nearestClass(fn);
   return (shown.length > 0 ? shown : [foreseen]).map((verdict) => ({
@@ -178,7 +179,7 @@ function judgeSelf(
     cures: () => [
       isUnused &&
       actualCallsOf(fn).every(
-        (call) => call.trial?.library || shifts.some(({ entry }) => entry.node === entryOf(call).node),
+        (call) => call.trial?.library || shifts.some(({ entry }) => entry.node === entryCallOf(call).node),
       )
         ? dropSelf(receiver)
         : undefined,

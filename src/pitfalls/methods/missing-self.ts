@@ -12,13 +12,15 @@ import { isHandedOn, isMeantForObjects, misspeltReceiver } from "../../intent/me
 import { hasReceiverName } from "../../intent/parameters";
 import { unwantedReceiversOf } from "../../intent/shifts";
 import { traceOf } from "../../interpreter/interpret";
-import { actualCallsOf, refusalOf } from "../../interpreter/queries/arguments";
+import { actualCallsOf, errorOnCount, refusalOf } from "../../interpreter/queries/arguments";
 import { belongsTo, isOpaqueClass } from "../../interpreter/queries/classes";
 import { kindOf, receiverOf } from "../../interpreter/queries/functions";
-import { errorOnCount, errorOnHook, isCogCallback } from "../../interpreter/queries/hooks";
-import { accessesOf, getsClassAnyway, isOnClass, type Method, methodsOf } from "../../interpreter/queries/methods";
+import { errorOnHook } from "../../interpreter/queries/hooks";
+import { isLibraryCallback } from "../../interpreter/queries/library-decorators";
+import { accessesOf, isOnClass } from "../../interpreter/queries/member-uses";
+import { getsClassAnyway, type Method, methodsOf } from "../../interpreter/queries/methods";
 import { nameError } from "../../python/exceptions";
-import { undefinedReceivers } from "../../python/method-needs";
+import { undefinedReceivers } from "../../python/method-bodies";
 import { isDunder } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
@@ -82,7 +84,7 @@ function foresee(fn: Method): Verdict | undefined {
   const condition = `when ${call ?? `${code(fn.name)} is ${hookError || isDunder(fn.name) ? "used" : "called on an object"}`}`;
   if (isSelfLate) return isCalled ? { severity: "error", raises: "AttributeError" } : { severity: "error", condition };
   // discord.py reads the signature itself, and reports a missing parameter in its own ways.
-  if (isCogCallback(fn) && kindOf(fn) === "unknown" && !use) return { severity: "error", condition };
+  if (isLibraryCallback(fn) && kindOf(fn) === "unknown" && !use) return { severity: "error", condition };
   if (use && kindOf(fn) === "unknown")
     return { severity: "error", raises: nameError(use.text), failsAt: use, condition };
   const raises = hookError ?? errorOnCount(fn, fn.positional.length + 1) ?? (use && nameError(use.text));

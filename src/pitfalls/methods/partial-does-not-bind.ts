@@ -6,18 +6,18 @@
 import { usePartialmethod } from "../../cures/binders";
 import type { Call, Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { entryOf, fits, signOfWrongArguments } from "../../interpreter/queries/arguments";
-import { belongsTo } from "../../interpreter/queries/classes";
-import { isObjectOf, lookUpBefore } from "../../interpreter/queries/methods";
+import { PARTIAL_BINDS_FROM } from "../../interpreter/objects/descriptors";
+import { entryCallOf, signOfWrongArguments } from "../../interpreter/queries/arguments";
+import { belongsTo, isObjectOf } from "../../interpreter/queries/classes";
+import { lookUpBefore } from "../../interpreter/queries/member-uses";
 import { type ClassValue, functionBehind, type Partial, withFirst } from "../../interpreter/values";
+import { fits } from "../../python/calls";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { type Verdict, verdictOn } from "../failures";
-
-const PARTIAL_BINDS_FROM = 14;
 
 export default {
   id: "partial-does-not-bind",
@@ -38,7 +38,7 @@ function judge(cls: ClassValue, name: string, partial: Partial, fn: FunctionInfo
   const [stored] = partial.arguments.positional;
   if (stored?.value.kind === "instance" || (!stored && model.version >= PARTIAL_BINDS_FROM)) return [];
   const isOnObject = (call: Call): boolean => {
-    const read = lookUpBefore(model, entryOf(call));
+    const read = lookUpBefore(model, entryCallOf(call));
     return read?.member?.value === partial && isObjectOf(read.object, cls.cls) && call.certainty !== "doubtful";
   };
   const lacksObject = ({ arguments: given, outcome, target }: Call): boolean => {
@@ -51,7 +51,7 @@ function judge(cls: ClassValue, name: string, partial: Partial, fn: FunctionInfo
   // One line may have made several, and those that are called tell more.
   const hasSiblingCalled = traceOf(model)
     .callsOf(fn)
-    .some((call) => entryOf(call).callee.origin === partial.origin);
+    .some((call) => entryCallOf(call).callee.origin === partial.origin);
   if (hasSiblingCalled || model.attributesNamed(name).length > 0) return [];
   const raises = model.version < PARTIAL_BINDS_FROM ? "TypeError" : undefined;
   return [{ severity: "error", raises, condition: `when ${code(name)} is called on an object` }];

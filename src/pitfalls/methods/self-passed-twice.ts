@@ -9,13 +9,14 @@ import { hasReceiverName, holdsData, takesPeer } from "../../intent/parameters";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { classOf } from "../../interpreter/objects/types";
-import { entryOf, fits, refusalOf } from "../../interpreter/queries/arguments";
+import { entryCallOf, refusalOf } from "../../interpreter/queries/arguments";
 import { memberOf, subclassesOf } from "../../interpreter/queries/classes";
 import { knownValuesAt } from "../../interpreter/queries/expressions";
 import { kindOf, receiverOf } from "../../interpreter/queries/functions";
 import { isMethod, type Method } from "../../interpreter/queries/methods";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { type Arguments, pathOf, type Value } from "../../interpreter/values";
+import { fits } from "../../python/calls";
 import type { Model } from "../../python/model";
 import { argumentsOf, keywordArgument, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
@@ -73,7 +74,7 @@ function withListedArguments(call: Call): Call {
 }
 
 function suspectIn(call: Call): Suspect | undefined {
-  const entry = entryOf(call);
+  const entry = entryCallOf(call);
   const { positional, keywords } = entry.arguments;
   const receiver = receiverOf(entry);
   const written = entry.trigger === "callback" ? positional.flatMap(({ node }) => node ?? []) : argumentsOf(entry.node);

@@ -2,7 +2,7 @@
 //     def bark(self): ...
 // class Puppy(rex): ...   # an object, where a class belongs
 
-import { defToClass, nameTheClass } from "../../cures/class-statement";
+import { defToClass, inheritFromClass } from "../../cures/class-statement";
 import { traceOf } from "../../interpreter/interpret";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
 import { failuresOver } from "../../interpreter/queries/uses";
@@ -123,6 +123,6 @@ function describeBase(base: SyntaxNode, what: string, verdict: Verdict, classNam
     title: `${code(base)} is ${what}, not a class`,
     message:
       "A class can inherit only from classes. Given anything else, Python calls that thing's type with the new class's name, bases and body, which is why it complains of arguments.",
-    cures: () => [className ? nameTheClass(base, className) : undefined],
+    cures: () => [className ? inheritFromClass(base, className) : undefined],
   };
 }

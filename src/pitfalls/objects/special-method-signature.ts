@@ -11,7 +11,7 @@ import { writtenCallsOf } from "../../interpreter/queries/functions";
 import { methodOf } from "../../interpreter/queries/methods";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { isNone, optionsOf } from "../../interpreter/values";
-import { findMisfit, positionalArguments } from "../../python/calls";
+import { matchArguments, positionalArguments } from "../../python/calls";
 import { misfitError } from "../../python/exceptions";
 import type { FunctionInfo } from "../../python/functions";
 import { SPECIAL_METHODS, type SpecialMethod } from "../../python/special-methods";
@@ -45,7 +45,7 @@ export default {
 
 function wrongParameters(fn: FunctionInfo, special: SpecialMethod): Detection | undefined {
   const { parameters, calledFor } = special;
-  const misfit = parameters && findMisfit(fn.parameters, positionalArguments(parameters.length + 1));
+  const misfit = parameters && matchArguments(fn.parameters, positionalArguments(parameters.length + 1)).misfit;
   if (!misfit) return undefined;
   const failure = traceOf(fn.model)
     .failuresOf("arguments")

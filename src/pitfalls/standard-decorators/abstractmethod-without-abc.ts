@@ -11,7 +11,7 @@ import { hasOutsideBase, hasUnknownAncestor } from "../../interpreter/objects/ty
 import { classValueOf, mroOf, subclassesOf } from "../../interpreter/queries/classes";
 import { pathAt } from "../../interpreter/queries/expressions";
 import { finalValueOf } from "../../interpreter/queries/functions";
-import { constructionsOf } from "../../interpreter/queries/methods";
+import { constructionsOf } from "../../interpreter/queries/objects";
 import type { ClassValue } from "../../interpreter/values";
 import type { ClassInfo } from "../../python/classes";
 import { mentions } from "../../python/code-text";

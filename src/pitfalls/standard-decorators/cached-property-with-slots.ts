@@ -10,7 +10,7 @@ import { allowedAttributesOf, slotsOf } from "../../interpreter/objects/slots";
 import { hasOutsideBase } from "../../interpreter/objects/types";
 import { type Cache, cachesOf } from "../../interpreter/queries/caches";
 import { classValueOf } from "../../interpreter/queries/classes";
-import { constructionsOf } from "../../interpreter/queries/methods";
+import { constructionsOf } from "../../interpreter/queries/objects";
 import type { ClassValue } from "../../interpreter/values";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";

@@ -10,7 +10,7 @@ import type { AttributeWrite, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { abstractNamesOf, enforcesAbstractMethods } from "../../interpreter/objects/instances";
 import { classValueOf, writesNamed } from "../../interpreter/queries/classes";
-import { constructionsOf } from "../../interpreter/queries/methods";
+import { constructionsOf } from "../../interpreter/queries/objects";
 import { accessorOf, type PropertyInfo, propertyOf } from "../../interpreter/queries/properties";
 import { failuresOver } from "../../interpreter/queries/uses";
 import type { ClassValue, Field } from "../../interpreter/values";

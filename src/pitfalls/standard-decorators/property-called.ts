@@ -6,10 +6,10 @@
 
 import { curesOnClass, toMethod, withoutCall } from "../../cures/property-calls";
 import { likelyCalledData } from "../../intent/called-data";
+import { isDataAnnotation, isPlainData } from "../../intent/plain-data";
 import type { AttributeRead, AttributeWrite } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { usesOnObjects } from "../../interpreter/queries/member-uses";
-import { isDataAnnotation, isPlainData } from "../../interpreter/queries/plain-data";
 import { type PropertyInfo, propertyAt, stackOf } from "../../interpreter/queries/properties";
 import { misusesOf, readLeadingTo } from "../../interpreter/queries/stand-ins";
 import { failuresOver, usesOf } from "../../interpreter/queries/uses";

@@ -6,7 +6,8 @@
 import { readPropertyOnBase, writePastSuper } from "../../cures/base-accessor";
 import type { AttributeRead, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { inheritedMemberOf, propertyAt, propertyIn } from "../../interpreter/queries/properties";
+import { inheritedMemberOf } from "../../interpreter/queries/classes";
+import { propertyAt, propertyIn } from "../../interpreter/queries/properties";
 import type { ClassInfo } from "../../python/classes";
 import type { Model } from "../../python/model";
 import { callOf } from "../../python/syntax";

@@ -5,12 +5,12 @@
 //     def _(self, value): ...
 // Printer().show(3)    # chooses by the type of `self`, so the first version runs
 
-import { callOnObject, toDispatchMethod } from "../../cures/dispatch-method";
+import { dispatchOnObject, toDispatchMethod } from "../../cures/dispatch-method";
 import { hasReceiverName } from "../../intent/parameters";
 import { traceOf } from "../../interpreter/interpret";
 import { belongsTo, readsNamed } from "../../interpreter/queries/classes";
+import { decorationOf } from "../../interpreter/queries/decorators";
 import { definitionOf, kindOf } from "../../interpreter/queries/functions";
-import { decorationOf } from "../../interpreter/queries/properties";
 import { functionBehind } from "../../interpreter/values";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
@@ -61,7 +61,7 @@ function* callsThroughClass(model: Model): Iterable<Detection> {
       node,
       title: `called through the class, ${code(fn.name)} chooses by ${code(object.node)}`,
       message: `${code("singledispatchmethod")} looks at the first argument that you write. Here that is ${code(object.node)}, so the registered versions are passed over.`,
-      cures: () => [callOnObject(node, fn)],
+      cures: () => [dispatchOnObject(node, fn)],
     };
   }
 }

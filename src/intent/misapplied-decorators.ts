@@ -1,10 +1,6 @@
-import { isNameFor } from "../../intent/names";
-import type { FunctionInfo } from "../../python/functions";
-import type { Model } from "../../python/model";
-import type { Call, Failure } from "../events";
-import { traceOf } from "../interpret";
-import { optionsOf, type Value } from "../values";
-import type { Application } from "./decorators";
+import type { Call, Failure } from "../interpreter/events";
+import { traceOf } from "../interpreter/interpret";
+import type { Application } from "../interpreter/queries/decorators";
 import {
   bodyCallOf,
   holdsFunction,
@@ -17,8 +13,12 @@ import {
   openParametersOf,
   returnedFunctionsOf,
   returnsParameter,
-} from "./layers";
-import { callsOfValue, failuresOver, mistakeDuring } from "./uses";
+} from "../interpreter/queries/layers";
+import { callsOfValue, earliest, failuresOver, mistakeDuring } from "../interpreter/queries/uses";
+import { optionsOf, type Value } from "../interpreter/values";
+import type { FunctionInfo } from "../python/functions";
+import type { Model } from "../python/model";
+import { isNameFor } from "./names";
 
 /** The function reaches another layer of the paste's decorator than the one that is written to take it. */
 export interface Misapplication {
@@ -124,9 +124,4 @@ function isSetting(value: Value): boolean {
   if (value.kind === "instance") return !layerOfValue(value);
   if (value.kind === "outside") return /^builtins\.\w+$/.test(value.path) && /Error$|Exception$/.test(value.path);
   return value.kind === "literal" || value.kind === "container";
-}
-
-/** The paste's own run comes before the trials. */
-function earliest(failures: readonly (Failure | undefined)[]): Failure | undefined {
-  return failures.flatMap((failure) => failure ?? []).sort((one, other) => one.index - other.index)[0];
 }

@@ -1,5 +1,5 @@
-import type { SyntaxNode } from "../../python/syntax";
-import { isNone, type Value } from "../values";
+import { isNone, type Value } from "../interpreter/values";
+import type { SyntaxNode } from "../python/syntax";
 
 const OPERATIONS = /^(binary_operator|unary_operator|comparison_operator|not_operator|augmented_assignment)$/;
 const DATA_FUNCTIONS = /^(len|max|min|sum|round|abs|sorted|any|all|repr|format|divmod|pow|range|bytes|input|chr|ord)$/;

@@ -26,16 +26,6 @@ export function ownClassReferences(method: FunctionInfo): readonly SyntaxNode[] 
   return method.model.once(indexOwnClassReferences).get(method) ?? [];
 }
 
-/** The left side of `=` or `+=`, or one of the names there. */
-export function isAssignmentTarget({ field, parent }: SyntaxNode): boolean {
-  return parent?.type === "pattern_list" || (field === "left" && !!parent?.type.endsWith("assignment"));
-}
-
-/** `x.name` for the `x` in it; any other node as it is. */
-export function withAttribute(node: SyntaxNode): SyntaxNode {
-  return (node.field === "object" && node.parent) || node;
-}
-
 /** The names in a method that nothing binds, closures included. */
 export function unboundIn(method: FunctionInfo): readonly SyntaxNode[] {
   return method.model.once(indexUnbound).get(method) ?? [];
