@@ -9,6 +9,8 @@ import {
 } from "../interpreter/queries/wrappers";
 import { type Argument, type Arguments, isOpaque, unknown, valuesIn, withFirst } from "../interpreter/values";
 import { fits, matchArguments } from "../python/calls";
+import { mentions } from "../python/code-text";
+import { isConditional } from "../python/flow";
 import { isStarred, type Parameter } from "../python/functions";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
 import { injectedBy, isOverlooked, leftBehind, receiverNameOf, takesReceiver } from "./wrapper-parameters";
@@ -116,4 +118,16 @@ export function unstarredForHelpers({ fn, parameters, calls }: Wrapper): Unstarr
         return argument && takesMany ? [{ failure, argument, parameter }] : [];
       }),
     );
+}
+
+/** Where we cannot tell which branch runs, one of several calls may be meant for other arguments. */
+export function mustBeRight({ certainty, node }: Call): boolean {
+  return certainty === "certain" || isRetry(node) || (!isConditional(node) && !node.closest("try_statement"));
+}
+
+/** A call in an `except` clause, other than one that falls back from a TypeError. */
+function isRetry(call: SyntaxNode): boolean {
+  const handler = call.closest("except_clause");
+  const caught = handler?.child("value");
+  return !!handler && !(caught && mentions(caught, "TypeError"));
 }

@@ -131,3 +131,20 @@ export function layerApplied(model: Model, call: Call): Layer | undefined {
   const [parameter] = body ? openParametersOf(body) : [];
   return body?.fn && parameter && layerOf(body.fn, parameter);
 }
+
+/** The calls that a layer's own body makes. */
+export function callsMadeBy(model: Model, layer: Call): Call[] {
+  return traceOf(model)
+    .eventsDuring(layer)
+    .filter((event): event is Call => event.kind === "call" && event.frame === layer.body && event.trigger === "call");
+}
+
+/** The `inner()` of `return inner()`, where this call of a layer has just defined `inner`. */
+export function returnedInnerCall(outer: Call): Call | undefined {
+  const { fn, body } = outer;
+  const returned = fn ? returnedExpressionsOf(fn) : [];
+  if (!fn || !returned.some(({ type }) => type === "call")) return undefined;
+  return callsMadeBy(fn.model, outer).find(
+    ({ node, target }) => returned.includes(node) && target.kind === "function" && target.closure === body,
+  );
+}

@@ -1,8 +1,10 @@
+import { isReceiverName } from "../../python/class-bodies";
 import type { FunctionInfo } from "../../python/functions";
 import type { Failure } from "../events";
 import { traceOf } from "../interpret";
 import { classOf } from "../objects/types";
 import { functionBehind } from "../values";
+import { inheritedMemberOf } from "./classes";
 import { definitionOf } from "./functions";
 import { failureWithin } from "./uses";
 
@@ -37,4 +39,20 @@ export function failuresWithoutSetter(setter: FunctionInfo, name: string): Failu
     const owner = problem.member && classOf(problem.member.owner)?.cls;
     return problem.name === name && owner === setter.owner;
   });
+}
+
+/** Not `@self.x.setter`, a base's property by its bare name, or some other decorator that fails. */
+export function isAboutSetter({ decorations, owner, model }: FunctionInfo, { problem, node }: Failure): boolean {
+  const callee = decorations[0]?.callee;
+  const object = callee?.child("object") ?? callee;
+  if (!owner || object?.type !== "identifier") return false;
+  if (problem.kind !== "missing-name")
+    return (
+      object.text === "property" ||
+      traceOf(model)
+        .valuesAt(object)
+        .some(({ kind }) => kind === "property")
+    );
+  const isSetter = (callee?.child("attribute") ?? callee)?.text === "setter";
+  return isSetter && !isReceiverName(node) && !inheritedMemberOf(owner, problem.name);
 }

@@ -4,7 +4,7 @@
 
 import { forwardArguments } from "../../cures/forward-arguments";
 import { acceptArgument } from "../../cures/pass-wrapper-variable";
-import { fitsWrapped, isProperCall, type Slip, slipIn, unstarredForHelpers } from "../../intent/forwarding";
+import { fitsWrapped, isProperCall, mustBeRight, slipIn, unstarredForHelpers } from "../../intent/forwarding";
 import { injectedBy, receiverNameOf } from "../../intent/wrapper-parameters";
 import type { Call, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
@@ -19,8 +19,7 @@ import {
   wrappingsOf,
 } from "../../interpreter/queries/wrappers";
 import { callStackOf } from "../../interpreter/trace";
-import { mentions } from "../../python/code-text";
-import { isConditional } from "../../python/flow";
+import { describeSlip } from "../../phrases/wrappers";
 import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
@@ -81,18 +80,8 @@ function faultsOf(wrapping: KnownWrapping, run: WrapperRun): Fault[] {
     .find(({ problem }) => problem.call === run.call);
   if (refusal) return [tooNarrow(wrapping, refusal)];
   const faults = run.innerCalls.map((inner) => faultIn(wrapping, run, inner));
-  // Where we cannot tell which branch runs, one of several calls may be meant for other arguments.
-  const mustBeRight = ({ certainty, node }: Call): boolean =>
-    certainty === "certain" || isRetry(node) || (!isConditional(node) && !node.closest("try_statement"));
   const isAlwaysWrong = faults.every(Boolean) && run.call.trial?.fn !== wrapping.wrapper.fn;
   return run.innerCalls.flatMap((inner, index) => ((isAlwaysWrong || mustBeRight(inner)) && faults[index]) || []);
-}
-
-/** A call in an `except` clause, other than one that falls back from a TypeError. */
-function isRetry(call: SyntaxNode): boolean {
-  const handler = call.closest("except_clause");
-  const caught = handler?.child("value");
-  return !!handler && !(caught && mentions(caught, "TypeError"));
 }
 
 function tooNarrow(wrapping: KnownWrapping, failure: Failure): Fault {
@@ -147,39 +136,11 @@ function faultIn(wrapping: KnownWrapping, run: WrapperRun, inner: Call): Fault |
   if (extra && misfit?.problem.misfit?.kind === "too-many" && fitsWrapped(wrapping, run.given))
     return unwanted(wrapping, misfit, extra);
   const failure = misfit ?? mistakeDuring(definition.model, inner);
-  const [what, consequence] = describe(wrapping, run, slip);
+  const [what, consequence] = describeSlip(wrapping, run, slip);
   return {
     ...(failure ? failing(failure) : goingWrong(inner)),
     node: inner.node,
     title: `${code(wrapper.name)} does not pass on ${what}`,
     message: `${code(definition.name)} receives only what ${code(inner.node)} gives it: Python adds nothing to that call. ${consequence}`,
   };
-}
-
-/** What the wrapper fails to pass on, and a sentence on what comes of that. */
-function describe(wrapping: KnownWrapping, { call }: WrapperRun, slip: Slip | undefined): [string, string] {
-  const { name, node } = wrapping.definition;
-  const receiver = code(receiverNameOf(wrapping) ?? "self");
-  switch (slip?.kind) {
-    case "receiver-kept":
-      return [code(slip.node), `The instance stays behind in the wrapper's ${code(slip.node)}.`];
-    case "receiver-displaced":
-      return [
-        `${receiver} first`,
-        `The instance is the first of the wrapper's arguments, so ${code(slip.node)} takes its place as ${receiver}.`,
-      ];
-    case "no-stars":
-      return [
-        "the arguments one by one",
-        "Without their stars, the arguments arrive packed in a tuple or a dict, as a single value.",
-      ];
-    case "one-star":
-      return ["the keyword arguments", `With one star, ${code(slip.node)} passes only their names.`];
-    case "default-used":
-      return [code(slip.node), `So ${code(call.node)} silently runs with the default.`];
-    case "extras-lost":
-      return ["the arguments", `So ${code(call.node)} silently runs without some of its arguments.`];
-    default:
-      return ["the arguments", `That does not fit ${code(`def ${name}${node.child("parameters")?.text ?? "()"}`)}.`];
-  }
 }
