@@ -35,6 +35,8 @@ const decorator = z.strictObject({
   returns: z.enum(["target", "wrapper", "guard", "retrier", "injector", "cache", "object"]),
   /** The class of that object, where it has decorators or rules of its own. */
   objectClass: pattern.optional(),
+  /** The keyword with which the asker can choose another class. */
+  classKeyword: z.string().optional(),
   /** The kind of method that it turns a function into. */
   makes: z.enum(["staticmethod", "classmethod", "property", "cached_property"]).optional(),
   /** The library looks for the object that it returns, which a wrapper or `@classmethod` above it would hide. */
@@ -57,6 +59,8 @@ const decorator = z.strictObject({
 
   /** It files the function under its `__name__`. */
   readsName: flag,
+  /** Users never see that name, so it only has to be unique. */
+  isNameInternal: flag,
   /** Its first argument, if that is a string, is used in place of the `__name__`. */
   takesNameFirst: flag,
   /** What it raises when two functions have one name. */

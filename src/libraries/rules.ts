@@ -1,4 +1,5 @@
 import { applicationsOf, libraryOf } from "../interpreter/queries/decorators";
+import { pathOf } from "../interpreter/values";
 import type { Decoration } from "../python/decorations";
 import type { Model } from "../python/model";
 import { type Evidence, evidenceFor, type Line, pathOfLine } from "./conditions";
@@ -18,7 +19,7 @@ export function breachesOf(model: Model): Breach[] {
     const { decoration } = application;
     if (decoration && !lines.has(decoration)) lines.set(decoration, { ...application, decoration });
   }
-  return [...lines.values()].filter(hasRightParentheses).flatMap((line) =>
+  return [...lines.values()].filter(isAppliedAsUsual).flatMap((line) =>
     rulesFor(pathOfLine(line.decoration)).flatMap((rule) => {
       const evidence = evidenceFor(rule.when, line);
       return evidence ? { rule, decoration: line.decoration, ...evidence } : [];
@@ -26,7 +27,9 @@ export function breachesOf(model: Model): Breach[] {
   );
 }
 
-/** Otherwise the decorator was never applied, which is another pitfall. */
-function hasRightParentheses({ decoration }: Line): boolean {
-  return libraryOf(decoration)?.usage !== (decoration.factoryCall ? "bare" : "factory");
+/** Wrong parentheses are another pitfall, and a class of the asker's choice has rules of its own. */
+function isAppliedAsUsual({ decoration, result }: Line): boolean {
+  const { usage, objectClass } = libraryOf(decoration) ?? {};
+  if (objectClass && pathOf(result) !== `${objectClass}()`) return false;
+  return usage !== (decoration.factoryCall ? "bare" : "factory");
 }

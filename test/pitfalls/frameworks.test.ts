@@ -44,6 +44,38 @@ describe("decorators from frameworks", () => {
     expect(fixed).toContain(repaired);
   });
 
+  it("foretells discord.py's refusal of a second command of one name", () => {
+    const command = "@bot.command()\nasync def ping(ctx):\n    pass\n";
+    const { errors } = judge(DISCORD + command + command);
+    expect(errors).toMatchObject([{ id: "duplicate-definition", raises: "CommandRegistrationError" }]);
+  });
+
+  it.each(["@bot.command()", "@self.bot.command()"])("gives a cog its own decorator in place of %s", (line) => {
+    const { fixed } = judge(
+      `${DISCORD}class Dice(commands.Cog):\n    ${line}\n    async def roll(self, ctx):\n        print(self)\n`,
+    );
+    expect(fixed).toContain("    @commands.command()\n    async def roll(self, ctx)");
+  });
+
+  it("leaves the routes of a class to its unknown decorator", () => {
+    const view = 'class Users:\n    @router.get("/users")\n    def all(self):\n        return self.rows\n';
+    expect(judge(view).ids).toEqual(["instance-method-called-on-class"]);
+    expect(judge(`@cbv(router)\n${view}`).ids).toEqual([]);
+  });
+
+  it("knows what tkinter passes to a callback", () => {
+    const window = (parameters: string) => py`
+      import tkinter as tk
+      class Window(tk.Tk):
+          def __init__(self):
+              super().__init__()
+              self.bind("<Key>", self.pressed)
+          def pressed(${parameters}):
+              print(self)`;
+    expect(judge(window("self")).ids).toEqual(["call-does-not-fit"]);
+    expect(judge(window("self, event")).ids).toEqual([]);
+  });
+
   it("knows that a command must be a coroutine function with its own name", () => {
     const { ids, fixed } = judge(`${DISCORD}${UNWRAPPED}@bot.command()\n@logged\nasync def ping(ctx):\n    pass\n`);
     expect(ids.toSorted()).toEqual(["missing-wraps", "sync-wrapper-on-async"]);

@@ -47,7 +47,15 @@ export function callLibrary(machine: Machine, event: Call, target: Outside): Val
   runUnseenCode(machine, [decorated], node);
   // What `@d` gives must not pass for `d()`, which is still waiting for its function.
   const maker = library.usage === "bare" ? path : `${path}()`;
-  return outside(node, `${library.objectClass ?? maker}()`, [target, decorated]);
+  return outside(node, `${objectClassOf(library, target.arguments) ?? maker}()`, [target, decorated]);
+}
+
+function objectClassOf(
+  { objectClass, classKeyword }: LibraryDecorator,
+  settings: Arguments | undefined,
+): string | undefined {
+  const isChosen = classKeyword && (settings?.keywords.has(classKeyword) || settings?.hasMoreKeywords);
+  return isChosen ? undefined : objectClass;
 }
 
 /** Undefined for a method that will get its object: the trials of its class call that. */

@@ -26,10 +26,11 @@ export function metadataDemandOn(wrapping: KnownWrapping): Demand | undefined {
 
 function demandOf(outer: Decoration, { wrapper }: KnownWrapping): Demand | undefined {
   const { node, model, factoryCall } = outer;
-  const { readsName, readsSignature, duplicateRaises } = libraryOf(outer) ?? {};
+  const { readsName, readsSignature, duplicateRaises, isNameInternal } = libraryOf(outer) ?? {};
   if (readsName && !isNamedOutright(outer)) {
     // Where a name only has to be unique, one function called "wrapper" does no harm.
-    if (!duplicateRaises || wrapper.wrappings.length > 1) return { node, raises: duplicateRaises };
+    const isShared = wrapper.wrappings.length > 1;
+    if (!isNameInternal || isShared) return { node, raises: isShared ? duplicateRaises : undefined };
   }
   if (readsSignature && wrapper.parameters.some(isStarred)) return { node };
   const dispatches = traceOf(model)

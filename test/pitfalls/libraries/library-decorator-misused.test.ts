@@ -268,6 +268,12 @@ const WORKING: Record<string, string> = {
     def test_two(getcwd): pass
     test_one()
     test_two()`,
+  "a command of a class that the asker chose": py`
+    import click
+    @click.command(cls=click.Group)
+    def tank(): pass
+    @tank.command()
+    def feed(): pass`,
   "a retry that succeeds in the end": py`
     from tenacity import retry
     tries = []
