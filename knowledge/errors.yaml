@@ -21,6 +21,10 @@
     - a method was called on the class, not on an object; Python 3 then reports a missing argument
   pitfalls: [instance-method-called-on-class, classmethod-missing-cls, classmethod-uses-instance, missing-self]
 
+- when: { callee: module, kind: extra-argument }
+  means: A class inherits from a module. `import Shape` gives the file, and the class in it is `Shape.Shape`.
+  pitfalls: [not-a-class]
+
 - when: { callee: super, kind: missing-argument }
   onlyPython2: true
   means: Python 2's `super` needs the class and the object, as in `super(Child, self)`. Python 3 fills them in.
@@ -197,6 +201,13 @@
     - another decorator sits above it, and should be below
     - it was read on the class, or in the class body, instead of on an object
   pitfalls: [decorator-order, property-called, class-property, classmethod-in-class-body]
+
+- when: { kind: no-attribute, owner: "function|method", name: "assert_\\w+|call_count|call_args\\w*|called" }
+  means: "{name} belongs to a mock, and it was looked up on a real function."
+  causes:
+    - it is asked of `mock.__init__`; a mocked class records the call itself, as in `mock.assert_called_once_with(...)`
+    - "`patch` names the place where the function is defined, not the module that looks it up"
+    - the check runs after the patch has ended, or on the original and not on what `patch` hands you
 
 - when: { kind: no-attribute, owner: "function|method" }
   means: "{name} was looked up on a function, where an object or a class was expected."

@@ -1,4 +1,5 @@
 import type { Wrapper } from "../interpreter/queries/wrappers";
+import type { Model } from "../python/model";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -15,6 +16,13 @@ function copyMetadata(summary: string, edits: readonly Edit[]): Cure {
 /** Turns a bare `@wraps` into `@wraps(func)`. */
 export function completeWraps(expression: SyntaxNode, proper: string): Cure {
   return copyMetadata(`Write ${code(`@${proper}`)}.`, [replace(expression, proper)]);
+}
+
+/** Puts `@wraps(func)` in place of another `@` line. */
+export function useWraps(model: Model, expression: SyntaxNode, original: string): Cure {
+  const { name, edits } = importName(model, expression, "functools", "wraps");
+  const call = `${name}(${original})`;
+  return copyMetadata(`Write ${code(`@${call}`)}.`, [...edits, replace(expression, call)]);
 }
 
 /** `attempt` is a call of `wraps` that has no effect, or that copies from the wrong function. */

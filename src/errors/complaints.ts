@@ -54,6 +54,10 @@ function wording(type: string, source: string, read: Wording["read"]): Wording {
 
 /** Every version's wording from Python 2 on, and the usual ways of retelling it. The first that fits counts. */
 const WORDINGS: readonly Wording[] = [
+  wording("TypeError", String.raw`\bmodule(?:\.__init__)?\(\) takes at most 2 arguments(?: \(3 given\))?`, () => ({
+    kind: "extra-argument",
+    callee: "module",
+  })),
   wording(
     "TypeError",
     String.raw`unbound method ${CALLEE}must be called with (?:an? )?(?<owner>\w+) instance(?: as first argument(?: \([^)]*\))?)?`,

@@ -10,6 +10,7 @@ import { mendBlocks, mendPlaceholders } from "./mend/blocks";
 import { wrapFragment } from "./mend/fragment";
 import { dedent, marginOf, mendLevelClasses } from "./mend/indentation";
 import { mendPython2 } from "./mend/python2";
+import { mendPython2Names } from "./mend/python2-names";
 import { mendSlips, parseAroundErrors } from "./mend/slips";
 import { uncommentEach } from "./parts/commented-out";
 import { findPrograms, type Program } from "./parts/programs";
@@ -130,7 +131,11 @@ function readProgram({ code: shown, ...program }: Program, found: Extract, messa
     notes.push("The code arrived on one line, so I rebuilt its lines; check that I read it as you meant.");
   }
   const mends: string[] = [];
-  const [best, ...others] = rebuild(shown, shown === message, mends) as [Reading, ...Reading[]];
+  const said = [found.remarks, ...found.errors.map(({ text }) => text)].join("\n");
+  const [best, ...others] = rebuild(mendPython2Names(shown, said, notes), shown === message, mends) as [
+    Reading,
+    ...Reading[],
+  ];
   notes.push(...mends);
   if (found.wasFlattened && message.includes("#")) {
     const { parts, errors } = extract(message, true);

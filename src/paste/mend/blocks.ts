@@ -22,11 +22,19 @@ export function isPlaceholder({ text, shape }: Line): boolean {
 /** "blah blah" or "<do stuff>" for a body becomes `...`, with the words as its comment. */
 export const mendPlaceholders: Mend = (text, notes) => {
   const lines = splitLines(text);
-  if (!lines.some(isPlaceholder)) return text;
+  if (!lines.some((line) => isPlaceholder(line) || withValue(line))) return text;
   notes.push("I read the words that stand in for code as `...`.");
   const asEllipsis = (line: Line): string => `${line.indent}...  # ${line.text.trim().replaceAll("\n", " ")}`;
-  return lines.map((line) => (isPlaceholder(line) ? asEllipsis(line) : line.text)).join("\n");
+  return lines.map((line) => (isPlaceholder(line) ? asEllipsis(line) : (withValue(line) ?? line.text))).join("\n");
 };
+
+/** `path = # your folder`, `path = <your folder>` or `path = .....`, with `...` for its value. */
+function withValue({ text, shape }: Line): string | undefined {
+  const match = shape === "code" ? null : /^(\s*[\w.]+ ?=) *(?:#(.*)|(<[^<>]*>|\.{2,}|\?+) *)$/.exec(text);
+  if (!match) return undefined;
+  const words = (match[2] ?? match[3] ?? "").trim();
+  return `${match[1]} ...${/\w/.test(words) ? `  # ${words}` : ""}`;
+}
 
 /** Gives a block with no body a `...`, and moves a statement that lines up with no block to the nearest one. */
 export const mendBlocks: Mend = (text, notes) => {

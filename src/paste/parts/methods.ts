@@ -14,7 +14,8 @@ export function patchClass(program: readonly Section[], source: Source): Patched
   const classes = statementsOf(program).filter(({ kind }) => kind === "class");
   const functions = source.statements.filter(({ kind }) => kind === "function");
   const names = namesBound(functions);
-  const owner = classes.findLast((one) => membersOf(one).some(({ binds }) => binds.some((name) => names.has(name))));
+  const owners = classes.filter((one) => membersOf(one).some(({ binds }) => binds.some((name) => names.has(name))));
+  const owner = owners.toSorted((one, other) => likeness(one, functions) - likeness(other, functions)).at(-1);
   const host = owner ?? classes.at(-1);
   if (!host || !areMethods(functions, source, program, owner !== undefined)) return undefined;
 
@@ -32,6 +33,15 @@ export function patchClass(program: readonly Section[], source: Source): Patched
     program: others.length > 0 ? [...sections, { source, statements: others }] : sections,
     hasReplaced: owner !== undefined,
   };
+}
+
+/** How many names the methods share with the class's own versions of them. */
+function likeness(cls: Statement, methods: readonly Statement[]): number {
+  const wordsOf = (statements: readonly Statement[]): string[] =>
+    statements.flatMap(({ lines }) => lines.flatMap(({ tokens }) => tokens.map(({ text }) => text.replace(/^_+/, ""))));
+  const names = namesBound(methods);
+  const known = new Set(wordsOf(membersOf(cls).filter(({ binds }) => binds.some((name) => names.has(name)))));
+  return [...new Set(wordsOf(methods))].filter((word) => /^\w/.test(word) && known.has(word)).length;
 }
 
 function areMethods(

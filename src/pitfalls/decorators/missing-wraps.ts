@@ -3,7 +3,7 @@
 //         return func()
 //     return wrapper
 
-import { addWraps, completeWraps } from "../../cures/copy-metadata";
+import { addWraps, completeWraps, useWraps } from "../../cures/copy-metadata";
 import { isNameFor } from "../../intent/names";
 import type { AttributeRead, Call, Decorate } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
@@ -12,6 +12,7 @@ import { metadataDemandOn } from "../../interpreter/queries/library-demands";
 import { failureAfter, getsMetadata, metadataReadsOf, wrapsCallOf } from "../../interpreter/queries/metadata";
 import { isKnown, type KnownWrapping, type Wrapping, wrappersOf } from "../../interpreter/queries/wrappers";
 import { pathOf } from "../../interpreter/values";
+import type { Decoration } from "../../python/decorations";
 import { isStarred } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { isDiscarded } from "../../python/statement-order";
@@ -34,8 +35,11 @@ export default {
       const detection = withoutArgument(model, event);
       if (detection) yield detection;
     }
+    const misapplied = model.decorations.filter(({ callee }) => pathAt(model, callee) === "functools.update_wrapper");
+    yield* misapplied.map(updateWrapperAsDecorator);
     for (const { fn, calls, wrappings } of wrappersOf(model)) {
       const [first] = wrappings;
+      if (misapplied.some(({ target }) => target === fn)) continue;
       if (!first || calls.length === 0 || wrappings.some(getsMetadata)) continue;
       const reliances = wrappings.filter(isKnown).flatMap((one) => relianceOfLibrary(one) ?? reliancesInPaste(one));
       const reliance = reliances.find(({ verdict }) => verdict.raises) ?? reliances[0];
@@ -64,6 +68,20 @@ function withoutArgument(model: Model, { decoration, result }: Decorate): Detect
     title: `${code(`@${expression.text}`)} needs the function to copy from`,
     message: `${code(callee)} takes the original function and gives back a decorator. ${factoryCall ? "Here it is given nothing." : `Here it takes ${code(target.name)} as that original, and the decorator that it gives back replaces ${code(target.name)}, which never runs.`}`,
     cures: () => [original && completeWraps(expression, proper)],
+  };
+}
+
+/** `@update_wrapper(func)`, where `@wraps(func)` is meant. */
+function updateWrapperAsDecorator({ model, node, expression, factoryCall, target }: Decoration): Detection {
+  const [given] = factoryCall ? argumentsOf(factoryCall) : [];
+  const original = given?.child("value")?.text ?? given?.text ?? node.scope.function?.positional.at(-1)?.name;
+  const failure = traceOf(model).failures.find((one) => node.contains(one.node));
+  return {
+    ...(failure ? failing(failure) : { severity: "error", raises: "TypeError" }),
+    node,
+    title: `${code("update_wrapper")} is not a decorator`,
+    message: `${code("update_wrapper")} needs the wrapper and the original in one call. An ${code("@")} line is worked out first, and only its result is given ${code(target.name)}. ${code("wraps")} is the form that takes them one at a time.`,
+    cures: () => [original ? useWraps(model, expression, original) : undefined],
   };
 }
 

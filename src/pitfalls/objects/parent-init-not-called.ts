@@ -5,6 +5,7 @@
 
 import { addCallParentheses, callParentInit } from "../../cures/parent-calls";
 import type { ErrorToExplain } from "../../errors/error";
+import { traceOf } from "../../interpreter/interpret";
 import { classValueOf, isAbridged } from "../../interpreter/queries/classes";
 import {
   initsOf,
@@ -60,7 +61,7 @@ export default {
 /** The paste shows no failing read, but the parent's own methods need what its `__init__` sets. */
 function inheritedMethodsFail(init: FunctionInfo, cls: ClassInfo, parent: FunctionInfo): Detection | undefined {
   const needed = neededByInherited(cls, parent);
-  if (needed.length === 0) return undefined;
+  if (needed.length === 0) return parentWorkSkipped(init, parent);
   // A subclass that sets the parent's attributes itself has left the call out on purpose.
   const isMeant = namesSetBy(init).some((name) => namesSetBy(parent).includes(name));
   const verdict: Verdict =
@@ -73,6 +74,19 @@ function inheritedMethodsFail(init: FunctionInfo, cls: ClassInfo, parent: Functi
     verdict,
     `so ${listOf(needed.map(code))} ${needed.length > 1 ? "are" : "is"} never set`,
   );
+}
+
+/** Nothing is missed later, but people who know Java or C++ expect the parent's constructor to run by itself. */
+function parentWorkSkipped(init: FunctionInfo, parent: FunctionInfo): Detection | undefined {
+  const printing = parent.scope.calls.find((call) => call.child("function")?.text === "print");
+  if (
+    !printing ||
+    traceOf(parent.model)
+      .callsOf(parent)
+      .some(({ trial }) => !trial)
+  )
+    return undefined;
+  return describe(init, parent, { severity: "advice" }, `so ${code(printing)} never happens`);
 }
 
 function outsideParentFails(init: FunctionInfo, cls: ClassInfo, quoted: QuotedErrors): Detection | undefined {
