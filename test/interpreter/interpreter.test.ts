@@ -161,6 +161,20 @@ describe("the object model agrees with CPython", () => {
               print("done")
       for item in count():
           last = item`,
+    py`
+      import enum
+      class Shade:
+          pass
+      class Colour(enum.Enum):
+          RED = Shade()
+      def greet(name): return name
+      greet.__defaults__ = ("you",)
+      def halve():
+          try:
+              return 1 / 0
+          finally:
+              return Colour.RED.value
+      print(greet(), halve())`,
   ])("%#", async (code) => {
     expect(await checkAgainstCPython(code)).toBeGreaterThan(15);
   });

@@ -12,10 +12,14 @@ import { suspend } from "./suspended";
 
 /** How many calls of one function may be under way at once. A few show how a recursion goes. */
 const MAX_REENTRIES = 4;
+const REWIRING = ["__defaults__", "__kwdefaults__", "__code__"];
 
 /** Runs a `def` or `lambda` of the paste. */
 export function runFunction(machine: Machine, call: Call, target: FunctionValue): Value {
   const { fn, closure, defaults, attributes } = target;
+  // Assigning to these changes what the function takes, or does.
+  if (attributes.slots.size > 0 && REWIRING.some((name) => attributes.get(name)))
+    return skipBody(machine, call, fn, "not-followed");
   const shownAs = textOf(attributes.get("__qualname__")?.value);
   const bound = bindParameters(machine, call, fn, (parameter) => defaults.get(parameter), shownAs);
   // Once the call is mended, the body will have its effects.

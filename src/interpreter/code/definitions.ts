@@ -10,6 +10,7 @@ import type { ClassEnd, ClassStart, Decorate, Define } from "../events";
 import { buildClass, inheritedMetaclass } from "../objects/classes";
 import { containerOf, dictOver } from "../objects/containers";
 import { definedMember, hasSpecial } from "../objects/members";
+import { hasUnknownAncestor } from "../objects/types";
 import {
   type Arguments,
   either,
@@ -137,7 +138,7 @@ function callMetaclass(
   const { node } = body.scope;
   const parts = supplied(str(node, body.scope.class?.name), containerOf(machine, node, "tuple", bases), {
     ...dictOver(node, body.variables),
-    isLookalike: body.variables.isOpen,
+    isLookalike: body.variables.isOpen || (metaclass.kind === "class" && hasUnknownAncestor(metaclass)),
   });
   machine.unfinishedClasses.push(body);
   const value = call(machine, metaclass, { ...keywords, positional: parts.positional }, { node, trigger: "special" });

@@ -28,8 +28,18 @@ export function runTry(machine: Machine, statement: SyntaxNode): void {
     });
   };
   const cleanUp = clause("finally_clause");
-  if (cleanUp) withCleanUp(machine, guarded, () => runBlock(machine, cleanUp.children.at(-1)));
-  else guarded();
+  if (!cleanUp) return guarded();
+  // A `return` in `finally` swallows the exception, so there it does not end the program.
+  const swallowing = (): void => {
+    const catchAll = [{ node: cleanUp, types: [builtinType(cleanUp, "BaseException")] }];
+    attempt(machine, cleanUp, {
+      handlers: catchAll,
+      body: guarded,
+      onCaught: (_, { value, failure }) => machine.leave("raise", value, failure),
+    });
+  };
+  const jumpsOut = /^(return|break|continue)_statement$/.test(cleanUp.children.at(-1)?.children.at(-1)?.type ?? "");
+  withCleanUp(machine, jumpsOut ? swallowing : guarded, () => runBlock(machine, cleanUp.children.at(-1)));
 }
 
 function handlerOf(machine: Machine, clause: SyntaxNode): Handler {

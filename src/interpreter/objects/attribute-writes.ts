@@ -1,12 +1,13 @@
 import { noAttribute, noSetter } from "../../python/exceptions";
 import type { SyntaxNode } from "../../python/syntax";
+import { isDunder } from "../../python/syntax";
 import { call } from "../calls/call";
 import { runUnseenCode } from "../core/escapes";
 import { fail } from "../core/failures";
 import type { Machine } from "../core/machine";
 import type { AttributeWrite, Member } from "../events";
 import type { ProblemOf } from "../problems";
-import { isOpaque, none, type Property, pathOf, str, supplied, type Value } from "../values";
+import { isOpaque, none, type Property, pathOf, str, supplied, unknown, type Value } from "../values";
 import { callSpecial, isDataDescriptor } from "./descriptors";
 import { hasSpecial, lookUp, ownMember, specialOwnerOf } from "./members";
 import { allowedAttributesOf } from "./slots";
@@ -28,7 +29,7 @@ export function setAttribute(
   if (hasSpecial(object, hook)) {
     startWrite(machine, object, name, value, node);
     callSpecial(machine, object, hook, value ? [str(node, name), value] : [str(node, name)], node);
-  } else if (object.kind === "instance" && object.type.isFrozen) {
+  } else if (isFrozen(object, name)) {
     refuse(machine, startWrite(machine, object, name, value, node), "frozen", "FrozenInstanceError");
   } else {
     setPlainAttribute(machine, object, name, value, node);
@@ -60,6 +61,8 @@ export function setPlainAttribute(
   // We do not follow an object that swaps its `__dict__` or its class.
   if (name === "__dict__" || name === "__class__")
     return runUnseenCode(machine, value ? [object, value] : [object], node);
+  if (name === "__bases__" && object.kind === "class") object.mro.push(unknown(node));
+  if (isDunder(name) && (object.kind === "property" || object.kind === "suspended")) return;
   const type = typeNameOf(object);
   const lacksIt = type ? noAttribute(type, name) : "AttributeError";
   if (!("attributes" in object))
@@ -139,4 +142,12 @@ function refuse(
   raises: string,
 ): void {
   fail(machine, node, { kind: "refused-attribute", reason, object, name, member: previous }, raises);
+}
+
+/** A plain subclass of a frozen dataclass may add attributes, but not change the fields. */
+function isFrozen(object: Value, name: string): boolean {
+  if (object.kind !== "instance") return false;
+  const freezes = (cls: Value): boolean =>
+    cls.kind === "class" && !!cls.isFrozen && !!cls.fields?.some((field) => field.name === name);
+  return object.type.isFrozen || object.type.mro.some(freezes);
 }

@@ -12,7 +12,6 @@ import {
   type ClassValue,
   either,
   type Instance,
-  isManager,
   isOpaque,
   method,
   outside,
@@ -211,7 +210,8 @@ function missing(machine: Machine, { object, name, node }: AttributeRead): Value
 
 /** Built-in types have many special attributes that we do not list. */
 function isCertainlyAbsent(object: Value, name: string): boolean {
-  if (isManager(object)) return false;
+  if (object.kind === "suspended" || classOf(object)?.mro.some((cls) => cls.kind === "class" && cls.fields))
+    return false;
   if (object.kind === "instance") return name !== "__weakref__" && name !== "__annotations__";
   return /^__(name|qualname|wrapped|self|func|isabstractmethod|enter)__$/.test(name);
 }

@@ -44,7 +44,7 @@ function makeDataclass(machine: Machine, cls: Value, options: Arguments, node: S
       { kind: "not-a-class", value: cls },
       "AttributeError: 'function' object has no attribute '__mro__'",
     );
-  if (cls.kind !== "class") return unknown(node, [cls]);
+  if (cls.kind !== "class" || !cls.cls) return unknown(node, [cls]);
   const { memory } = machine;
   const inherited = cls.mro
     .slice(1)
@@ -52,7 +52,11 @@ function makeDataclass(machine: Machine, cls: Value, options: Arguments, node: S
     .flatMap((base) => (base.kind === "class" && base.fields) || []);
   const own = ownFields(machine, cls, isOn(options, "kw_only", false));
   const fields = [...new Map([...inherited, ...own].map((field) => [field.name, field])).values()];
-  const stray = cls.attributes.names.find((name) => pathOf(cls.attributes.get(name)?.value) === "dataclasses.field()");
+  const stray = cls.attributes.names.find(
+    (name) =>
+      pathOf(cls.attributes.get(name)?.value) === "dataclasses.field()" &&
+      !cls.attributes.get(name)?.node.parent?.child("type"),
+  );
   if (stray) {
     const raises = `TypeError: '${stray}' is a field but has no type annotation`;
     fail(machine, node, { kind: "library", path: PATH, value: cls.attributes.get(stray)?.value }, raises);
@@ -67,7 +71,8 @@ function makeDataclass(machine: Machine, cls: Value, options: Arguments, node: S
   const generated = (): Value => libraryFunction(machine, node, PATH, undefined, (_, site) => unknown(site.node));
   if (isOn(options, "init", true)) add("__init__", generatedInit(machine, cls, fields, node));
   if (isOn(options, "repr", true)) add("__repr__", generated());
-  if (isOn(options, "order", false)) add("__lt__", generated());
+  for (const name of isOn(options, "order", false) ? ["__lt__", "__le__", "__gt__", "__ge__"] : [])
+    add(name, generated());
   if (isOn(options, "eq", true)) {
     add("__eq__", generated());
     add(
@@ -102,6 +107,7 @@ function ownFields(machine: Machine, cls: ClassValue, allAreKeywordOnly: boolean
     const settings =
       written?.kind === "outside" && written.path === "dataclasses.field()" ? written.arguments : undefined;
     const fallback = settings ? settings.keywords.get("default")?.value : written;
+    if (settings && fallback) callSpecial(machine, fallback, "__set_name__", [cls, str(nameNode, name)], node);
     // `field(...)` leaves only its default on the class.
     if (settings && fallback) machine.memory.set(cls.attributes, name, fallback, nameNode);
     else if (settings) machine.memory.write(cls.attributes, name, undefined);

@@ -116,6 +116,8 @@ const setByName: StandardFunction = (machine, given, node) => {
     const text = textOf(option);
     if (text !== undefined) return setAttribute(machine, object, text, value, node);
     runUnseenCode(machine, value ? [object, value] : [object], node);
+    // A name that is put together, as `f"__{operator}__"` is, may be that of a special method.
+    if (object.kind === "class" && /__["']/.test(option.origin.text)) object.mro.push(unknown(node));
     // The attribute may be one that the object has already.
     if ("attributes" in object) for (const known of object.attributes.names) machine.unseen.noteAttribute(known);
   });
