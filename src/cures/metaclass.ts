@@ -10,6 +10,7 @@ import { code } from "../wording";
 import type { Cure } from "./cure";
 import { applyEdits, type Edit, insertAt, replace } from "./edits";
 import { importName } from "./imports";
+import { addMetaclass } from "./name-metaclass";
 import { freshName } from "./naming";
 import { classApplicationsOf } from "./return-class";
 import { prependParameter } from "./signatures";
@@ -118,11 +119,6 @@ export function becomeMetaclass(layer: Layer): Cure | undefined {
 }
 
 function nameMetaclass({ call, decoration, definition: target }: Application, metaclass: string): Edit[] {
-  if (!target) return [];
-  const list = target.node.child("superclasses");
-  const bases = [...(list?.children.map(({ text }) => text) ?? []), `metaclass=${metaclass}`].join(", ");
-  return [
-    deleteLine(decoration?.node ?? call.node.statement),
-    list ? replace(list, `(${bases})`) : insertAt(target.nameNode.end, `(${bases})`),
-  ];
+  if (!(target instanceof ClassInfo)) return [];
+  return [deleteLine(decoration?.node ?? call.node.statement), addMetaclass(target, metaclass)];
 }

@@ -32,7 +32,7 @@ function hookOf(fn: FunctionInfo): Hook | undefined {
 }
 
 /** How a base class from outside the paste calls this method. */
-export function libraryHookOf({ name, owner }: FunctionInfo): LibraryHook | undefined {
+export function libraryHookOf({ name, owner }: Pick<FunctionInfo, "name" | "owner">): LibraryHook | undefined {
   const bases = (owner && classValueOf(owner)?.mro.flatMap((base) => pathOf(base) ?? [])) ?? [];
   return libraryHook(bases, name);
 }
