@@ -1,4 +1,4 @@
-import { runUnseenCode } from "../core/escapes";
+import { runUnseenCode, withDoubt } from "../core/escapes";
 import type { Machine } from "../core/machine";
 import type { Call } from "../events";
 import { classOf } from "../objects/types";
@@ -41,5 +41,10 @@ function reachableFrom({ sources }: Outside): Value[] {
 /** Given an object and a name, as `patch.object(Clock, "now")` is, a library may replace that attribute. */
 function notePatches(machine: Machine, [object, name]: readonly Value[]): void {
   const text = object && classOf(object) ? textOf(name) : /^__main__\..*?(\w+)$/.exec(textOf(object) ?? "")?.[1];
-  if (text) machine.unseen.noteAttribute(text);
+  if (!text) return;
+  machine.unseen.noteAttribute(text);
+  // Unlike an assignment on an object, this can replace a property.
+  const slot = object?.kind === "class" ? object.attributes.get(text) : undefined;
+  if (object?.kind === "class" && slot?.value.kind === "property")
+    machine.memory.set(object.attributes, text, withDoubt(slot.value, slot.node), slot.node);
 }
