@@ -2,6 +2,8 @@ import type { Model } from "../python/model";
 import { resolveName } from "../python/names";
 import type { StandardImport } from "../python/standard-names";
 import { addTo, isDocstring, type SyntaxNode } from "../python/syntax";
+import { code, listOf } from "../wording";
+import type { Cure } from "./cure";
 import { type Edit, insertAt } from "./edits";
 import { gapAround, insertAbove, insertBelow } from "./statements";
 
@@ -66,4 +68,15 @@ export function addImports(model: Model, imports: readonly StandardImport[]): Ed
   const [first] = statements;
   const text = lines.join("\n");
   return [first ? insertAbove(first, [text + gapAround(first)]) : insertAt(0, `${text}\n`)];
+}
+
+export function importAll(model: Model, missing: readonly StandardImport[]): Cure {
+  const lines = importLines(missing);
+  return {
+    id: "add-import",
+    title: lines.length > 1 ? "add the imports" : "add the import",
+    summary: `Put ${listOf(lines.map((line) => code(line)))} at the top of the file.`,
+    edits: addImports(model, missing),
+    isInvisible: true,
+  };
 }

@@ -1,10 +1,10 @@
 import { classValueOf } from "../interpreter/queries/classes";
 import { libraryOf } from "../interpreter/queries/decorators";
+import { pathOfLine } from "../interpreter/queries/library-conditions";
+import type { Breach } from "../interpreter/queries/library-rules";
 import { derivesFrom } from "../interpreter/queries/outside-bases";
-import { pathOfLine } from "../libraries/conditions";
 import type { RuleCure } from "../libraries/format";
 import { libraryDecorator, methodDecoratorsNamed } from "../libraries/libraries";
-import type { Breach } from "../libraries/rules";
 import { spelled } from "../phrases/decorator-lines";
 import type { Decoration } from "../python/decorations";
 import { FunctionInfo } from "../python/functions";

@@ -48,7 +48,7 @@ export function readInWrapper(decoration: Decoration): Cure | undefined {
 }
 
 function isOnMethod({ target }: Decoration): boolean {
-  return "owner" in target && !!target.owner && isReceiverName({ text: target.positional[0]?.name ?? "" });
+  return "owner" in target && !!target.owner && isReceiverName(target.positional[0]?.nameNode);
 }
 
 function suppliedBy(decoration: Decoration, factory: FunctionInfo): Supplied[] {

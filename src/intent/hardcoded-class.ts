@@ -6,7 +6,7 @@ import { knownValuesAt } from "../interpreter/queries/expressions";
 import { kindOf } from "../interpreter/queries/functions";
 import type { Method } from "../interpreter/queries/methods";
 import { optionsOf, type Value } from "../interpreter/values";
-import { attributeReadFrom } from "../python/class-bodies";
+import { attributeReadFrom, isReceiverName } from "../python/class-bodies";
 import { ownClassReferences } from "../python/method-bodies";
 import type { AttributeUse } from "../python/scopes";
 import { callOf, type SyntaxNode, withAttribute } from "../python/syntax";
@@ -54,8 +54,7 @@ function roleOf(fn: Method, use: SyntaxNode): Hardcoding["role"] | undefined {
   const name = attributeReadFrom(use);
   if (name !== undefined && name === cacheOf(fn)?.name) return "caches";
   // A body that uses both `Base.x` and `self.x` tells the two apart.
-  if (!name || fn.scope.attributes.some((one) => one.name === name && /^(self|cls)$/.test(one.object.text)))
-    return undefined;
+  if (!name || fn.scope.attributes.some((one) => one.name === name && isReceiverName(one.object))) return undefined;
   if (name === "__name__" || name === "__qualname__") return "reads";
   const member = memberOf(owner, name)?.value;
   if (member?.kind === "function" || member?.kind === "property") return undefined;

@@ -1,13 +1,13 @@
-import { instanceDefinitionOf, memberOf } from "../interpreter/queries/classes";
-import { attributeReadFrom } from "../python/class-bodies";
+import { definesAttribute } from "../interpreter/queries/classes";
+import { attributeReadFrom, isReceiverName } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import { isDunder, type SyntaxNode } from "../python/syntax";
+import { isDataAnnotation } from "./plain-data";
 
 // Guesses at what a parameter is meant to hold.
 
 const RECEIVER_NAME = /^_*(self|this|cls|klass|class_|mcs|mcls|metacls)_*$/;
-const PLAIN_DATA = /^(str|int|float|bool|bytes|list|dict|set|tuple|List|Dict|Set|Tuple)\b/;
 /** What web, chat and window libraries pass to a method after the object. */
 const FROM_FRAMEWORK = /^(request|ctx|interaction|event|message|member|payload|screen|surface)$/;
 
@@ -25,14 +25,14 @@ export function isFromFramework({ name }: Parameter): boolean {
 
 /** Its annotation or its default shows that the parameter is for a number, a string or a collection. */
 export function holdsData({ annotation, defaultValue }: Parameter): boolean {
-  return PLAIN_DATA.test(annotation?.text ?? "") || (!!defaultValue && defaultValue.type !== "none");
+  return isDataAnnotation(annotation) || (!!defaultValue && defaultValue.type !== "none");
 }
 
 /** This read of a variable calls it, or asks it for something that the class or its objects have. */
 export function isMeantForObject(use: SyntaxNode, cls: ClassInfo | undefined): boolean {
   const name = attributeReadFrom(use);
-  if (name === undefined) return use.field === "function" && /^(self|cls)$/.test(use.text);
-  return !isDunder(name) && !!cls && (!!memberOf(cls, name) || !!instanceDefinitionOf(cls, name));
+  if (name === undefined) return use.field === "function" && isReceiverName(use);
+  return !isDunder(name) && !!cls && definesAttribute(cls, name);
 }
 
 /** The parameter after the receiver is for another object of the same class, as in `plus(self, other)`. */

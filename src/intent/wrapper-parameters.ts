@@ -1,4 +1,4 @@
-import { instanceDefinitionOf, memberOf } from "../interpreter/queries/classes";
+import { definesAttribute } from "../interpreter/queries/classes";
 import { namedParametersOf, type Wrapper, type Wrapping } from "../interpreter/queries/wrappers";
 import type { Parameter } from "../python/functions";
 import { argumentsOf, type SyntaxNode } from "../python/syntax";
@@ -23,8 +23,7 @@ export function takesReceiver({ name }: Parameter, { wrapper, definition }: Wrap
   if (!definition || definition.positional.slice(1).some((parameter) => parameter.name === name)) return false;
   const members = wrapper.fn.usesOf(name).flatMap(({ parent }) => parent?.child("attribute")?.text ?? []);
   const { owner } = definition;
-  const isMember = (member: string): boolean =>
-    !!owner && !!(memberOf(owner, member) ?? instanceDefinitionOf(owner, member));
+  const isMember = (member: string): boolean => !!owner && definesAttribute(owner, member);
   return members.some(isMember) || namedParametersOf(wrapper).length >= definition.positional.length;
 }
 

@@ -67,8 +67,9 @@ export function isExpressionScope(scope: Scope): boolean {
   return scope.kind === "comprehension" || !!scope.function?.isLambda;
 }
 
-export function isReceiverName({ text }: { readonly text: string }): boolean {
-  return text === "self" || text === "cls";
+/** The names that people give to what Python passes to a method first. */
+export function isReceiverName(node: SyntaxNode | undefined): boolean {
+  return node?.text === "self" || node?.text === "cls";
 }
 
 /** The nearest class around `cls` whose body binds this stored name. */

@@ -1,3 +1,4 @@
+import { isReceiverName } from "./class-bodies";
 import type { FunctionInfo, Parameter } from "./functions";
 import type { Model } from "./model";
 import { addTo, argumentsOf, type SyntaxNode } from "./syntax";
@@ -6,7 +7,7 @@ import { addTo, argumentsOf, type SyntaxNode } from "./syntax";
 
 /** The reads of `self` and `cls` in a method that nothing binds, closures included. */
 export function undefinedReceivers(method: FunctionInfo): readonly SyntaxNode[] {
-  return unboundIn(method).filter(({ text }) => text === "self" || text === "cls");
+  return unboundIn(method).filter(isReceiverName);
 }
 
 /** Every read of the receiver, and of a `self` or `cls` that stands in for one, in source order. */

@@ -78,3 +78,10 @@ const LOOKALIKES =
 export function isSpecialName(name: string): boolean {
   return SPECIAL_METHODS.has(name) || LOOKALIKES.test(name);
 }
+
+/** How many arguments Python passes to this special method after `self`. Undefined where the caller decides. */
+export function argumentCountOf(name: string): number | undefined {
+  if (/^__(int|float|reversed|aiter|anext|post_init)__$/.test(name)) return 0;
+  if (/^__[ri](add|sub|mul|truediv|floordiv|mod)__$/.test(name)) return 1;
+  return SPECIAL_METHODS.get(name)?.parameters?.length;
+}

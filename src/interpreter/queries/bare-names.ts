@@ -1,4 +1,5 @@
 import { mayComeFromStarImport } from "../../libraries/left-out-names";
+import { isReceiverName } from "../../python/class-bodies";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { Binding, Scope } from "../../python/scopes";
@@ -37,7 +38,7 @@ function unsetName(node: SyntaxNode, method: FunctionInfo): BareName | undefined
   const { status, scope } = model.resolve(node);
   const name = node.scope.mangle(node.text);
   if (status === "builtin" || (status === "bound" && (!scope || isEverCreated(scope, name)))) return undefined;
-  if (name === "self" || name === "cls" || model.annotationTiming(node)) return undefined;
+  if (isReceiverName(node) || model.annotationTiming(node)) return undefined;
   const trace = traceOf(model);
   const failure = failedReadsOf(model).get(node);
   const isExpected = (event: Event): boolean => event.kind === "failure" && !!event.catcher?.isByName;

@@ -161,3 +161,8 @@ export function inheritedBinding(cls: ClassInfo, name: string): Binding | undefi
     .map(({ scope }) => firstBinding(scope, name))
     .find(Boolean);
 }
+
+/** Whether the class has this stored name, or gives it to its objects. */
+export function definesAttribute(cls: ClassInfo, name: string): boolean {
+  return !!(memberOf(cls, name) ?? instanceDefinitionOf(cls, name));
+}

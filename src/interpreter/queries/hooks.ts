@@ -1,6 +1,7 @@
 import type { LibraryHook } from "../../libraries/format";
 import { libraryHook } from "../../libraries/libraries";
 import type { FunctionInfo } from "../../python/functions";
+import { argumentCountOf } from "../../python/special-methods";
 import { isDunder } from "../../python/syntax";
 import { pathOf } from "../values";
 import { errorOnCount } from "./arguments";
@@ -14,18 +15,11 @@ export interface Hook {
   readonly count: number;
 }
 
-const SPECIAL_METHODS: readonly (readonly [RegExp, number])[] = [
-  [/^__(str|repr|len|iter|next|hash|bool|enter|del|neg|abs|int|float|reversed|post_init|aenter|aiter|anext)__$/, 0],
-  [/^__(eq|ne|lt|le|gt|ge|getitem|delitem|contains|getattr|format|[ri]?(add|sub|mul|truediv|floordiv|mod))__$/, 1],
-  [/^__(setitem|setattr|set|set_name)__$/, 2],
-  [/^__a?exit__$/, 3],
-];
-
 function hookOf(fn: FunctionInfo): Hook | undefined {
   const { name } = fn;
   if (name === "__subclasshook__") return { on: "class", count: 1 };
   if (isDunder(name)) {
-    const count = SPECIAL_METHODS.find(([names]) => names.test(name))?.[1];
+    const count = argumentCountOf(name);
     return count === undefined ? undefined : { on: "instance", count };
   }
   return libraryHookOf(fn);

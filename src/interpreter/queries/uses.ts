@@ -27,11 +27,7 @@ export function usesOf(model: Model, value: Value): Event[] {
 /** The first mistake while this call runs. The paste's own `raise` and a name that it leaves out are none. */
 export function mistakeDuring(model: Model, call: Call): Failure | undefined {
   const isMistake = (event: Event): event is Failure =>
-    event.kind === "failure" &&
-    event.certainty !== "doubtful" &&
-    !event.catcher?.isByName &&
-    event.problem.kind !== "raised" &&
-    !isLeftOutName(event);
+    event.kind === "failure" && event.certainty !== "doubtful" && !event.catcher?.isByName && isAccident(event);
   return traceOf(model).eventsDuring(call).find(isMistake);
 }
 
@@ -57,4 +53,9 @@ export function earliest(failures: readonly (Failure | undefined)[]): Failure | 
 /** A name that the asker's real program probably defines, in a part that the paste leaves out. */
 export function isLeftOutName({ problem }: Failure): boolean {
   return problem.kind === "missing-name" && !!problem.isLeftOut;
+}
+
+/** The paste does not raise it on purpose, and it is not about a name that may only be missing from the paste. */
+export function isAccident(failure: Failure): boolean {
+  return failure.problem.kind !== "raised" && !isLeftOutName(failure);
 }

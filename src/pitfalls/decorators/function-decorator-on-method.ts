@@ -8,7 +8,7 @@ import { isNameFor } from "../../intent/names";
 import { receiverNameOf } from "../../intent/wrapper-parameters";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { instanceDefinitionOf, memberOf } from "../../interpreter/queries/classes";
+import { definesAttribute } from "../../interpreter/queries/classes";
 import { applicationsOf, isUnknownDecorator, libraryOf } from "../../interpreter/queries/decorators";
 import { usesOf } from "../../interpreter/queries/uses";
 import {
@@ -126,17 +126,13 @@ function nameOfFirstArgument({ wrapper }: KnownWrapping): string {
 
 function isOwnAttribute({ definition: { owner } }: KnownWrapping, { problem }: Failure): boolean {
   if (problem.kind !== "missing-attribute" || !owner) return false;
-  return !!(memberOf(owner, problem.name) ?? instanceDefinitionOf(owner, problem.name));
+  return definesAttribute(owner, problem.name);
 }
 
 function fromLibrary(decoration: Decoration, method: FunctionInfo): Detection | undefined {
   const { requestAttribute, methodAdapter } = libraryOf(decoration) ?? {};
   if (!methodAdapter || !method.owner || !method.positional[1]) return undefined;
-  if (
-    requestAttribute &&
-    (memberOf(method.owner, requestAttribute) ?? instanceDefinitionOf(method.owner, requestAttribute))
-  )
-    return undefined;
+  if (requestAttribute && definesAttribute(method.owner, requestAttribute)) return undefined;
   return {
     severity: "error",
     node: decoration.node,

@@ -4,6 +4,7 @@
 import { readError } from "../../errors/error";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
+import { isAccident } from "../../interpreter/queries/uses";
 import { describeOtherException, nameMeant } from "../../phrases/other-exception";
 import type { Model } from "../../python/model";
 import type { Detection, Detector } from "../detector";
@@ -38,11 +39,6 @@ export default {
     }
   },
 } satisfies Detector;
-
-/** The paste does not raise it on purpose, and it is not about a name that may only be missing from the paste. */
-function isAccident({ problem }: Failure): boolean {
-  return problem.kind !== "raised" && !(problem.kind === "missing-name" && problem.isLeftOut);
-}
 
 function describe(model: Model, failure: Failure): Detection {
   const { node, raises } = failure;

@@ -6,7 +6,7 @@
 import { cureBreach } from "../../cures/library-rules";
 import { isWholeProgramFor } from "../../intent/whole-program";
 import { traceOf } from "../../interpreter/interpret";
-import { type Breach, breachesOf } from "../../libraries/rules";
+import { type Breach, breachesOf } from "../../interpreter/queries/library-rules";
 import { spelled } from "../../phrases/decorator-lines";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";

@@ -1,7 +1,6 @@
 // @wraps(func)    # NameError, with no `from functools import wraps` above it
 
-import type { Cure } from "../../cures/cure";
-import { addImports, importLines } from "../../cures/imports";
+import { importAll } from "../../cures/imports";
 import { nameError } from "../../python/exceptions";
 import type { Model } from "../../python/model";
 import { type StandardImport, standardImportFor } from "../../python/standard-names";
@@ -52,15 +51,4 @@ function findMissingImports(model: Model): MissingImport[] {
 function isOwnName(model: Model, name: string): boolean {
   const isBound = model.scopes.some(({ bindings, foreignBindings }) => bindings.has(name) || foreignBindings.has(name));
   return isBound || model.attributesNamed(name).some(({ mode }) => mode === "store");
-}
-
-function importAll(model: Model, missing: readonly MissingImport[]): Cure {
-  const lines = importLines(missing);
-  return {
-    id: "add-import",
-    title: lines.length > 1 ? "add the imports" : "add the import",
-    summary: `Put ${listOf(lines.map((line) => code(line)))} at the top of the file.`,
-    edits: addImports(model, missing),
-    isInvisible: true,
-  };
 }

@@ -7,6 +7,7 @@ import { traceOf } from "../../interpreter/interpret";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { valuesOfProblem } from "../../interpreter/trace";
+import { isReceiverName } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import { isDocstring, type SyntaxNode } from "../../python/syntax";
@@ -40,7 +41,7 @@ function isMeantAsClass(fn: FunctionInfo): boolean {
   if (
     !inner.some(
       ({ name, positional }) =>
-        (name === "__init__" || /^[A-Z]/.test(fn.name)) && /^(self|cls)$/.test(positional[0]?.name ?? ""),
+        (name === "__init__" || /^[A-Z]/.test(fn.name)) && isReceiverName(positional[0]?.nameNode),
     )
   )
     return false;

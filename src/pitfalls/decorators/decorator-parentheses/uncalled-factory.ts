@@ -9,6 +9,7 @@ import { openParametersOf } from "../../../interpreter/queries/layers";
 import { callsOfValue, mistakeDuring, usesOf } from "../../../interpreter/queries/uses";
 import { functionBehind } from "../../../interpreter/values";
 import { needsParentheses } from "../../../phrases/decorator-lines";
+import { isReceiverName } from "../../../python/class-bodies";
 import type { Decoration } from "../../../python/decorations";
 import { isStarred } from "../../../python/functions";
 import type { Model } from "../../../python/model";
@@ -72,7 +73,7 @@ export function wrongParameters(
 ): Detection | undefined {
   const { fn } = call;
   const failure = call.outcome === "refused" && mistakeDuring(model, call);
-  if (!fn || !failure || (call.callee.kind !== "method" && /^(self|cls)$/.test(fn.positional[0]?.name ?? "")))
+  if (!fn || !failure || (call.callee.kind !== "method" && isReceiverName(fn.positional[0]?.nameNode)))
     return undefined;
   // With no parameters it can only be a factory, even if a library makes the decorator that it returns.
   if (openParametersOf(call).length === 0 && fn.returnedValues[0] && fn.scope.children.length === 0) {

@@ -1,10 +1,10 @@
-import { applicationsOf, libraryOf } from "../interpreter/queries/decorators";
-import { pathOf } from "../interpreter/values";
-import type { Decoration } from "../python/decorations";
-import type { Model } from "../python/model";
-import { type Evidence, evidenceFor, type Line, pathOfLine } from "./conditions";
-import type { Rule } from "./format";
-import { rulesFor } from "./libraries";
+import type { Rule } from "../../libraries/format";
+import { rulesFor } from "../../libraries/libraries";
+import type { Decoration } from "../../python/decorations";
+import type { Model } from "../../python/model";
+import { pathOf } from "../values";
+import { applicationsOf, libraryOf } from "./decorators";
+import { type Evidence, evidenceFor, type Line, pathOfLine } from "./library-conditions";
 
 /** A library's rule that an `@` line breaks. */
 export interface Breach extends Evidence {

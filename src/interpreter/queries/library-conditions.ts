@@ -1,17 +1,17 @@
-import { traceOf } from "../interpreter/interpret";
-import { errorOnCount } from "../interpreter/queries/arguments";
-import { type Application, libraryOf } from "../interpreter/queries/decorators";
-import { pathAt } from "../interpreter/queries/expressions";
-import { lacksBase } from "../interpreter/queries/outside-bases";
-import { callsOfValue } from "../interpreter/queries/uses";
-import { pathOf, type Value } from "../interpreter/values";
-import type { Decoration } from "../python/decorations";
-import { FunctionInfo, isStarred } from "../python/functions";
-import type { Model } from "../python/model";
-import { argumentsOf, callOf, type SyntaxNode, stringValue } from "../python/syntax";
-import type { RuleCondition } from "./format";
-import { countPassed, usualPath } from "./libraries";
-import { matches, matchesAny } from "./patterns";
+import type { RuleCondition } from "../../libraries/format";
+import { countPassed, usualPath } from "../../libraries/libraries";
+import { matches, matchesAny } from "../../libraries/patterns";
+import type { Decoration } from "../../python/decorations";
+import { FunctionInfo, isStarred } from "../../python/functions";
+import type { Model } from "../../python/model";
+import { argumentsOf, callOf, type SyntaxNode, stringValue } from "../../python/syntax";
+import { traceOf } from "../interpret";
+import { pathOf, type Value } from "../values";
+import { errorOnCount } from "./arguments";
+import { type Application, libraryOf } from "./decorators";
+import { pathAt } from "./expressions";
+import { lacksBase } from "./outside-bases";
+import { callsOfValue } from "./uses";
 
 /** One `@` line, as it was applied. */
 export type Line = Application & { readonly decoration: Decoration };
