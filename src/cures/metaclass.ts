@@ -40,14 +40,17 @@ export function useMetaclass(layer: Layer, wrapper: FunctionInfo): Cure | undefi
   const init = `${indentLines(header, indent + unit)}${blockAtIndent(model, setUp, indent + unit + unit, inner)}\n`;
   const docstring = fn.body.children.filter(isDocstring).map((one) => `${textAtIndent(one, indent + unit)}\n`);
   const body = [...docstring, setUp.length > 0 ? init : "", writeCallMethod(layer, wrapper, indent + unit, inner)];
-  const span = { start: model.tree.lineStart(fn.statement.start), end: linesOf(fn.statement).end };
+  const metaclass = `${indent}class ${name}(${base.name}):\n${body.join("")}`;
+  const start = model.tree.lineStart(fn.statement.start);
+  // The decorator stays for as long as something else names it, such as an alias.
+  const isStillNamed = fn.references.some((use) => !applications.some((one) => lineOf(one).contains(use)));
   return {
     id: "metaclass",
     title: "a metaclass",
     summary: `A metaclass's ${code("__call__")} decides what calling the class does, as ${code(wrapper.name)} did, and the class stays a class.`,
     edits: [
       ...base.edits,
-      replace(span, `${indent}class ${name}(${base.name}):\n${body.join("")}`),
+      isStillNamed ? insertAt(start, `${metaclass}\n`) : replace({ start, end: linesOf(fn.statement).end }, metaclass),
       ...applications.flatMap((application) => nameMetaclass(application, name)),
     ],
   };
@@ -118,7 +121,12 @@ export function becomeMetaclass(layer: Layer): Cure | undefined {
   };
 }
 
-function nameMetaclass({ call, decoration, definition: target }: Application, metaclass: string): Edit[] {
-  if (!(target instanceof ClassInfo)) return [];
-  return [deleteLine(decoration?.node ?? call.node.statement), addMetaclass(target, metaclass)];
+/** The `@` line, or the statement that spells it out. */
+function lineOf({ call, decoration }: Application): SyntaxNode {
+  return decoration?.node ?? call.node.statement;
+}
+
+function nameMetaclass(application: Application, metaclass: string): Edit[] {
+  const { definition } = application;
+  return definition instanceof ClassInfo ? [deleteLine(lineOf(application)), addMetaclass(definition, metaclass)] : [];
 }

@@ -2,6 +2,23 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("class-decorator-returns-function", {
   broken: {
+    "a decorator that is applied under another name": {
+      code: py`
+        def only_one(cls):
+            made = []
+            def get():
+                if not made:
+                    made.append(cls())
+                return made[0]
+            return get
+        shared = only_one
+        @shared
+        class Clock:
+            HOURS = 24
+        print(Clock() is Clock(), Clock.HOURS)  # error: class-decorator-returns-function`,
+      prints: "True 24\n",
+      cures: ["metaclass"],
+    },
     "a singleton in isinstance, with a subclass": {
       code: py`
         def singleton(cls):
