@@ -154,9 +154,10 @@ function judgeSelf(
   quoted: QuotedErrors,
 ): Detection[] {
   const { model } = fn;
-  if (fn.scope.parent?.function && (uses.length === 0 || !uses.every(callOf))) return [];
   // One that was put on an object or a class is that assignment's mistake.
   const shifts = lackingReceiversOf(fn).filter(({ entry }) => !lookUpBefore(model, entry));
+  // An inner function that is handed on is usually a wrapper for a method.
+  if (fn.scope.parent?.function && (uses.length > 0 ? !uses.every(callOf) : shifts.length === 0)) return [];
   const isUnused = fn.usesOf("self").length === 0;
   // A library's first argument may be called `self`, but not if the next parameter is named for it.
   const isSurplus = isUnused || (!!fn.positional[1] && isFromFramework(fn.positional[1]));

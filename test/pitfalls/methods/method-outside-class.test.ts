@@ -2,6 +2,20 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("method-outside-class", {
   broken: {
+    "an inner function that is called from a table": {
+      code: py`
+        def main():
+            actions = []
+            def action(func):
+                actions.append(func)
+                return func
+            @action
+            def greet(self, name):  # error: method-outside-class
+                return "hello " + name
+            print(actions[0]("Ida"))
+        main()`,
+      prints: "hello Ida\n",
+    },
     "methods that lost their indentation": {
       code: py`
         class Dog:
