@@ -15,9 +15,10 @@ import { misusesOf, readLeadingTo } from "../../interpreter/queries/stand-ins";
 import { failuresOver, usesOf } from "../../interpreter/queries/uses";
 import { isOpaque, optionsOf, pathOf, type Value } from "../../interpreter/values";
 import { isLibraryProperty } from "../../libraries/libraries";
+import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { addTo, argumentsOf, callOf } from "../../python/syntax";
-import { code } from "../../wording";
+import { code, listOf } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict, verdictOn } from "../failures";
 import { findQuoted, probably, type QuotedErrors } from "../quoted";
@@ -57,15 +58,26 @@ function* readOnObject(model: Model, read: AttributeRead, property: PropertyInfo
   if (refusal?.problem.call.trigger === "getter" && getter && getter.positional.length > 1) {
     // A second `def` of the name that takes a value was meant as the setter.
     if (property.owner.scope.bindings.get(property.name)?.length !== 1) return;
-    // The paste's own use is a better place to point at than the `def`.
+    // The paste's own use shows the failure better than a trial does.
     const isUsed = usesOnObjects(property.owner, property.name).length > 0;
-    const verdict = failing(refusal);
-    const message = `Reading ${code(node)} already runs the getter. Python gives it no arguments besides the object.`;
-    if (node.type === "attribute" || !isUsed) yield { ...called(read, verdict, property), message };
+    if (node.type === "attribute" || !isUsed) yield takesArguments(read, getter, failing(refusal));
     return;
   }
   const verdict = judgeCall(model, read, property);
   if (verdict) yield called(read, verdict, property);
+}
+
+/** No way of using such a property works, so the mistake is in its definition. */
+function takesArguments({ node }: AttributeRead, getter: FunctionInfo, verdict: Verdict): Detection {
+  const parameters = listOf(getter.positional.slice(1).map(({ name }) => code(name)));
+  const reading = node.type === "attribute" ? `On line ${getter.model.lineOf(node)}, reading` : "Reading";
+  return {
+    ...verdict,
+    node: getter.nameNode,
+    title: `${code(getter.name)} takes arguments, so it cannot be a property`,
+    message: `${reading} ${code(node)} already runs the getter. Python gives it only the object, and nothing for ${parameters}.`,
+    cures: () => [toMethod(getter)],
+  };
 }
 
 function judgeCall(model: Model, read: AttributeRead, { getter }: PropertyInfo): Verdict | undefined {

@@ -96,9 +96,9 @@ describePitfall("property-called", {
       code: py`
         class Price:
             @property
-            def times(self, n):
+            def times(self, n):  # error: property-called
                 return 2 * n
-        print(Price().times(3))  # error: property-called`,
+        print(Price().times(3))`,
       prints: "6\n",
       cures: ["plain-method"],
     },
