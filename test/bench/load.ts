@@ -1,15 +1,22 @@
 import { readFileSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { parseArgs } from "node:util";
 import { MAX_PASTE_BYTES } from "../../src/paste/refusals";
 import { BotProcess, temporaryFolder } from "../discord/stand-in/bot-process";
 import { StandIn } from "../discord/stand-in/discord";
 import { CASES } from "../support/cases";
-import { repeated } from "./programs";
-import { printRow, verdict } from "./timing";
+import { REFUSED, SHAPES } from "./programs";
+import { printRow, runChosen, verdict } from "./timing";
+
+// For a shorter run: npm run bench:load -- soak rate --answers 5000 --seconds 20
+const { values, positionals } = parseArgs({
+  options: { answers: { type: "string", default: "50000" }, seconds: { type: "string", default: "60" } },
+  allowPositionals: true,
+});
+const [SOAK_ANSWERS, SECONDS] = [Number(values.answers), Number(values.seconds)];
+if (!(SOAK_ANSWERS >= 10 && SECONDS >= 1)) throw new Error("Give at least 10 for --answers, and 1 for --seconds.");
 
 const PER_SECOND = 100;
-const SECONDS = 60;
-const SOAK_ANSWERS = 50_000;
 const SOAK_LIMIT_MS = 600_000;
 const FLOOD = 1500;
 const REPLY_CALLBACK = 4;
@@ -28,6 +35,8 @@ function residentMb(field: "VmRSS" | "VmHWM") {
 }
 
 const isBusy = (exchange) => exchange?.message.text.includes("busy");
+const showsRun = (exchange) => exchange?.message.text.includes("Really run on");
+const share = (part: number, whole: number) => `${part} of ${whole} (${Math.round((100 * part) / whole)}%)`;
 
 /** Undefined if Discord's three seconds ran out. Each call comes from a new user. */
 async function ask(options) {
@@ -44,27 +53,27 @@ async function soak() {
   const samples: number[] = [];
   let asked = 0;
   let answered = 0;
+  let proved = 0;
   const keepAsking = async () => {
     while (asked < SOAK_ANSWERS && performance.now() < deadline) {
       const exchange = await askOrdinary(asked++);
-      if (exchange && !isBusy(exchange) && ++answered % (SOAK_ANSWERS / 10) === 0) samples.push(residentMb("VmRSS"));
+      if (!exchange || isBusy(exchange)) continue;
+      if (showsRun(exchange)) proved++;
+      if (++answered % Math.floor(SOAK_ANSWERS / 10) === 0) samples.push(residentMb("VmRSS"));
     }
   };
   await Promise.all(Array.from({ length: 8 }, keepAsking));
   console.log(`\n${answered} answers of ${SOAK_ANSWERS}, eight at a time`);
-  printRow("resident MB after each tenth", "", samples.map(Math.round).join(" "));
+  printRow("replies that show a run", share(proved, answered));
+  printRow("MB of bot and sandbox after each tenth", "", samples.map(Math.round).join(" "));
+  const [middle, last] = [samples[samples.length >> 1], samples[samples.length - 1]];
+  printRow("growth over the second half", `${(last - middle).toFixed(0)} MB`);
 }
 
 async function steadyRate() {
   const heavyFiles = [
-    discord.upload(
-      "big.py",
-      repeated(
-        CASES.map(({ code }) => code).filter((code) => !code.includes("__future__")),
-        MAX_PASTE_BYTES,
-      ),
-    ),
-    discord.upload("slow.py", `class Slow:\n    x = 1\n${"    #\n".repeat(40_000)}    y = 2\n`),
+    discord.upload("big.py", SHAPES["many kinds of mistake"](MAX_PASTE_BYTES)),
+    discord.upload("slow.py", REFUSED["slow to parse"]),
   ];
   const [ordinary, heavy, greedy] = [[], [], []];
   const start = performance.now();
@@ -82,13 +91,12 @@ async function steadyRate() {
     `\n${PER_SECOND} pastes a second for ${SECONDS} s; every 2 s a 256 KiB or slow-to-parse file, and a program that never ends`,
   );
   printRow("lost", `${all.filter((exchange) => !exchange).length} of ${all.length}`);
-  printRow("pastes answered in one request", `${inOneRequest.length} of ${small.length}`);
-  const proved = small.filter((exchange) => exchange?.message.text.includes("Really run on"));
-  printRow("pastes whose reply shows a run", `${proved.length} of ${small.length}`);
+  printRow("pastes answered in one request", share(inOneRequest.length, small.length));
+  printRow("pastes whose reply shows a run", share(small.filter(showsRun).length, small.length));
   printRow("files told that the bot is busy", `${large.filter(isBusy).length} of ${large.length}`);
   printRow("median wait to acknowledge", `${waits[waits.length >> 1].toFixed(1)} ms`);
   printRow("99th percentile", "", verdict(waits[Math.floor(waits.length * 0.99)], 250, " ms"));
-  printRow("resident memory, peak", "", verdict(residentMb("VmHWM"), 450, " MB"));
+  printRow("peaks of bot and sandbox, summed", "", verdict(residentMb("VmHWM"), 450, " MB"));
 }
 
 async function flood() {
@@ -99,9 +107,7 @@ async function flood() {
 }
 
 try {
-  const phases = { soak, rate: steadyRate, flood };
-  const chosen = process.argv.slice(2);
-  for (const [name, phase] of Object.entries(phases)) if (chosen.length === 0 || chosen.includes(name)) await phase();
+  await runChosen(positionals, { soak, rate: steadyRate, flood });
   printRow("\nbreaches of Discord's limits", String(discord.violations.length));
 } finally {
   await bot.stop();

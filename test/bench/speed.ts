@@ -12,10 +12,11 @@ import { PACKAGE_ROOT } from "../../src/package-root";
 import { readPaste } from "../../src/paste/read";
 import { diagnose } from "../../src/pitfalls/diagnose";
 import { Model } from "../../src/python/model";
+import { Refusal } from "../../src/refusal";
 import { Sandbox } from "../../src/sandbox/sandbox";
 import { CASES } from "../support/cases";
-import { repeated } from "./programs";
-import { median, printRow, race, verdict } from "./timing";
+import { REFUSED, SHAPES } from "./programs";
+import { median, printRow, race, runChosen, verdict } from "./timing";
 
 const pastes = CASES.map(({ code }) => code);
 const milliseconds = (time: number) => `${time.toFixed(time < 10 ? 3 : 1)} ms`;
@@ -35,7 +36,7 @@ async function comparePeers(files: string[]) {
       answer: wholeAnswer,
     },
     pastes,
-    { warmUp: 200, rounds: 41 },
+    { warmUp: 60, rounds: 31 },
   );
   const pylint = timePylint(files);
   const against = (ours: number, most: number) =>
@@ -45,7 +46,7 @@ async function comparePeers(files: string[]) {
   printRow(`ruff ${Workspace.version()}, default rules`, milliseconds(time.ruffDefault));
   printRow("pylint, warm", pylint ? milliseconds(pylint) : "not found");
   printRow("decobot diagnosis", milliseconds(time.diagnosis), against(time.diagnosis, 1.5));
-  printRow("decobot whole answer, repair rechecked", milliseconds(time.answer), against(time.answer, 5));
+  printRow("decobot whole answer, repair rechecked", milliseconds(time.answer), against(time.answer, 3));
 }
 
 function timePylint(files: string[]) {
@@ -64,15 +65,18 @@ function compareStartUp(file: string) {
     if (stderr) throw new Error(stderr);
     return performance.now() - start;
   };
-  const runs = Array.from({ length: 21 }, () => [
+  const main = join(PACKAGE_ROOT, "dist/main.js");
+  const runs = Array.from({ length: 15 }, () => [
     time("-e", "0"),
-    time(join(PACKAGE_ROOT, "dist/main.js"), "fix", "--no-run", file),
-    time(join(PACKAGE_ROOT, "dist/main.js"), "fix", file),
+    time(main, "fix", "--no-run", file),
+    time(main, "fix", file),
+    time(main, "explain", "when should I use a classmethod instead of a staticmethod?"),
   ]);
-  const [bare, unrun, fix] = [0, 1, 2].map((column) => median(runs.map((run) => run[column])));
+  const [bare, unrun, fix, explain] = [0, 1, 2, 3].map((column) => median(runs.map((run) => run[column])));
   printRow("node -e 0", milliseconds(bare));
   printRow("decobot fix --no-run, one paste", milliseconds(unrun), verdict(unrun / bare, 3, " x node"));
   printRow("decobot fix, with both runs", milliseconds(fix), verdict(fix / bare, 8, " x node"));
+  printRow("decobot explain, one question", milliseconds(explain), verdict(explain / bare, 4, " x node"));
 }
 
 async function compareWithPython() {
@@ -105,22 +109,33 @@ async function compareWithPython() {
 }
 
 async function compareSizes() {
-  const named = (name: string) => CASES.filter((one) => one.name === name).map(({ code }) => code);
-  const programs = {
-    "correct code": CASES.filter(({ pitfalls }) => pitfalls.length === 0).map(({ code }) => code),
-    "one mistake, repeated": named("static-reads-class-variable-bare"),
-    "many kinds of mistake": pastes,
-  };
-  for (const [label, sources] of Object.entries(programs)) {
-    const [small, medium, large] = [2500, 25_000, 250_000].map((size) => repeated(sources, size));
+  for (const [label, make] of Object.entries(SHAPES)) {
+    const [small, medium, large] = [2500, 25_000, 250_000].map(make);
     const time = await race(
       { small: () => wholeAnswer(small), medium: () => wholeAnswer(medium), large: () => wholeAnswer(large) },
       [""],
-      { warmUp: 1, rounds: 5 },
+      { warmUp: 0, rounds: 3 },
     );
-    printRow(`25 kB of ${label}`, milliseconds(time.medium), verdict(time.medium / time.small, 15, " x 2.5 kB"));
-    printRow(`250 kB of ${label}`, milliseconds(time.large), verdict(time.large / time.medium, 15, " x 25 kB"));
+    printRow(`25 kB of ${label}`, milliseconds(time.medium), verdict(time.medium / time.small, 12, " x 2.5 kB"));
+    printRow(`250 kB of ${label}`, milliseconds(time.large), verdict(time.large / time.medium, 12, " x 25 kB"));
   }
+}
+
+async function timeRefusals() {
+  for (const [label, text] of Object.entries(REFUSED)) {
+    const { refusal } = await race({ refusal: expectRefusal }, [text], { warmUp: 0, rounds: 3 });
+    printRow(`refusing: ${label}`, milliseconds(refusal), verdict(refusal / 1000, 1, " s"));
+  }
+}
+
+function expectRefusal(text: string) {
+  try {
+    wholeAnswer(text);
+  } catch (error) {
+    if (error instanceof Refusal) return;
+    throw error;
+  }
+  throw new Error(`This was not refused: ${text.slice(0, 40)}`);
 }
 
 const folder = mkdtempSync(join(tmpdir(), "decobot-bench-"));
@@ -133,10 +148,13 @@ try {
   const averageLength = Math.round(pastes.join("").length / pastes.length);
   console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
   console.log(`${pastes.length} pastes of ${averageLength} characters on average; medians, per paste\n`);
-  await comparePeers(files);
-  await compareWithPython();
-  compareStartUp(files[0]);
-  await compareSizes();
+  await runChosen(process.argv.slice(2), {
+    peers: () => comparePeers(files),
+    runs: compareWithPython,
+    start: () => compareStartUp(files[0]),
+    sizes: compareSizes,
+    refusals: timeRefusals,
+  });
 } finally {
   rmSync(folder, { recursive: true });
 }

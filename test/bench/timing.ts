@@ -32,3 +32,10 @@ export function printRow(label: string, figure: string, remark = "") {
 export function verdict(value: number, most: number, unit: string) {
   return `${value.toFixed(2)}${unit}, target ${most}: ${value <= most ? "met" : "MISSED"}`;
 }
+
+/** Runs the named parts of a benchmark, or all of them if none is named. */
+export async function runChosen(chosen: readonly string[], parts: Record<string, () => unknown>) {
+  const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
+  if (unknown) throw new Error(`"${unknown}" is not a part. Use ${Object.keys(parts).join(", ")}.`);
+  for (const [name, part] of Object.entries(parts)) if (chosen.length === 0 || chosen.includes(name)) await part();
+}
