@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { runCommandLine } from "./cli/command-line";
+import { requireCached } from "./startup/code-cache";
 
 // A reader such as `head` may close the pipe before we finish.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -7,4 +7,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-process.exitCode = await runCommandLine(process.argv.slice(2));
+const { runCommandLine } = requireCached("./command-line.js") as typeof import("./cli/command-line");
+
+void runCommandLine(process.argv.slice(2)).then((exitCode) => {
+  process.exitCode = exitCode;
+});

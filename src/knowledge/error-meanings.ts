@@ -4,6 +4,7 @@ import type { ComplaintParts } from "../errors/complaints";
 import type { ErrorToExplain } from "../errors/error";
 import { PACKAGE_ROOT } from "../package-root";
 import { blamingFile } from "./fault";
+import { type Derived, loadDerived } from "./prebuilt";
 import { loadZod, readYaml } from "./yaml-data";
 
 const FILE = "knowledge/errors.yaml";
@@ -21,11 +22,22 @@ export interface ErrorMeaning {
 /** Each is a regular expression for the whole of that part of the error. */
 type Conditions = { readonly [Part in "type" | "message" | keyof ComplaintParts]?: RegExp };
 
+/** The same as plain data, with each pattern as text. */
+type SavedMeaning = Omit<ErrorMeaning, "when"> & { readonly when: { readonly [Part in keyof Conditions]?: string } };
+
 let meanings: readonly ErrorMeaning[] | undefined;
 
 export function listErrorMeanings(): readonly ErrorMeaning[] {
-  meanings ??= blamingFile(FILE, () => readYaml(readFileSync(join(PACKAGE_ROOT, FILE), "utf8"), buildSchema()));
+  meanings ??= loadDerived(derivedErrorMeanings()).map((meaning) => {
+    const patterns = Object.entries(meaning.when).map(([part, source]) => [part, new RegExp(`^(?:${source})$`)]);
+    return { ...meaning, when: Object.fromEntries(patterns) };
+  });
   return meanings;
+}
+
+export function derivedErrorMeanings(): Derived<SavedMeaning[]> {
+  const source = readFileSync(join(PACKAGE_ROOT, FILE), "utf8");
+  return { name: "errors", sources: [source], derive: () => blamingFile(FILE, () => readYaml(source, buildSchema())) };
 }
 
 /** The first item that fits the error. */
@@ -40,12 +52,7 @@ function buildSchema() {
   const z = loadZod();
   const text = z.string('must be text; put it in "double quotes" if it holds a colon');
   const list = z._default(z.array(text, "must be a list"), []);
-  const pattern = z.optional(
-    z.pipe(
-      text.check(z.refine(isPattern, "must be a regular expression")),
-      z.transform((source) => new RegExp(`^(?:${source})$`)),
-    ),
-  );
+  const pattern = z.optional(text.check(z.refine(isPattern, "must be a regular expression")));
   const when = z.strictObject(
     { type: pattern, message: pattern, kind: pattern, callee: pattern, owner: pattern, name: pattern, count: pattern },
     "must hold keys, such as kind",

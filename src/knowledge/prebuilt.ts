@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -36,5 +35,7 @@ function readSaved<T>(name: string): { digest: string; value: T } | undefined {
 
 /** Goes by content, since installing and checking out both change the times of files. */
 function digestOf(sources: readonly string[]): string {
+  // Loaded here because it is slow to load, and most pastes need no knowledge file.
+  const { createHash } = process.getBuiltinModule("node:crypto");
   return createHash("sha256").update(sources.join("\0")).digest("hex");
 }

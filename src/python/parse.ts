@@ -16,7 +16,8 @@ const TYPE_CALL = /\btype(?= ?[([])/g;
 const EQUALS_AS_FILL = /:=(?=[<>^]|[-+]?\d[\w,.%]{0,12}\}(?<=\b[ft]r?["'].{0,200}))/gi;
 
 const parser = new Parser();
-parser.setLanguage(Python as unknown as Parser.Language);
+// Given the types of the nodes, the binding compiles a class for each, which a walk with a cursor never uses.
+parser.setLanguage({ ...Python, nodeTypeInfo: [] } as unknown as Parser.Language);
 // The newer `progressCallback` does the same, but the binding leaks a reference on every parse that is given one.
 (parser as Parser & { setTimeoutMicros(micros: number): void }).setTimeoutMicros(DEADLINE_MS * 1000);
 
