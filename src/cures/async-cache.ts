@@ -1,13 +1,10 @@
 import type { Cache } from "../interpreter/queries/caches";
-import type { Model } from "../python/model";
-import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
-import { type Edit, replace } from "./edits";
+import { replace } from "./edits";
 import { addHelper } from "./helpers";
 import { importName } from "./imports";
-import { removeListItem } from "./signatures";
-import { deleteLine } from "./statements";
+import { dropImport } from "./swap-import";
 
 const CURE = { id: "cache-result", title: "cache the awaited result" };
 
@@ -70,13 +67,4 @@ function keepOnObject({ fn: { model }, expression, name: cached }: Cache): Cure 
     summary: `${code(name)} awaits ${code(cached)} first and keeps what it returns on the object.`,
     edits: [...edits, ...dropImport(model, expression), replace(expression, name)],
   };
-}
-
-/** Removes the `from ... import` of a name whose only use is going. */
-function dropImport(model: Model, use: SyntaxNode): Edit[] {
-  const [binding] = use.type === "identifier" ? model.resolve(use).bindings : [];
-  const item = binding?.kind === "import" ? binding.node.parent : undefined;
-  if (!binding || !item || model.referencesTo(binding.scope, binding.name).length > 1) return [];
-  const imported = item.statement.children.filter(({ field }) => field === "name");
-  return [imported.length > 1 ? removeListItem(item) : deleteLine(item.statement)];
 }

@@ -11,8 +11,9 @@ import { argumentsOf, isDunder } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { applyEdits } from "./edits";
+import { initName } from "./initialiser";
 import { requalify } from "./requalify";
-import { addToInit, initName, namesOf } from "./set-up";
+import { addToInit, namesOf } from "./set-up";
 import { deleteLine, indentLines } from "./statements";
 
 /** Takes `@` lines that need the object off their methods, and applies them for each new object. */

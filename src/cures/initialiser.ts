@@ -10,7 +10,7 @@ import { indentUnit, insertAbove, insertAtTop, insertBelow, standsAlone } from "
 /** Makes every new object run a statement, which is written for whatever `self` is called there. */
 export function addToInitialiser(cls: ClassInfo, statement: (self: string) => string): Edit[] | undefined {
   if (dataclassOption(cls, "frozen")?.type === "true") return undefined;
-  const name = dataclassDecoration(cls) && !finalBindings(cls.scope, "__init__")[0] ? "__post_init__" : "__init__";
+  const name = initName(cls);
   const own = finalBindings(cls.scope, name)[0] && methodOf(cls, name);
   const skipping = subclassesOf(cls).flatMap((sub) => sub.methods.filter((fn) => fn.name === name && !callsBase(fn)));
   const edits = [...(own ? [own] : []), ...skipping].map((fn) =>
@@ -39,4 +39,9 @@ function newInitialiser(cls: ClassInfo, name: string, statement: string): Edit |
   return last && standsAlone(last)
     ? insertBelow(last, cls.body.children.length > 1 ? ["", ...lines] : lines)
     : undefined;
+}
+
+/** The method that sets an object up. A dataclass writes its own `__init__`, which calls `__post_init__`. */
+export function initName(cls: ClassInfo): string {
+  return dataclassDecoration(cls) && !finalBindings(cls.scope, "__init__")[0] ? "__post_init__" : "__init__";
 }

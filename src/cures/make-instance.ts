@@ -1,6 +1,7 @@
 import { isSetOnObjects } from "../intent/method-needs";
 import { traceOf } from "../interpreter/interpret";
-import { classValueOf, mroOf } from "../interpreter/queries/classes";
+import { mroOf } from "../interpreter/queries/classes";
+import { requiredFieldsOf } from "../interpreter/queries/dataclasses";
 import { writtenCallsOf } from "../interpreter/queries/functions";
 import { methodOf } from "../interpreter/queries/methods";
 import { constructionsOf } from "../interpreter/queries/objects";
@@ -18,10 +19,7 @@ import { insertAbove, standsAlone } from "./statements";
 /** The names of the arguments that making an object takes. */
 export function requiredToMake(cls: ClassInfo): string[] {
   const init = methodOf(cls, "__init__");
-  if (!init) {
-    const fields = classValueOf(cls)?.fields ?? [];
-    return fields.flatMap((field) => (field.isInInit && !field.default && !field.defaultFactory ? field.name : []));
-  }
+  if (!init) return requiredFieldsOf(cls);
   const misfit = matchArguments(init.parameters, positionalArguments(1)).misfit;
   return misfit?.kind === "missing" ? misfit.parameters.map(({ name }) => name) : [];
 }

@@ -3,6 +3,7 @@ import { memberOf } from "../interpreter/queries/classes";
 import { libraryOf } from "../interpreter/queries/decorators";
 import { pathAt } from "../interpreter/queries/expressions";
 import { kindOf } from "../interpreter/queries/functions";
+import { classLookUpAt } from "../interpreter/queries/methods";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import { receiverUses } from "../python/method-bodies";
@@ -47,7 +48,7 @@ export function asClassmethod(
     edits: [
       bindWith(fn, "classmethod"),
       receiver ? renameParameter(receiver, "cls") : prependParameter(fn, "cls"),
-      ...receiverUses(fn, receiver).map((use) => replace(typeOf(fn, use) ?? use, "cls")),
+      ...receiverUses(fn, receiver).map((use) => replace(classLookUpAt(fn, use) ?? use, "cls")),
       ...alsoEdit,
     ],
   };
@@ -108,13 +109,6 @@ function isNameTaken(fn: FunctionInfo, name: string, receiver: Parameter | undef
 /** An annotation that described the old receiver would be wrong for the new one. */
 function renameParameter(receiver: Parameter, name: string): Edit {
   return replace(receiver.name === name ? receiver.nameNode : receiver.node, name);
-}
-
-/** `self.__class__` or `type(self)`, for the `self` in it. */
-function typeOf({ model }: FunctionInfo, use: SyntaxNode): SyntaxNode | undefined {
-  if (attributeReadFrom(use) === "__class__") return use.parent;
-  const call = use.parent?.type === "argument_list" ? use.parent.parent : undefined;
-  return pathAt(model, call?.child("function")) === "builtins.type" ? call : undefined;
 }
 
 /** How an instance method spells what was `cls`: calling it, or assigning a class variable, takes the class itself. */

@@ -7,9 +7,10 @@ import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, remove, replace } from "./edits";
 import { importName } from "./imports";
+import { initName } from "./initialiser";
 import { bindingsIn, withDependents } from "./move-statements";
 import { requalify } from "./requalify";
-import { addToInit, initName, namesOf } from "./set-up";
+import { addToInit, namesOf } from "./set-up";
 import { standsAlone, textAtIndent } from "./statements";
 
 /** Moves statements of a class body, and those that depend on them, into `__init__`, as attributes of the object. */

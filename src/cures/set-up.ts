@@ -1,12 +1,11 @@
 import { isSelf } from "../intent/receivers";
 import { isOpaqueClass, memberOf, writesOn } from "../interpreter/queries/classes";
-import { dataclassDecoration } from "../interpreter/queries/dataclasses";
 import { isDefinition } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
-import { finalBindings } from "../python/names";
 import { isAssignmentTarget, isDunder, type SyntaxNode } from "../python/syntax";
 import { type Edit, insertAt } from "./edits";
+import { initName } from "./initialiser";
 import { cutStatements, insertAfterDefinition } from "./move-statements";
 import { indentOf, indentUnit, insertAtTop, linesOf, standsAlone } from "./statements";
 
@@ -77,8 +76,4 @@ function writeInit(cls: ClassInfo, cut: readonly SyntaxNode[], setUp: SetUp): Ed
 
 export function namesOf(attributes: readonly SyntaxNode[]): Set<string> {
   return new Set(attributes.flatMap((attribute) => attribute.child("attribute")?.text ?? []));
-}
-
-export function initName(cls: ClassInfo): string {
-  return dataclassDecoration(cls) && !finalBindings(cls.scope, "__init__")[0] ? "__post_init__" : "__init__";
 }

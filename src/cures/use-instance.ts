@@ -1,11 +1,11 @@
 import { isInInstanceMethod, receiverAround } from "../intent/receivers";
 import { uncalledClassBehind } from "../intent/uncalled-classes";
 import { traceOf } from "../interpreter/interpret";
-import { classValueOf } from "../interpreter/queries/classes";
+import { requiredFieldsOf } from "../interpreter/queries/dataclasses";
 import { methodOf } from "../interpreter/queries/methods";
 import { constructionsOf } from "../interpreter/queries/objects";
 import { objectAtHand } from "../interpreter/queries/objects-at-hand";
-import { matchArguments, positionalArguments } from "../python/calls";
+import { fits, positionalArguments } from "../python/calls";
 import type { ClassInfo } from "../python/classes";
 import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -37,10 +37,8 @@ export function useExistingInstance(classNode: SyntaxNode, cls: ClassInfo): Cure
 /** Makes an object for `Cls.name` to be read from, if that takes no arguments. */
 export function useNewInstance(classNode: SyntaxNode, cls: ClassInfo): Cure | undefined {
   const { model } = cls;
-  const parameters = methodOf(cls, "__init__")?.parameters;
-  const needsArguments = parameters
-    ? matchArguments(parameters, positionalArguments(1)).misfit
-    : classValueOf(cls)?.fields?.some((field) => field.isInInit && !field.default && !field.defaultFactory);
+  const init = methodOf(cls, "__init__");
+  const needsArguments = init ? !fits(init, positionalArguments(1)) : requiredFieldsOf(cls).length > 0;
   if (needsArguments || classNode.scope.enclosingClass === cls) return undefined;
   const cure = { id: "new-instance", title: "make an object" };
   const read =

@@ -32,6 +32,7 @@ export function hardcodingsIn(fn: Method): Hardcoding[] {
   });
 }
 
+/** Whether this is an instance method: no static or class method, and written with a `self`. */
 export function takesObject(fn: Method): boolean {
   return !/method$/.test(kindOf(fn)) && intendedReceiver(fn) !== undefined;
 }

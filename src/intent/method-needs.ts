@@ -11,7 +11,7 @@ import {
 } from "../interpreter/queries/classes";
 import { pathAt } from "../interpreter/queries/expressions";
 import { kindOf } from "../interpreter/queries/functions";
-import { methodOf } from "../interpreter/queries/methods";
+import { classLookUpAt, methodOf } from "../interpreter/queries/methods";
 import { functionBehind, isNone, textOf } from "../interpreter/values";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
@@ -120,9 +120,8 @@ function needOfUse(method: FunctionInfo, owner: ClassInfo, use: SyntaxNode): Nee
     return { context: needsInstance ? "instance" : "class", evidence };
   }
   if (name === undefined) {
-    const call = use.parent?.type === "argument_list" ? use.parent.parent : undefined;
-    const asksForType = pathAt(method.model, call?.child("function")) === "builtins.type";
-    return asksForType ? { context: "class", evidence: call } : { context: "instance", evidence };
+    const call = classLookUpAt(method, use);
+    return call ? { context: "class", evidence: call } : { context: "instance", evidence };
   }
   const isAssigned = isAssignmentTarget(evidence);
   const member = memberOf(owner, name);

@@ -19,7 +19,7 @@ export interface Shift {
   readonly sign: Failure | Call;
 }
 
-/** Python passes a receiver, and the call was written as if it did not. */
+/** Python passes `self` or `cls`, and the call was written as if it did not. */
 export function unwantedReceiver(call: Call): Shift | undefined {
   const { fn } = call;
   const entry = entryCallOf(call);
@@ -46,7 +46,7 @@ function takenForData(fn: FunctionInfo, call: Call, receiver: Value): Shift["sig
   return isShown && !isDescribed && displaces ? call : undefined;
 }
 
-/** Python passes no receiver, and the call was written as if it did. */
+/** Python passes no `self` or `cls`, and the call was written as if it did. */
 export function lackingReceiver(call: Call): Shift | undefined {
   const { fn } = call;
   const entry = entryCallOf(call);

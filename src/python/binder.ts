@@ -66,7 +66,7 @@ export class Binder {
         return this.visitPattern(node, scope);
       case "global_statement":
       case "nonlocal_statement":
-        claim(node, scope);
+        putInScope(node, scope);
         if (scope === this.module) return;
         for (const name of node.children) {
           scope.declare(scope.mangle(name.text), node.type === "global_statement" ? "global" : "nonlocal");
@@ -120,7 +120,7 @@ export class Binder {
 
   /** Their own hidden scope is not modelled: the names only need to count as defined. */
   private bindTypeParameters(list: SyntaxNode, scope: Scope): void {
-    claim(list, scope);
+    putInScope(list, scope);
     for (const parameter of list.children) {
       const name = parameter.findAll("identifier")[0];
       if (name) this.module.addForeignBinding(newBinding(name, this.module, "target", 0, undefined));
@@ -165,7 +165,7 @@ export class Binder {
   }
 
   private bindTypeAlias(left: SyntaxNode, scope: Scope): void {
-    claim(left, scope);
+    putInScope(left, scope);
     for (const name of left.findAll("identifier")) this.bind(name, scope, "target", left.start, undefined);
   }
 
@@ -179,7 +179,7 @@ export class Binder {
   }
 
   private visitImport(node: SyntaxNode, scope: Scope): void {
-    claim(node, scope);
+    putInScope(node, scope);
     const from = node.type === "future_import_statement" ? "__future__" : node.child("module_name")?.text;
     for (const child of node.children) {
       if (child.type === "wildcard_import") this.hasStarImport = true;
@@ -198,7 +198,7 @@ export class Binder {
     if (node.type === "identifier") {
       if (node.parent?.type !== "keyword_pattern") this.bind(node, scope, "target", node.end, undefined);
     } else if (node.type === "dotted_name" && first && (node.children[1] || node.parent?.type === "class_pattern")) {
-      claim(node, scope);
+      putInScope(node, scope);
       this.visit(first, scope);
     } else {
       for (const child of node.children) this.visitPattern(child, scope);
@@ -264,7 +264,7 @@ function lastValue(right: SyntaxNode): SyntaxNode {
   return inner ? lastValue(inner) : right;
 }
 
-function claim(node: SyntaxNode, scope: Scope): void {
+function putInScope(node: SyntaxNode, scope: Scope): void {
   node.scope = scope;
-  for (const child of node.children) claim(child, scope);
+  for (const child of node.children) putInScope(child, scope);
 }

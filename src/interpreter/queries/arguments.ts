@@ -29,6 +29,7 @@ export function actualCallsOf(fn: FunctionInfo): Call[] {
   return traceOf(fn.model).callsOf(fn).filter(isActual);
 }
 
+/** Whether the paste or a library chose the arguments of this call. When we try a function out, we leave them open. */
 export function isActual(call: Call): boolean {
   const { trigger, arguments: given } = originalCallOf(entryCallOf(call));
   const isLeftOpen = trigger === "trial" && (call.trial?.through !== "library" || given.hasMorePositional);
@@ -45,7 +46,7 @@ export function refusalOf(model: Model, call: Call): Failure | undefined {
     : undefined;
 }
 
-/** For a call that was written for another function: its refusal, a failure over an argument, or else the call itself. */
+/** What shows that a call reached the wrong function: its TypeError, a later failure, or else the call itself. */
 export function signOfWrongArguments(model: Model, call: Call): Failure | Call {
   const failures = call.arguments.positional.flatMap(({ value, node }) => (node ? failuresOver(model, value) : []));
   return refusalOf(model, call) ?? failures.find(({ frame }) => frame === call.body) ?? call;

@@ -60,7 +60,7 @@ function declaredIn(cls: ClassInfo, name: string, untraced: readonly AttributeUs
   return binding && initial && { cls, binding, initial, onClass: [], onObjects: [], untraced };
 }
 
-/** Whether the place runs only while objects are made. Our own trial of a method counts only if nothing else calls it. */
+/** Whether this `x.name` runs only while objects are made. A call that we try out counts only if the paste has none. */
 export function runsOnCreation({ events }: Access): boolean {
   const written = events.filter(({ trial }) => !trial || trial.through === "constructor");
   return (written.length > 0 ? written : events).every(isDuringCreation);

@@ -22,3 +22,9 @@ export function isField(cls: ClassInfo, statement: SyntaxNode): boolean {
   if (value && hasOutsideBase(value, "typing.NamedTuple")) return !!assignment?.child("type");
   return !!value?.fields?.some(({ node }) => node === assignment);
 }
+
+/** The fields of a dataclass that every call of the class has to fill. */
+export function requiredFieldsOf(cls: ClassInfo): string[] {
+  const fields = classValueOf(cls)?.fields ?? [];
+  return fields.flatMap((field) => (field.isInInit && !field.default && !field.defaultFactory ? field.name : []));
+}

@@ -64,6 +64,7 @@ export function receiverOf(call: Call): Value | undefined {
   return call.during?.arguments === call.arguments && !call.during.fn ? receiverOf(call.during) : undefined;
 }
 
+/** What `@staticmethod`, `@classmethod`, `@property` or `@cached_property` makes of a function. */
 export function isDescriptor({ kind }: Value): boolean {
   return kind === "staticmethod" || kind === "classmethod" || kind === "property" || kind === "cached_property";
 }

@@ -31,7 +31,7 @@ export function libraryHookOf({ name, owner }: Pick<FunctionInfo, "name" | "owne
   return libraryHook(bases, name);
 }
 
-/** What calling a hook raises, if all that is wrong is a receiver that it does not take, or takes and does not get. */
+/** What Python raises when it calls this method by itself, and the `def` has one `self` too few or too many. */
 export function errorOnHook(fn: FunctionInfo, on: Hook["on"], receiver: "unwanted" | "lacking"): string | undefined {
   const hook = hookOf(fn);
   if (hook?.on !== on || kindOf(fn) === "unknown" || (fn.decorations.length > 0 && kindOf(fn) === "plain"))

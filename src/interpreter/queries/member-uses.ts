@@ -10,6 +10,9 @@ import { belongsTo, readsNamed } from "./classes";
 import { pathAt } from "./expressions";
 import { holdsMethod } from "./methods";
 
+// Where a member of a class is used. An "access" or a "read" is an event: one time that a look-up ran.
+// A "use" is a place in the source, which may run often or never.
+
 /** Every written `x.name` where `x` was seen to be an object of this class. Takes the stored name. */
 export function usesOnObjects(cls: ClassInfo, name: string): AttributeUse[] {
   const trace = traceOf(cls.model);
@@ -59,16 +62,18 @@ export function isOnClass({ object }: AttributeRead): boolean {
 
 /** The last look-up, before this call, that gave what is called. */
 export function lookUpBefore(model: Model, call: Call): AttributeRead | undefined {
-  return model
-    .once(indexLookUps)
-    .get(call.callee)
-    ?.findLast(({ index }) => index < call.index);
+  return readsGiving(model, call.callee).findLast(({ member, index }) => member && index < call.index);
+}
+
+/** Each time that reading an attribute gave this very object. */
+export function readsGiving(model: Model, value: Value): readonly AttributeRead[] {
+  return model.once(indexLookUps).get(value) ?? [];
 }
 
 function indexLookUps(model: Model): Map<Value, AttributeRead[]> {
   const index = new Map<Value, AttributeRead[]>();
   for (const read of traceOf(model).ofKind("get")) {
-    if (read.member) for (const value of optionsOf(read.value)) addTo(index, value, read);
+    for (const value of optionsOf(read.value)) addTo(index, value, read);
   }
   return index;
 }

@@ -1,3 +1,4 @@
+import { attributeReadFrom } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
@@ -5,6 +6,7 @@ import type { SyntaxNode } from "../../python/syntax";
 import type { Member } from "../events";
 import { functionBehind, optionsOf } from "../values";
 import { memberOf } from "./classes";
+import { pathAt } from "./expressions";
 
 /** A `def` in a class body. */
 export type Method = FunctionInfo & { readonly owner: ClassInfo };
@@ -48,4 +50,11 @@ export function assignedExpressionOf({ node }: Pick<Member, "node">): SyntaxNode
   let value = node.field === "left" && node.parent?.type === "assignment" ? node.parent.child("right") : undefined;
   while (value?.type === "assignment") value = value.child("right");
   return value;
+}
+
+/** `self.__class__` or `type(self)`, for the `self` in it. */
+export function classLookUpAt({ model }: FunctionInfo, use: SyntaxNode): SyntaxNode | undefined {
+  if (attributeReadFrom(use) === "__class__") return use.parent;
+  const call = use.parent?.type === "argument_list" ? use.parent.parent : undefined;
+  return pathAt(model, call?.child("function")) === "builtins.type" ? call : undefined;
 }

@@ -63,7 +63,7 @@ export function propertyOf(cls: ClassInfo, name: string): PropertyInfo | undefin
 }
 
 /** `@classmethod` or `@staticmethod` beneath `@property`, or above it. */
-export function stackOf(value: Value): { binder: MethodDescriptor; property: Property } | undefined {
+export function binderAndPropertyIn(value: Value): { binder: MethodDescriptor; property: Property } | undefined {
   const isBinder = (one: Value | undefined): one is MethodDescriptor =>
     one?.kind === "classmethod" || one?.kind === "staticmethod";
   if (value.kind === "property") return isBinder(value.getter) ? { binder: value.getter, property: value } : undefined;

@@ -1,12 +1,13 @@
 import type { ClassInfo } from "../../python/classes";
 import type { Model } from "../../python/model";
 import type { Binding } from "../../python/scopes";
-import { addTo, countUpTo } from "../../python/syntax";
+import { countUpTo } from "../../python/syntax";
 import type { AttributeRead, Change } from "../events";
 import { traceOf } from "../interpret";
 import { possibleItemsOf } from "../objects/containers";
 import { type Container, optionsOf, type Value } from "../values";
 import { boundAt } from "./expressions";
+import { readsGiving } from "./member-uses";
 
 /** A list, dict or set that a class body makes, and that is then changed through an object. */
 export interface SharedCollection {
@@ -33,13 +34,8 @@ const MAX_READS_IN_STATEMENT = 8;
 
 export function sharedCollectionsOf(model: Model): SharedCollection[] {
   const declared = model.classes.flatMap(collectionsMadeBy);
-  if (declared.length === 0) return [];
-  const readsByValue = new Map<Value, AttributeRead[]>();
-  for (const read of traceOf(model).ofKind("get")) {
-    for (const option of optionsOf(read.value)) if (option.kind === "container") addTo(readsByValue, option, read);
-  }
   return declared.flatMap((collection) => {
-    const reads = readsByValue.get(collection.container) ?? [];
+    const reads = readsGiving(model, collection.container);
     const changes = reads.length > 0 ? changesThroughObjects(model, collection, reads) : [];
     return changes.length > 0 ? { ...collection, reads, changes } : [];
   });

@@ -41,11 +41,12 @@ export function callsOfValue(model: Model, value: Value): Call[] {
   return traceOf(model).eventsOn(value).filter(isCall);
 }
 
+/** The first mistake that shows in this part of the source. */
 export function failureWithin({ model }: FunctionInfo, part: SyntaxNode): Failure | undefined {
   return traceOf(model).failures.find(({ node }) => part.contains(node));
 }
 
-/** The paste's own run comes before the trials. */
+/** The failure that happens first. Those of the paste's own run come before those of the calls that we try out. */
 export function earliest(failures: readonly (Failure | undefined)[]): Failure | undefined {
   return failures.flatMap((failure) => failure ?? []).sort((one, other) => one.index - other.index)[0];
 }

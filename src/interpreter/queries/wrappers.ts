@@ -81,6 +81,7 @@ export function wrappersOf(model: Model): Wrapper[] {
   return [...new Set(wrappingsOf(model).map(({ wrapper }) => wrapper))];
 }
 
+/** Whether the paste shows the `def` of the function that is wrapped. */
 export function isKnown(wrapping: Wrapping): wrapping is KnownWrapping {
   return wrapping.definition !== undefined;
 }

@@ -18,7 +18,7 @@ import { CLASSMETHOD_CHAINS } from "../../interpreter/objects/descriptors";
 import { isAbstract } from "../../interpreter/objects/instances";
 import { readsNamed } from "../../interpreter/queries/classes";
 import { possibleUsesOf } from "../../interpreter/queries/member-uses";
-import { stackOf } from "../../interpreter/queries/properties";
+import { binderAndPropertyIn } from "../../interpreter/queries/properties";
 import { misusesOf } from "../../interpreter/queries/stand-ins";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { functionBehind, type MethodDescriptor, type Property } from "../../interpreter/values";
@@ -48,7 +48,7 @@ export default {
     if (!model.tree.text.includes("property")) return;
     for (const call of traceOf(model).ofKind("call")) {
       const { result, frame, node, trigger } = call;
-      const pair = result.origin === node && call.callee.kind === "outside" && stackOf(result);
+      const pair = result.origin === node && call.callee.kind === "outside" && binderAndPropertyIn(result);
       // `property(read, write)` around two classmethods is meant for objects, and has another id.
       const fn = pair && !pair.property.setter && functionBehind(result);
       const nameNode = fn && (trigger === "decorator" ? fn.nameNode : node.parent?.child("left"));
@@ -103,7 +103,7 @@ function describe(stack: Stack): Detection[] {
 function misusesOfStack({ binder, property, owner, nameNode }: Stack, works: boolean): (Failure | Use)[] {
   const { model } = owner;
   const reads = readsNamed(model, owner.scope.mangle(nameNode.text)).filter(
-    ({ member }) => member && stackOf(member.value)?.binder === binder,
+    ({ member }) => member && binderAndPropertyIn(member.value)?.binder === binder,
   );
   const misusesAfter = ({ node, value }: AttributeRead): (Failure | Use)[] => {
     const here = traceOf(model).failures.filter((failure) => failure.node === node || failure.node === callOf(node));

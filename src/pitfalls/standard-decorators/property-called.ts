@@ -10,7 +10,7 @@ import { isDataAnnotation, isPlainData } from "../../intent/plain-data";
 import type { AttributeRead, AttributeWrite } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { usesOnObjects } from "../../interpreter/queries/member-uses";
-import { type PropertyInfo, propertyAt, stackOf } from "../../interpreter/queries/properties";
+import { binderAndPropertyIn, type PropertyInfo, propertyAt } from "../../interpreter/queries/properties";
 import { misusesOf, readLeadingTo } from "../../interpreter/queries/stand-ins";
 import { failuresOver, usesOf } from "../../interpreter/queries/uses";
 import { isOpaque, optionsOf, pathOf, type Value } from "../../interpreter/values";
@@ -31,7 +31,7 @@ export default {
       if (read.node.type === "call") continue;
       if (callOf(read.node) && isLibraryProperty(pathOf(read.value) ?? "")) yield called(read, notCallable(read));
       const property = propertyAt(read);
-      if (!property || stackOf(property.value)) continue;
+      if (!property || binderAndPropertyIn(property.value)) continue;
       if (read.object.kind === "instance" || read.value !== property.value) yield* readOnObject(model, read, property);
       else if (!isOnReceiver(read)) addTo(readsOnClass, read.value, read);
     }
