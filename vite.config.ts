@@ -39,6 +39,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // Files in one worker share the running Python interpreters.
     isolate: false,
+    // The default leaves a core to the main process, which is half of a small machine.
+    maxWorkers: "100%",
     globalSetup: "test/support/build.ts",
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { formatVersion, NEWEST_PYTHON, PYTHON_VERSIONS } from "../../src/python/version";
+import { formatVersion, inRange, NEWEST_PYTHON, PYTHON_VERSIONS, type VersionRange } from "../../src/python/version";
 
 export interface Run {
   stdout: string;
@@ -33,10 +33,16 @@ export const INSTALLED_VERSIONS = PYTHON_VERSIONS.filter(
   (version) => version === NEWEST_PYTHON || interpreters.get(version),
 );
 
-/** The versions on which each example is tried. `DECOBOT_PYTHONS=3.9,3.13` narrows them, for a quick run. */
-export const TESTED_VERSIONS = INSTALLED_VERSIONS.filter(
-  (version) => process.env.DECOBOT_PYTHONS?.split(",").includes(formatVersion(version)) ?? true,
-);
+/**
+ * The versions on which to try an example: the oldest and the newest in its range. `DECOBOT_TEST_ALL` asks for all of
+ * them, and `DECOBOT_PYTHONS=3.9,3.13` for just those.
+ */
+export function versionsToTry(range: VersionRange = {}) {
+  const { DECOBOT_PYTHONS, DECOBOT_TEST_ALL } = process.env;
+  const versions = INSTALLED_VERSIONS.filter((version) => inRange(version, range));
+  if (DECOBOT_PYTHONS) return versions.filter((version) => DECOBOT_PYTHONS.split(",").includes(formatVersion(version)));
+  return versions.filter((version) => DECOBOT_TEST_ALL || version === versions[0] || version === versions.at(-1));
+}
 
 async function startPyodide(): Promise<Runner> {
   const { loadPyodide } = await import("pyodide");

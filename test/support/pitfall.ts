@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { answerFix, type FixAnswer } from "../../src/answer/fix";
-import { formatVersion, inRange, type VersionRange } from "../../src/python/version";
+import { formatVersion, type VersionRange } from "../../src/python/version";
 import { checkAgainstCPython } from "../interpreter/oracle";
-import { runPython, TESTED_VERSIONS } from "./cpython";
+import { runPython, versionsToTry } from "./cpython";
 
 export { py } from "./python-source";
 
@@ -97,7 +97,7 @@ function onEachVersion(
   { code, caller = "", versions = {} }: Example,
   check: (python: number) => Promise<void>,
 ) {
-  const runnable = TESTED_VERSIONS.filter((version) => inRange(version, versions));
+  const runnable = versionsToTry(versions);
   it.skipIf(runnable.length === 0)(name, async () => {
     for (const python of runnable) {
       await check(python).catch((error) => {

@@ -1,11 +1,11 @@
 import { expect } from "vitest";
 import { answerFix, type FindingReport } from "../../src/answer/fix";
-import { runPython, TESTED_VERSIONS } from "./cpython";
+import { runPython, versionsToTry } from "./cpython";
 import { expectMarkedFindings } from "./pitfall";
 
 /** For a failure that has no cure: checks the marked findings, and that CPython raises what one of them foretells. */
 export async function expectUnrepaired(id: string, code: string, caller = ""): Promise<FindingReport | undefined> {
-  for (const python of TESTED_VERSIONS) {
+  for (const python of versionsToTry()) {
     const answer = answerFix({ text: code, python });
     expectMarkedFindings(id, code, answer);
     expect(answer.isFullyRepaired).toBe(false);

@@ -27,7 +27,7 @@ const HEAVY_LANE: LaneOptions = {
 const ORDINARY_RUN_PATIENCE_MS = 1200;
 const HEAVY_RUN_PATIENCE_MS = 8000;
 /** An answer with runs goes through its lane twice, so a lane that has fallen this far behind does without them. */
-const MAX_BACKLOG_FOR_RUNS = 12;
+export const MAX_BACKLOG_FOR_RUNS = 12;
 
 export function isHeavy(text: string): boolean {
   return text.length > MAX_ORDINARY_LENGTH || text.split("\n").length > MAX_ORDINARY_LINES;
