@@ -12,6 +12,9 @@ import { parse } from "../python/parse";
 import { applyEdits, type Edit, orderEdits } from "./edits";
 import { prependArgument } from "./signatures";
 
+/** Each look interprets the whole program again. Past this many characters, the repair's own check finds such calls. */
+const startAllowance = (): { characters: number } => ({ characters: 20_000 });
+
 /**
  * A decorator in a class body collects plain functions, so the calls that take them from its collection need `self`.
  * The collection is filled only once `mending` has made the decorator work, so we look at the mended program.
@@ -24,6 +27,9 @@ export function passSelfThroughRegistry(
   const edits = orderEdits(mending);
   if (!edits || methods.length === 0 || methods.some((method) => receiverOfMethod(method)?.kind !== "instance"))
     return [];
+  const allowance = cls.model.once(startAllowance);
+  allowance.characters -= cls.model.tree.text.length;
+  if (allowance.characters < 0) return [];
   const model = new Model(parse(applyEdits(cls.model.tree.text, edits)), cls.model.version);
   const mended = model.classes.find(({ qualifiedName }) => qualifiedName === cls.qualifiedName);
   const collected = mended?.methods.filter((one) => methods.some(({ name }) => name === one.name)) ?? [];
