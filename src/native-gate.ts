@@ -5,7 +5,7 @@ const [IS_INSIDE, IS_CLOSED] = [0, 1];
 const POLL_MS = 5;
 
 /** Two flags in memory that a worker shares with the thread that started it. */
-export type NativeGate = Int32Array;
+type NativeGate = Int32Array;
 
 let ownGate: NativeGate | undefined;
 

@@ -6,7 +6,7 @@ import { type ErrorReport, reportError } from "./error-report";
 import type { Examination } from "./examine";
 
 /** What a reply owes the errors that a post reports. */
-export interface Account {
+interface Account {
   /** The one that leads the reply. */
   readonly report: ErrorReport | null;
   /** One of them may still be in the repaired program: its cause is unknown or only probable, or we saw only frames. */

@@ -6,7 +6,7 @@ const DEFINITIONS = ["function_definition", "class_definition", "decorated_defin
 const MAX_DETECTIONS = 5;
 
 /** For each decorator's name, the names of what it decorates. */
-export type Decorated = ReadonlyMap<string, readonly string[]>;
+type Decorated = ReadonlyMap<string, readonly string[]>;
 
 export function listDecorated({ decorations }: Model): Decorated {
   const decorated = new Map<string, string[]>();

@@ -24,7 +24,7 @@ interface Rewrite {
 }
 
 /** What a page means for the asker's program, as Markdown blocks. */
-export interface OnOwnCode {
+interface OnOwnCode {
   /** Their program, rewritten as the page advises. It takes the place of the page's example. */
   readonly rewrite: string | undefined;
   readonly remarks: readonly string[];

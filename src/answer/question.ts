@@ -29,7 +29,7 @@ function anyOf(...patterns: string[]): RegExp {
   return new RegExp(String.raw`\b(${patterns.join("|")})\b`, "im");
 }
 
-export interface Question {
+interface Question {
   /** Undefined if no page comes near. */
   readonly page: TopicAnswer | undefined;
   /** It asks for more than the steps of this program. */

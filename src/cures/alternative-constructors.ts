@@ -10,7 +10,7 @@ import { addDecorator } from "./signatures";
 import { deleteLine, indentOf, indentUnit, insertAtTop, insertBelow, standsAlone } from "./statements";
 
 /** One definition of `__init__`, with the calls that were written for it. */
-export interface Overload {
+interface Overload {
   readonly fn: FunctionInfo;
   readonly calls: readonly SyntaxNode[];
 }

@@ -40,7 +40,7 @@ export function spellPath(model: Model, at: SyntaxNode, path: string): { name: s
 }
 
 /** One line for each module, plain imports first, as isort would write them. */
-export function importLines(imports: readonly StandardImport[]): string[] {
+function importLines(imports: readonly StandardImport[]): string[] {
   const plain = imports.filter(({ member }) => !member).map(({ module }) => `import ${module}`);
   const members = new Map<string, string[]>();
   for (const { module, member } of imports) if (member) addTo(members, module, member);
@@ -49,7 +49,7 @@ export function importLines(imports: readonly StandardImport[]): string[] {
 }
 
 /** Joins the imports that open the paste: on a module's own `from` line if there is one, else on new lines below. */
-export function addImports(model: Model, imports: readonly StandardImport[]): Edit[] {
+function addImports(model: Model, imports: readonly StandardImport[]): Edit[] {
   const statements = model.tree.root.children;
   const firstCode = statements.findIndex((statement) => !statement.type.includes("import") && !isDocstring(statement));
   const header = statements.slice(0, Math.max(firstCode, 0));

@@ -14,7 +14,7 @@ import { bindFirst, buildInFunction } from "./pass-class-variables";
 import { postpone } from "./postpone";
 
 /** A comprehension, generator or lambda in a class body reads one of the body's names. */
-export interface InnerRead {
+interface InnerRead {
   readonly cls: ClassInfo;
   readonly node: SyntaxNode;
   readonly meant: Binding;

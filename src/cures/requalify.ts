@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../python/syntax";
 import { type Edit, replace } from "./edits";
 
 /** How to spell a class body's names from some other place. */
-export interface Spelling {
+interface Spelling {
   /** What stands for the class there: its path, `cls` or `self`. */
   readonly owner: string;
   /** What stands for a `self` or `cls` that the body used. Defaults to `owner`. */

@@ -53,7 +53,7 @@ function editsToReturn(fn: FunctionInfo, result: SyntaxNode): Edit[] | undefined
 }
 
 /** Keeps a call's result in a variable, where it was discarded or used on the spot. */
-export function nameResult(result: SyntaxNode, name: string): Edit[] {
+function nameResult(result: SyntaxNode, name: string): Edit[] {
   if (isDiscarded(result)) return [insertAt(result.start, `${name} = `)];
   return [insertAbove(result.statement, [`${name} = ${result.text}`]), replace(result, name)];
 }

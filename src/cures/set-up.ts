@@ -10,7 +10,7 @@ import { cutStatements, insertAfterDefinition } from "./move-statements";
 import { indentOf, indentUnit, insertAtTop, linesOf, standsAlone } from "./statements";
 
 /** Lines that have to run for each new object. */
-export interface SetUp {
+interface SetUp {
   /** The attributes that the lines read. */
   readonly reads: ReadonlySet<string>;
   /** The attributes that they set. */

@@ -26,7 +26,7 @@ export function argumentTexts(call: SyntaxNode): string[] {
   return argumentsOf(call).map(({ text }) => text);
 }
 
-export interface Nesting {
+interface Nesting {
   /** The lines that open the new function: its decorators and its `def`. */
   readonly header: readonly string[];
   readonly name: string;

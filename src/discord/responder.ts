@@ -19,7 +19,7 @@ const SHORT_PATIENCE_MS = 100;
 export type Repliable = CommandInteraction | MessageComponentInteraction | ModalSubmitInteraction;
 
 /** "update" replaces the message whose control was used. */
-export type Target = "public" | "private" | "update";
+type Target = "public" | "private" | "update";
 
 /** Answers one interaction in a single request where it can, and defers by itself where time runs short. */
 export class Responder {

@@ -5,7 +5,7 @@ import type { ErrorToExplain } from "./error";
  * "same": the two messages say the same. "compatible": one of them says too little to tell. "different": they are
  * other errors.
  */
-export type Likeness = "same" | "compatible" | "different";
+type Likeness = "same" | "compatible" | "different";
 
 /** Python 2 words these differently, or does not tell them apart. */
 const KINDRED: readonly (readonly ComplaintParts["kind"][])[] = [

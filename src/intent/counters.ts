@@ -8,7 +8,7 @@ import { isSelf } from "./receivers";
 // Assigning to `self.x` over a class variable is how a default is overridden, and also how a shared counter goes wrong.
 
 /** "shared": the code relies on there being only one. "unclear": it works either way. */
-export type Reading = "shared" | "unclear" | "own";
+type Reading = "shared" | "unclear" | "own";
 
 /** `x.n += 1`, `x.n = x.n + 2`, or `self.n = Cls.n + 1`. */
 export function isUpdate({ node, nameNode, mode, value }: AttributeUse): boolean {
@@ -33,7 +33,7 @@ export function isIndependentRead({ mode, node, nameNode, object }: AttributeUse
 }
 
 /** `if colour: self.colour = colour` in `__init__` gives one object its own value in place of the class's default. */
-export function overridesDefault({ node, mode, value }: AttributeUse): boolean {
+function overridesDefault({ node, mode, value }: AttributeUse): boolean {
   const fn = node.scope.function;
   const isArgument = !!fn?.parameters.some(({ name }) => name === value?.text);
   return mode === "store" && fn?.name === "__init__" && isArgument && isConditional(node);

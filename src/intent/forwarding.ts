@@ -101,7 +101,7 @@ function lostExtras(wrapping: KnownWrapping, { given, call }: WrapperRun, inner:
 }
 
 /** `check(kwargs)` in a wrapper, which another function refuses for want of the stars. */
-export interface Unstarred {
+interface Unstarred {
   readonly failure: Failure;
   readonly argument: SyntaxNode;
   readonly parameter: Parameter;

@@ -27,7 +27,7 @@ import { isAssignmentTarget, isDunder, type SyntaxNode, withAttribute } from "..
 import { hasReceiverName } from "./parameters";
 
 /** What a body has to be given: an instance method's `self`, a classmethod's `cls`, or nothing. */
-export type Context = "instance" | "class" | "neither";
+type Context = "instance" | "class" | "neither";
 
 export interface Needs {
   readonly context: Context;

@@ -21,7 +21,7 @@ import type { Model } from "../python/model";
 import { isNameFor } from "./names";
 
 /** The function reaches another layer of the paste's decorator than the one that is written to take it. */
-export interface Misapplication {
+interface Misapplication {
   /** The call of the outermost layer. */
   readonly call: Call;
   /** The layer that is written to take the function. */

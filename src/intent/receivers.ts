@@ -9,7 +9,7 @@ import type { SyntaxNode } from "../python/syntax";
 import { intendedReceiver } from "./method-needs";
 
 /** A method's `self` or `cls`, under the name that the asker gave it. */
-export interface MethodReceiver {
+interface MethodReceiver {
   readonly name: string;
   readonly kind: "instance" | "class";
   readonly method: FunctionInfo;

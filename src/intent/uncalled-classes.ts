@@ -28,7 +28,7 @@ export function uncalledClassBehind(model: Model, { object, node, index }: Attri
 }
 
 /** A method of a library's class is called on the class: `Client.run()`, or `bot = Client` and `bot.run()`. */
-export interface OutsideClassCall {
+interface OutsideClassCall {
   readonly read: AttributeRead;
   /** The class's name, here or where the variable was set. */
   readonly uncalled: SyntaxNode;
@@ -75,7 +75,7 @@ function lacksOneArgument({ object, member, name, node }: AttributeRead): boolea
 }
 
 /** One of the paste's classes is itself handed to a library. */
-export interface HandedClass {
+interface HandedClass {
   readonly cls: ClassInfo;
   readonly node: SyntaxNode;
   readonly call: Call;

@@ -6,7 +6,7 @@ import { type FrontMatter, parseFrontMatter } from "./front-matter";
 export const FOLDERS = ["pitfalls", "cures", "concepts"] as const;
 export type Folder = (typeof FOLDERS)[number];
 
-export interface Section {
+interface Section {
   readonly heading: string;
   /** Markdown, ready for Discord. */
   readonly text: string;

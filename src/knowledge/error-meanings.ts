@@ -10,7 +10,7 @@ import { loadZod, readYaml } from "./yaml-data";
 const FILE = "knowledge/errors.yaml";
 
 /** One item of `knowledge/errors.yaml`, which describes its keys. */
-export interface ErrorMeaning {
+interface ErrorMeaning {
   readonly when: Conditions;
   readonly means: string;
   readonly causes: readonly string[];

@@ -4,7 +4,7 @@ import { code } from "../wording";
 
 // The ways in which a method comes to be called with nothing for its `self`.
 
-export interface Wording {
+interface Wording {
   readonly title: string;
   readonly message: string;
 }

@@ -10,7 +10,7 @@ export type Misfit =
   | { readonly kind: "unexpected-keyword" | "given-twice"; readonly name: string };
 
 /** The arguments of a call, as syntax or as values. */
-export interface Given<Argument> {
+interface Given<Argument> {
   readonly positional: readonly Argument[];
   readonly keywords: ReadonlyMap<string, Argument>;
   /** A `*x` or `**x` brings an unknown number more. */
@@ -18,7 +18,7 @@ export interface Given<Argument> {
   readonly hasMoreKeywords: boolean;
 }
 
-export interface Match<Argument> {
+interface Match<Argument> {
   /** Why the arguments certainly do not fit. Undefined if they may. */
   readonly misfit: Misfit | undefined;
   readonly byParameter: ReadonlyMap<Parameter, Argument>;

@@ -2,7 +2,7 @@ import type { ClassInfo } from "./classes";
 import type { FunctionInfo } from "./functions";
 import { addTo, type SyntaxNode } from "./syntax";
 
-export type ScopeKind = "module" | "class" | "function" | "comprehension";
+type ScopeKind = "module" | "class" | "function" | "comprehension";
 
 export type BindingKind =
   | "def"

@@ -15,7 +15,7 @@ export interface SandboxOptions {
   readonly script?: string;
 }
 
-export interface RunOptions {
+interface RunOptions {
   /** Whose turn the run uses. */
   readonly user?: string;
   /** Once this aborts, the caller gets null and the run, if it has not begun, is dropped. */

@@ -14,7 +14,7 @@ const MAX_ELAPSED_MS: number = 36_500 * DAY_MS;
 export type Ending = "exit" | "refusal" | Limit;
 
 /** Thrown through the module to end a run. */
-export class Halt extends Error {}
+class Halt extends Error {}
 
 /** What crosses from the child process to its parent. Its strings come from the program, unread. */
 export interface RawRun {

@@ -1,4 +1,4 @@
-export interface SecretKind {
+interface SecretKind {
   /** As in "I found a Discord token". */
   readonly name: string;
   /** An identifier, so that it is harmless in a string, in a comment and as bare code. */

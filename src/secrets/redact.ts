@@ -1,6 +1,6 @@
 import { SECRET_KINDS } from "./kinds";
 
-export interface Redacted {
+interface Redacted {
   readonly text: string;
   /** What was replaced, each kind once: "a Discord token". */
   readonly found: readonly string[];

@@ -18,7 +18,7 @@ const NOTHING_TO_TELL = "I have no steps to show: I tell what happens to classes
 const LEFT_OUT = "To keep this short, I left out some calls.";
 
 /** What is known of the post around the code. */
-export interface Setting {
+interface Setting {
   readonly notes: readonly string[];
   readonly isFragment: boolean;
   /** Markdown about the error that the asker reports, if they report one. */

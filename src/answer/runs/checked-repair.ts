@@ -6,7 +6,7 @@ import type { Revision, Treatment } from "../revision";
 import type { Evidence, SeenError } from "./evidence";
 import { isDisproved } from "./withdrawn";
 
-export interface CheckedRepair {
+interface CheckedRepair {
   readonly repairer: Repairer;
   readonly repaired: Revision;
   /** The keys of findings that the run disproved. They get no cure. */

@@ -18,7 +18,7 @@ export const BOT_CANNOT_PIN =
 const BOT_IS_NO_MEMBER =
   "This server added my commands but not my bot user, so I cannot pin. Ask an administrator to add me again with the bot's invite link.";
 
-export type Place = Pick<Pin, "channelId" | "parentId" | "isInPrivateThread">;
+type Place = Pick<Pin, "channelId" | "parentId" | "isInPrivateThread">;
 
 /** The server, unless this is a direct message or the app is here only because the user installed it. */
 export function homeGuildId({ guildId, authorizingIntegrationOwners: owners }: BaseInteraction): string | undefined {

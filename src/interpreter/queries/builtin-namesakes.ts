@@ -5,7 +5,7 @@ import { valuesOfProblem } from "../trace";
 import { pathOf, type Value } from "../values";
 
 /** A name such as `max` or `format` finds Python's built-in, and the code then fails with it. */
-export interface MisusedBuiltin {
+interface MisusedBuiltin {
   readonly read: Variable;
   readonly failure: Failure;
 }

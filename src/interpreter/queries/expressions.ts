@@ -40,7 +40,7 @@ export function typeNameAt(model: Model, expression: SyntaxNode | undefined): st
   return agreed(model, expression, typeNameOf);
 }
 
-export interface Receiver {
+interface Receiver {
   /** The nearest class that covers every value. */
   readonly cls: ClassInfo;
   readonly kind: "class" | "instance";

@@ -6,7 +6,7 @@ import { functionBehind, type Value } from "../values";
 import { classValueOf } from "./classes";
 
 /** How a `def` binds once it is decorated. An undecorated function is "plain", in a class or out of one. */
-export type FunctionKind = "plain" | "staticmethod" | "classmethod" | "property" | "cached_property" | "unknown";
+type FunctionKind = "plain" | "staticmethod" | "classmethod" | "property" | "cached_property" | "unknown";
 
 /** The first run of this `def`. Undefined if it never ran. */
 export function definitionOf(fn: FunctionInfo): Define | undefined {

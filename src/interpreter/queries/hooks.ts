@@ -9,7 +9,7 @@ import { classValueOf } from "./classes";
 import { kindOf } from "./functions";
 
 /** A method that Python or a library's base class calls by itself. */
-export interface Hook {
+interface Hook {
   readonly on: "instance" | "class";
   /** How many arguments it is given after the object or the class. */
   readonly count: number;

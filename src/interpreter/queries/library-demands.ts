@@ -10,7 +10,7 @@ import type { KnownWrapping, Wrapping } from "./wrappers";
 
 // A library that is handed a wrapper looks at it, and not at the function beneath.
 
-export interface Demand {
+interface Demand {
   /** The library's `@` line, or the name of a test that it finds by itself. */
   readonly node: SyntaxNode;
   /** What the library raises. Undefined where it only does the wrong thing. */

@@ -1,5 +1,5 @@
 /** What is worth searching for in a question that may hold a traceback and the asker's own names. */
-export interface Question {
+interface Question {
   /** The asker's words and the error message, as typed. */
   readonly text: string;
   /** The same without the asker's identifiers, and with what the traceback's last frame shows. */

@@ -20,7 +20,7 @@ export interface Ranking {
   readonly offTopicScore: number;
 }
 
-export interface Query {
+interface Query {
   readonly question: Reading;
   readonly quoted: readonly KnownError[];
   readonly intent: Intent;

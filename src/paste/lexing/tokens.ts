@@ -2,7 +2,7 @@ import type { Span } from "../../python/syntax";
 import { rememberingLast } from "./memo";
 
 /** "stray" is a character that Python has no use for, or a quote that opens no string. */
-export type TokenKind = "name" | "keyword" | "number" | "string" | "operator" | "comment" | "newline" | "stray";
+type TokenKind = "name" | "keyword" | "number" | "string" | "operator" | "comment" | "newline" | "stray";
 
 export interface Token extends Span {
   readonly kind: TokenKind;

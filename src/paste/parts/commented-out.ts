@@ -2,7 +2,7 @@ import { isStatement, joinLines, type Line, splitLines } from "../lexing/lines";
 import { countIndentFaults, dedent } from "../mend/indentation";
 
 /** A program with some commented-out code switched back on. */
-export interface Uncommented {
+interface Uncommented {
   readonly text: string;
   /** The first line that was switched on. */
   readonly source: string;

@@ -3,7 +3,7 @@ import { isModuleLevelDecorator } from "../lexing/methods";
 import { headOf, isMethod, namesBound, namesUsed, outline, type Statement } from "./outline";
 import { type Section, type Source, statementsOf } from "./sections";
 
-export interface Patched {
+interface Patched {
   readonly program: Section[];
   /** The class had a method of that name, so this is another version of the program. */
   readonly hasReplaced: boolean;

@@ -3,7 +3,7 @@ import { canSee, chainOf, isScope, kindOf, type OpenBlock } from "./open-block";
 import type { Usage } from "./usage";
 
 /** One way to place a statement: in `block`, after ending the `closed` ones. */
-export interface Placement {
+interface Placement {
   readonly fact: Fact;
   readonly block: OpenBlock;
   /** Innermost first. */

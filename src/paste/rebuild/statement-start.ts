@@ -5,7 +5,7 @@ const LOOKAHEAD = 100;
 const SENTENCE_START = 3;
 
 /** A place in a flattened program, outside brackets, where spaces come before a token. */
-export interface Gap {
+interface Gap {
   readonly lexer: Lexer;
   /** The statement so far, and the texts of its tokens outside brackets. */
   readonly statement: readonly Token[];

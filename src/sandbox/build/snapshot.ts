@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { loadPyodide, type PyodideInterface } from "pyodide";
 import type { Layout } from "../image.ts";
 
-export interface Snapshot {
+interface Snapshot {
   /** Everything below the top of the heap, except the stack. */
   readonly memory: Buffer;
   readonly layout: Layout;

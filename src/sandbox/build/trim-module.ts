@@ -8,7 +8,7 @@ const SECTION = { custom: 0, table: 4, memory: 5, export: 7, data: 11, dataCount
 const EXTERNREF = 0x6f;
 const HAS_MAXIMUM = 1;
 
-export interface Trimming {
+interface Trimming {
   readonly exports: readonly string[];
   readonly initialPages: number;
   readonly maximumPages: number;

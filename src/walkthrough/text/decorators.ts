@@ -30,7 +30,7 @@ function describeInTurn(name: string, decorations: readonly Decoration[]): strin
   return `Python passes ${code(name)} to ${first}${then}. The name gets what comes back.`;
 }
 
-export function spellDecorator({ expression, factoryCall, callee }: Decoration): string {
+function spellDecorator({ expression, factoryCall, callee }: Decoration): string {
   return factoryCall && expression.text.length > MAX_SHOWN_CALL ? `${callee.text}(…)` : expression.text;
 }
 
