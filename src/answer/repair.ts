@@ -157,6 +157,11 @@ function mayHaveBeenHidden(finding: Finding, after: Revision, before: Revision):
   const trace = traceOf(model);
   const line = after.diagnosis.model.lineOf(node);
   if (trace.failures.some((failure) => failure.raises === raises && model.lineOf(failure.node) === line)) return true;
+  const isSame = (other: SyntaxNode): boolean => other.text.includes(node.text) && model.lineOf(other) === line;
+  const hasWorked = trace
+    .ofKind("call")
+    .some((call) => call.certainty === "certain" && call.outcome === "returned" && !call.during && isSame(call.node));
+  if (hasWorked) return false;
   const stops = before.findings.some(({ detections }) =>
     detections.some((one) => one.severity === "error" && one.raises),
   );

@@ -1,3 +1,4 @@
+import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo } from "../python/functions";
 import { argumentsOf, callOf, isDocstring, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
@@ -91,5 +92,28 @@ export function nameParentMethod(call: SyntaxNode, method: FunctionInfo): Cure {
     title: code(`super().${method.name}(...)`),
     summary: `Leave the parentheses of ${code("super")} empty, and give the arguments to ${code(method.name)}.`,
     edits: [replace(call.child("function") ?? call, `super().${method.name}`), ...selfByHand],
+  };
+}
+
+/** For `super(Dog, name=name).__init__()`. `own` are the class and the object, which `super()` supplies itself. */
+export function moveArgumentsToMethod(call: SyntaxNode, methodCall: SyntaxNode, own: string[]): Cure | undefined {
+  const list = methodCall.child("arguments");
+  if (!list || argumentsOf(methodCall).length > 0) return undefined;
+  const moved = argumentsOf(call).flatMap(({ text }, index) => (index < own.length && own.includes(text) ? [] : text));
+  return {
+    id: "plain-super",
+    title: "move the arguments",
+    summary: `Leave the parentheses of ${code("super")} empty, and give the arguments to the method behind it.`,
+    edits: [replace(call, "super()"), replace(list, `(${moved.join(", ")})`)],
+  };
+}
+
+export function explicitSuper(call: SyntaxNode, cls: ClassInfo, receiver: string): Cure {
+  const spelling = `super(${cls.path}, ${receiver})`;
+  return {
+    id: "explicit-super",
+    title: "name the class and the object",
+    summary: `${code(spelling)} works in any scope.`,
+    edits: [replace(call, spelling)],
   };
 }

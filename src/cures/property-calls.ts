@@ -49,6 +49,13 @@ export function curesOnClass(node: SyntaxNode, { owner, name, getter }: Property
   // In an override, `self.x` would come straight back.
   const isOverride =
     method?.owner && mroOf(method.owner).includes(owner) && propertyOf(method.owner, name)?.owner !== owner;
+  // An object of another class lacks this property, or has its own, which may be the very one that is running.
+  const given = receiverAt(owner.model, instance)?.cls;
+  const isStranger = given ? !mroOf(given).includes(owner) : !method && node.scope.enclosingFunction?.name === name;
+  if (instance && isStranger) {
+    const summary = `The getter is the property's ${code("fget")}, a plain function that takes any object.`;
+    return [{ id: "base-fget", title: "call the getter", summary, edits: [replace(node, `${node.text}.fget`)] }];
+  }
   if (instance || isOverride) {
     const isOnSelf = !instance || instance.text === method?.positional[0]?.name;
     const read = `${isOverride && isOnSelf ? "super()" : instance?.text}.${nameNode.text}`;

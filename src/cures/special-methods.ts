@@ -129,3 +129,15 @@ export function returnIterator(fn: FunctionInfo): Cure {
     edits: fn.returnedValues.map((value) => replace(value, `iter(${asArgument(value)})`)),
   };
 }
+
+/** For an `__enter__` that ends in its only `yield`. Code behind that would have to move to `__exit__`. */
+export function returnYielded(fn: FunctionInfo, yielded: SyntaxNode): Cure | undefined {
+  const isLast = fn.body.children.at(-1) === yielded.parent && fn.scope.yields.length === 1;
+  if (!isLast || yielded.text.startsWith("yield from")) return undefined;
+  return {
+    id: "return-object",
+    title: "return it",
+    summary: `Write ${code("return")} in place of ${code("yield")}.`,
+    edits: [replace({ start: yielded.start, end: yielded.start + "yield".length }, "return")],
+  };
+}

@@ -55,7 +55,10 @@ function yieldFrom({ wrapping, inner: { node: call }, work }: Deferred): Edit[] 
     ? [replace({ start: statement.start, end: call.start }, "yield from ")]
     : prefixed(call, "yield from");
   // `return ["fallback"]` in a generator would give the caller's loop nothing.
-  const fallbacks = fn.returnedValues.filter(({ type, children }) => /^(list|tuple)$/.test(type) && children[0]);
+  const isFilled = ({ type, children }: SyntaxNode): boolean => /^(list|tuple)$/.test(type) && children.length > 0;
+  // Nor would a retry that returns another generator.
+  const isRetry = (result: SyntaxNode): boolean => result.child("function")?.text === fn.name;
+  const fallbacks = fn.returnedValues.filter((result) => isFilled(result) || isRetry(result));
   return [...own, ...fallbacks.flatMap((result) => prefixed(result, "yield from"))];
 }
 

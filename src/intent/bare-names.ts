@@ -6,6 +6,7 @@ import { attributeReadFrom } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import { isConditional } from "../python/flow";
 import type { FunctionInfo } from "../python/functions";
+import { hasGapAfter } from "../python/left-out";
 import { firstBinding } from "../python/scopes";
 import { callOf, type SyntaxNode } from "../python/syntax";
 import { isSelf, receiverAround } from "./receivers";
@@ -30,6 +31,9 @@ export function meantBy(use: BareName, isQuoted: boolean): Meant | undefined {
   const name = node.scope.mangle(node.text);
   for (let cls = method.owner; cls; cls = cls.scope.parent?.enclosingClass) {
     const meant = classMember(cls, name) ?? (cls === method.owner ? objectAttribute(cls, name, node) : undefined);
+    // Code that was cut out above it may well have set a variable of that name.
+    const followsGap = hasGapAfter(method.scope, 0) && !hasGapAfter(method.scope, node.start);
+    if (meant && !meant.value && followsGap && !isQuoted) return undefined;
     // A function that calls its own name without end would mean an import, but the asker's NameError shows that there is none.
     const callsItself = isQuoted && meant?.fn === method && !!callOf(node) && fitsItself(node, method);
     if (meant) return callsItself || isPlausible(use, meant) ? meant : undefined;

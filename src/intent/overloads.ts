@@ -14,9 +14,14 @@ import { hasReceiverName } from "./parameters";
 
 /** The definition that a language with overloading would pick. */
 export function intendedBy(call: Call, definitions: readonly FunctionInfo[]): FunctionInfo | undefined {
+  // A class or static method that calls its own name on an object is handing over to its twin.
+  const handsOver = (fn: FunctionInfo): boolean => {
+    const read = fn.decorations.length > 0 && fn.body.contains(call.node) && lookUpBefore(fn.model, entryCallOf(call));
+    return !!read && !isOnClass(read);
+  };
   const scores = definitions.map((fn) => {
     const given = argumentsFor(fn, call);
-    return fits(fn, given) ? typeAgreement(fn, given) : Number.NEGATIVE_INFINITY;
+    return fits(fn, given) && !handsOver(fn) ? typeAgreement(fn, given) : Number.NEGATIVE_INFINITY;
   });
   const best = Math.max(...scores);
   return Number.isFinite(best) ? definitions[scores.lastIndexOf(best)] : undefined;

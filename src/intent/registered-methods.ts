@@ -3,7 +3,7 @@ import { type Application, applicationsOf, isKept, libraryOf } from "../interpre
 import { needsPlainFunction } from "../interpreter/queries/library-decorators";
 import { isMethod, type Method } from "../interpreter/queries/methods";
 import { lacksBase } from "../interpreter/queries/outside-bases";
-import { isOpaque, pathOf } from "../interpreter/values";
+import { isNone, isOpaque, pathOf } from "../interpreter/values";
 import { libraryDecorator } from "../libraries/libraries";
 import type { Decoration } from "../python/decorations";
 import type { Model } from "../python/model";
@@ -40,7 +40,7 @@ function keeperOf(
 ): RegisteredMethod["keeper"] | undefined {
   // A class decorator such as FastAPI's `@cbv` may see to the binding.
   if (fn.owner.decorations.some((line) => !libraryOf(line)) && !call.fn) return undefined;
-  if (call.fn) return result === target && isKept(fn.model, target, call) ? "paste" : undefined;
+  if (call.fn) return (result === target || isNone(result)) && isKept(fn.model, target, call) ? "paste" : undefined;
   const events = traceOf(fn.model).eventsDuring(call);
   const path =
     events.find((event) => event.kind === "register")?.path ?? pathOf(call.target)?.replace(/\(\)$/, "") ?? "";

@@ -1,7 +1,7 @@
 import { isReceiverName } from "./class-bodies";
 import type { FunctionInfo, Parameter } from "./functions";
 import type { Model } from "./model";
-import { addTo, argumentsOf, type SyntaxNode } from "./syntax";
+import { addTo, argumentsOf, callOf, type SyntaxNode } from "./syntax";
 
 // How the body of a method spells its object and its class.
 
@@ -44,9 +44,12 @@ function indexUnbound(model: Model): Map<FunctionInfo, SyntaxNode[]> {
 function indexOwnClassReferences(model: Model): Map<FunctionInfo, SyntaxNode[]> {
   const index = new Map<FunctionInfo, SyntaxNode[]>();
   for (const use of model.references) {
-    const method = use.text === use.scope.className ? use.scope.enclosingMethod : undefined;
+    // `__class__` is always the class in which it is written.
+    const buildsOwnClass = use.text === "__class__" && !!callOf(use);
+    const method = buildsOwnClass || use.text === use.scope.className ? use.scope.enclosingMethod : undefined;
     if (!method || model.annotationTiming(use)) continue;
-    if (model.resolve(use).bindings.some(({ value }) => value === method.owner?.node)) addTo(index, method, use);
+    if (buildsOwnClass || model.resolve(use).bindings.some(({ value }) => value === method.owner?.node))
+      addTo(index, method, use);
   }
   return index;
 }

@@ -49,7 +49,8 @@ export function refusalOf(model: Model, call: Call): Failure | undefined {
 /** What shows that a call reached the wrong function: its TypeError, a later failure, or else the call itself. */
 export function signOfWrongArguments(model: Model, call: Call): Failure | Call {
   const failures = call.arguments.positional.flatMap(({ value, node }) => (node ? failuresOver(model, value) : []));
-  return refusalOf(model, call) ?? failures.find(({ frame }) => frame === call.body) ?? call;
+  const endless = traceOf(model).failureAt(call.node, "recursion");
+  return refusalOf(model, call) ?? failures.find(({ frame }) => frame === call.body) ?? endless ?? call;
 }
 
 /** What Python raises when the function gets this many positional arguments. Undefined if they fit. */

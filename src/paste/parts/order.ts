@@ -33,11 +33,12 @@ export function withoutOwnImports(program: readonly Section[]): Section[] {
   return program.map((section) => {
     const elsewhere = statementsOf(program.filter(({ source }) => source !== section.source));
     const shown = namesBound(elsewhere.filter((one) => isDefinition(one) || one.kind === "assignment"));
-    const isOwn = ({ kind, binds, lines }: Statement): boolean =>
-      kind === "import" &&
-      binds.length > 0 &&
-      binds.every((name) => shown.has(name)) &&
-      lines.some(({ tokens }) => tokens[0]?.text === "from");
+    const imports = section.statements.filter(({ kind }) => kind === "import");
+    const fromImports = imports.filter(({ lines }) => lines.some(({ tokens }) => tokens[0]?.text === "from"));
+    // A plain `import till` counts too, if `from till import till` then takes its name.
+    const taken = namesBound(fromImports);
+    const isOwn = ({ kind, binds }: Statement): boolean =>
+      kind === "import" && binds.length > 0 && binds.every((name) => shown.has(name) && taken.has(name));
     if (!section.statements.some(isOwn)) return section;
     return { ...section, statements: section.statements.map((one) => (isOwn(one) ? commentOut(one) : one)) };
   });

@@ -52,7 +52,7 @@ export default {
         cause: fn.nameNode,
         title: `${code(fn.name)} always ${outcome}`,
         message: harm
-          ? `${code(harm.subclass.name)} inherits ${code(fn.name)}, but the name ${owner} in it still means ${owner}. So it ${outcome} even when it is used through ${code(harm.subclass.name)}.`
+          ? `${code(harm.subclass.name)} inherits ${code(fn.name)}, but the name ${code(use)} in it still means ${owner}. So it ${outcome} even when it is used through ${code(harm.subclass.name)}.`
           : `That works for ${owner} itself. A subclass would inherit ${code(fn.name)}, and there too it ${outcome}.`,
         cures: () => [followSubclass(fn, hardcodings)],
       };

@@ -134,16 +134,17 @@ function describePlainCall(fn: Method, entry: Call): Omit<Detection, "severity" 
 
 function* inRegistrations(model: Model, quoted: QuotedErrors): Iterable<Detection> {
   for (const { fn, decoration, keeper } of registeredMethodsOf(model)) {
-    if (keeper === "paste") continue;
     const error = findShortfall(quoted, fn.name);
     const shown = lackingReceiversOf(fn).map(({ sign }) => verdictOn(sign));
+    // The paste's own decorator may hand the function to code that we cannot follow.
+    if (keeper === "paste" && (!error || shown.length > 0)) continue;
     const foreseen: Verdict = {
       severity: "error",
       raises: "TypeError",
       condition: `when the library calls ${code(fn.name)}`,
     };
     const guessed: Verdict = error ? probably(error) : { severity: "advice" };
-    for (const verdict of keeper === "unknown" ? [guessed] : shown.length > 0 ? shown : [foreseen]) {
+    for (const verdict of keeper !== "library" ? [guessed] : shown.length > 0 ? shown : [foreseen]) {
       const words = wording.registeredUnbound(fn, decoration.node, keeper === "library");
       const cures = () =>
         libraryOf(decoration)?.bindsIn

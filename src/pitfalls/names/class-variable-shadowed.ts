@@ -3,7 +3,7 @@
 //     def __init__(self):
 //         self.made += 1    # each car gets its own 1, and Car.made stays 0
 
-import { shareOnClass } from "../../cures/share-on-class";
+import { giveEachSubclassItsOwn, shareOnClass } from "../../cures/share-on-class";
 import { isIndependentRead, isUpdate, isWrite, readingOf } from "../../intent/counters";
 import { isSelf, receiverAround } from "../../intent/receivers";
 import type { AttributeRead, AttributeWrite } from "../../interpreter/events";
@@ -14,6 +14,7 @@ import {
   runsOnCreation,
 } from "../../interpreter/queries/class-variables";
 import { classValueOf, mroOf, subclassesOf } from "../../interpreter/queries/classes";
+import { mentions } from "../../python/code-text";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 
@@ -70,6 +71,18 @@ function* onSubclasses(variable: ClassVariable): Iterable<Detection> {
   const resetsPerClass = writes.some((use) => !isUpdate(use) && use.node.scope.function?.name === "__init_subclass__");
   if (!heir || resetsPerClass) return;
   for (const { node, object } of updates) {
+    // A method that also climbs to the bases means each class to have its own.
+    if (mentions(node.scope.node, "__base__", "__bases__", "__mro__")) {
+      yield {
+        severity: "advice",
+        node,
+        cause: binding.node,
+        title: `${code(heir.name)} starts from the ${code(binding.node)} of its parent`,
+        message: `${code(heir.name)} has no ${code(binding.node)} of its own until this line first runs for it. Up to then it shows the inherited one, and its own count goes on from that value.`,
+        cures: () => [giveEachSubclassItsOwn(variable)],
+      };
+      continue;
+    }
     yield {
       severity: splitsTheTotal(variable, updates) ? "error" : "advice",
       node,

@@ -4,12 +4,19 @@
 //     def __str__(self):
 //         print("quiet")     # and wants a string back from this one
 
-import { fitParameters, returnIterator, returnNothing, returnObject, returnText } from "../../cures/special-methods";
+import {
+  fitParameters,
+  returnIterator,
+  returnNothing,
+  returnObject,
+  returnText,
+  returnYielded,
+} from "../../cures/special-methods";
 import { traceOf } from "../../interpreter/interpret";
 import { typeNameOf } from "../../interpreter/objects/types";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
 import { methodOf } from "../../interpreter/queries/methods";
-import { failuresOver } from "../../interpreter/queries/uses";
+import { failuresOver, usesOf } from "../../interpreter/queries/uses";
 import { isNone, optionsOf } from "../../interpreter/values";
 import { matchArguments, positionalArguments } from "../../python/calls";
 import { misfitError } from "../../python/exceptions";
@@ -18,6 +25,7 @@ import { SPECIAL_METHODS, type SpecialMethod } from "../../python/special-method
 import { code, listOf } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 const RESULTS: Readonly<Record<string, string>> = {
   __init__: "nothing",
@@ -29,7 +37,7 @@ const RESULTS: Readonly<Record<string, string>> = {
 
 export default {
   id: "special-method-signature",
-  *detect(model): Iterable<Detection> {
+  *detect(model, quoted): Iterable<Detection> {
     for (const fn of model.functions) {
       const special = SPECIAL_METHODS.get(fn.name);
       // A decorator may change the parameters or the result, and a missing `self` has an id of its own.
@@ -37,7 +45,11 @@ export default {
         fn.decorations.length === 0 && fn.positional[0]?.name === (fn.name === "__new__" ? "cls" : "self");
       if (!special || !fn.owner || !isPlain || methodOf(fn.owner, fn.name) !== fn) continue;
       const detection =
-        wrongParameters(fn, special) ?? wrongResult(fn, special) ?? objectNotReturned(fn) ?? notAnIterator(fn, special);
+        wrongParameters(fn, special) ??
+        yieldsOnEntry(fn, quoted) ??
+        wrongResult(fn, special) ??
+        objectNotReturned(fn) ??
+        notAnIterator(fn, special);
       if (detection) yield detection;
     }
   },
@@ -113,6 +125,25 @@ function objectNotReturned(fn: FunctionInfo): Detection | undefined {
     title: `${code(fn.name)} returns nothing`,
     message: `${receiver} gets whatever ${code(fn.name)} returns. Here that is ${code("None")}.`,
     cures: () => [returnObject(fn)],
+  };
+}
+
+/** Written like a `@contextmanager` function, it hands `with` a generator that nobody runs. */
+function yieldsOnEntry(fn: FunctionInfo, quoted: QuotedErrors): Detection | undefined {
+  const [node] = fn.name === "__enter__" ? fn.scope.yields : [];
+  if (!node) return undefined;
+  const calls = writtenCallsOf(fn);
+  const [failure] = calls.flatMap(({ result }) => failuresOver(fn.model, result));
+  const isLoopedOver = calls.some(({ result }) => usesOf(fn.model, result).length > 0);
+  if (!failure && (isLoopedOver || node.closest("for_statement", "while_statement"))) return undefined;
+  const error = findQuoted(quoted, { kind: "no-attribute", owner: "generator" });
+  const foreseen: Verdict = error ? { ...probably(error), isCertain: true } : { severity: "error" };
+  return {
+    ...(failure ? failing(failure) : foreseen),
+    node,
+    title: `${code("__enter__")} must return its value, not yield it`,
+    message: `A ${code("yield")} makes ${code("__enter__")} a generator: none of its body runs, and the name behind ${code("as")} gets the generator. Only ${code("@contextmanager")} pauses at a ${code("yield")}. In a class, the work after the block belongs in ${code("__exit__")}.`,
+    cures: () => [returnYielded(fn, node)],
   };
 }
 

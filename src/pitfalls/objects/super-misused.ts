@@ -3,7 +3,7 @@
 //         super.__init__(name)                  # the built-in type, not this object's parent
 //         super(Animal, self).__init__(name)    # starts looking behind Animal
 
-import { nameParentMethod, plainSuper } from "../../cures/parent-calls";
+import { explicitSuper, moveArgumentsToMethod, nameParentMethod, plainSuper } from "../../cures/parent-calls";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { belongsTo, mroOf } from "../../interpreter/queries/classes";
@@ -19,6 +19,11 @@ import type { Detection, Detector } from "../detector";
 import { failing, type Verdict, whenReached } from "../failures";
 import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
+/** From this version, a list, set or dict comprehension is no longer a function. */
+const INLINED_FROM = 12;
+const PASSES_NOTHING_ON =
+  "`super` does not pass arguments on. It only finds the parent's methods, and you then call one of them.";
+
 export default {
   id: "super-misused",
   *detect(model, quoted): Iterable<Detection> {
@@ -26,7 +31,11 @@ export default {
       const method = name.text === "super" ? name.scope.enclosingMethod : undefined;
       if (!method?.owner || model.resolve(name).status !== "builtin") continue;
       const call = callOf(name);
-      const detection = call ? wrongArguments(call, method, method.owner, quoted) : uncalled(model, name);
+      const detection = call
+        ? (inInnerScope(call, method, method.owner) ??
+          wrongArguments(call, method, method.owner, quoted) ??
+          withNoParentMethod(call, method, method.owner))
+        : uncalled(model, name);
       if (detection) yield detection;
     }
   },
@@ -49,6 +58,43 @@ function uncalled(model: Model, name: SyntaxNode): Detection | undefined {
   };
 }
 
+/** Bare `super()` takes the first argument of the function that it is in, and a comprehension is a function. */
+function inInnerScope(call: SyntaxNode, method: FunctionInfo, cls: ClassInfo): Detection | undefined {
+  const { scope } = call;
+  const { model } = cls;
+  const receiver = method.positional[0]?.name;
+  if (scope === method.scope || argumentsOf(call).length > 0 || !receiver || scope.class) return undefined;
+  const isGenerator = !!call.closest("generator_expression")?.contains(scope.node);
+  const isInlined = !scope.function && !isGenerator && scope.enclosingFunction === method;
+  const first = scope.enclosingFunction === method ? undefined : scope.enclosingFunction?.positional[0];
+  const failure = failureAround(model, call);
+  // An inner function may well be handed the object.
+  if ((first && failure?.problem.kind !== "super") || (isInlined && model.version >= INLINED_FROM)) return undefined;
+  const place = scope.function ? "an inner function" : isGenerator ? "a generator expression" : "a comprehension";
+  const raises = scope.function ? "RuntimeError" : scope.enclosingFunction === method ? "TypeError" : undefined;
+  return {
+    ...(failure?.problem.kind === "super" ? failing(failure) : { ...whenReached(model, call), raises }),
+    failsOn: isInlined ? { to: INLINED_FROM - 1 } : undefined,
+    node: call,
+    title: `${code("super()")} cannot find ${code(receiver)} in ${place}`,
+    message: `With no arguments, ${code("super()")} takes the first argument of the function that it is in. Here that function is not ${code(method.name)}: Python runs ${place} in a scope of its own.`,
+    cures: () => [explicitSuper(call, cls, receiver)],
+  };
+}
+
+/** A method hands over to its parent's version, and is itself the last one. */
+function withNoParentMethod(call: SyntaxNode, method: FunctionInfo, cls: ClassInfo): Detection | undefined {
+  const failure = call.parent && traceOf(cls.model).failureAt(call.parent, "missing-attribute");
+  if (!failure || failure.trial || failure.problem.name !== method.name || mroOf(cls).length > 1) return undefined;
+  return {
+    ...failing(failure),
+    node: call,
+    title: `no class behind ${code(cls.name)} has ${code(method.name)}`,
+    message: `${code("super()")} starts looking behind the class in which it is written, ${code(cls.name)}, also when the object belongs to a subclass. Only ${code("object")} is left there. The call belongs in the subclasses' own ${code(method.name)}.`,
+    cures: () => [],
+  };
+}
+
 function wrongArguments(
   call: SyntaxNode,
   method: FunctionInfo,
@@ -63,13 +109,23 @@ function wrongArguments(
   const common = { node: call, cures: () => [plainSuper(call)] };
   const certainly = failure ? failing(failure) : { ...whenReached(model, call), raises: "TypeError" };
   if (call.parent?.type === "expression_statement" && first.text !== cls.name) {
-    const message = `${code("super")} does not pass arguments on. It only finds the parent's methods, and you then call one of them.`;
     return {
       ...certainly,
       node: call,
       title: `${code("super")} is given the arguments of ${code(method.name)}`,
-      message,
+      message: PASSES_NOTHING_ON,
       cures: () => [nameParentMethod(call, method)],
+    };
+  }
+  const isForMethod = more.length > 0 || argumentsOf(call).some(({ type }) => /keyword_argument|splat/.test(type));
+  const parentCall = isForMethod && call.field === "object" && call.parent ? callOf(call.parent) : undefined;
+  if (parentCall && first.type !== "list_splat") {
+    return {
+      ...certainly,
+      node: call,
+      title: `${code("super")} is given the arguments of ${code(call.parent?.child("attribute") ?? method.name)}`,
+      message: PASSES_NOTHING_ON,
+      cures: () => [moveArgumentsToMethod(call, parentCall, [cls.name, receiver])],
     };
   }
   const isSwapped = first.text === receiver && second?.text === cls.name && receiver === "self";

@@ -2,6 +2,26 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("wrapper-on-generator", {
   broken: {
+    "a wrapper that retries by calling itself": {
+      code: py`
+        from functools import wraps
+        def retry(func):
+            @wraps(func)
+            def wrapper(tries):
+                try:
+                    return func(tries)  # error: wrapper-on-generator
+                except OSError:
+                    tries += 1
+                return wrapper(tries)
+            return wrapper
+        @retry
+        def rows(tries):
+            if tries == 0:
+                raise OSError("busy")
+            yield "row"
+        print(list(rows(0)))`,
+      prints: "['row']\n",
+    },
     "a file is closed too soon": {
       code: py`
         import io

@@ -4,6 +4,17 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("duplicate-definition", {
   broken: {
+    "a classmethod that hands over to its twin": {
+      code: py`
+        class Oven:
+            def bake(self, dish):
+                return f"hot {dish}"
+            @classmethod
+            def bake(cls, dish):  # error: duplicate-definition
+                return Oven().bake(dish)
+        print(Oven.bake("pie"))`,
+      prints: "hot pie\n",
+    },
     "overloads that differ in a value": {
       code: py`
         class Greeter:

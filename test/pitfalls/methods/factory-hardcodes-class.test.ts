@@ -2,6 +2,17 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("factory-hardcodes-class", {
   broken: {
+    "through __class__": {
+      code: py`
+        class Boat:
+            @staticmethod
+            def launch():
+                return __class__()  # error: factory-hardcodes-class
+        class Yacht(Boat):
+            pass
+        print(type(Yacht.launch()).__name__)`,
+      prints: "Yacht\n",
+    },
     "a classmethod that ignores cls": {
       code: py`
         class A:

@@ -2,6 +2,22 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("class-variable-shadowed", {
   broken: {
+    "a count that climbs to the bases": {
+      code: py`
+        class Pet:
+            born = 0
+            @classmethod
+            def count(cls):
+                cls.born += 1  # advice: class-variable-shadowed
+                if cls is not Pet:
+                    cls.__base__.count()
+        class Cat(Pet):
+            pass
+        Cat.count()
+        print(Cat.born, Pet.born)`,
+      prints: "1 1\n",
+      cures: ["own-variable"],
+    },
     "counting objects through self": {
       code: py`
         class Car:

@@ -2,6 +2,18 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("special-method-signature", {
   broken: {
+    "__enter__ yields": {
+      code: py`
+        class Notes:
+            def __enter__(self):
+                yield []  # error: special-method-signature
+            def __exit__(self, *details):
+                pass
+        with Notes() as notes:
+            notes.append(1)
+            print(notes)`,
+      prints: "[1]\n",
+    },
     "__exit__ with no parameters": {
       code: py`
         class Door:
@@ -114,6 +126,14 @@ describePitfall("special-method-signature", {
     },
   },
   working: {
+    "__enter__ hands out a stream": py`
+        class Notes:
+            def __enter__(self):
+                yield 1
+            def __exit__(self, *details):
+                pass
+        with Notes() as notes:
+            print(list(notes))`,
     "star parameters and defaults": py`
         class Door:
             def __enter__(self):

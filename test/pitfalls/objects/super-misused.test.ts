@@ -2,6 +2,51 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("super-misused", {
   broken: {
+    "keywords given to super": {
+      code: py`
+        class Bell:
+            def __init__(self, note):
+                self.note = note
+        class Chime(Bell):
+            def __init__(self):
+                super(Chime, note="C").__init__()  # error: super-misused
+        print(Chime().note)`,
+      prints: "C\n",
+    },
+    "in a lambda": {
+      code: py`
+        class Bell:
+            def ring(self):
+                return "ding"
+        class Chime(Bell):
+            def ring(self):
+                return (lambda: super().ring())()  # error: super-misused
+        print(Chime().ring())`,
+      prints: "ding\n",
+    },
+    "in a list comprehension": {
+      code: py`
+        class Bell:
+            def ring(self):
+                return "ding"
+        class Chime(Bell):
+            def ring(self):
+                return "".join([super().ring() for _ in range(2)])  # error: super-misused
+        print(Chime().ring())`,
+      prints: "dingding\n",
+      versions: { to: 11 },
+    },
+    "in a generator expression": {
+      code: py`
+        class Bell:
+            def ring(self):
+                return "ding"
+        class Chime(Bell):
+            def ring(self):
+                return "".join(super().ring() for _ in range(2))  # error: super-misused
+        print(Chime().ring())`,
+      prints: "dingding\n",
+    },
     "no parentheses": {
       code: py`
         class Boat:
@@ -132,6 +177,24 @@ describePitfall("super-misused", {
     },
   },
   working: {
+    "in an inner function that is handed the object": py`
+        class Bell:
+            def ring(self):
+                return "ding"
+        class Chime(Bell):
+            def ring(self):
+                def inner(bell):
+                    return super().ring()
+                return inner(self)
+        print(Chime().ring())`,
+    "in the first iterable of a generator": py`
+        class Bell:
+            def ring(self):
+                return "ding"
+        class Chime(Bell):
+            def ring(self):
+                return "".join(letter for letter in super().ring())
+        print(Chime().ring())`,
     "Python 2's spelling": py`
         class Boat:
             def __init__(self, name, crew=2):

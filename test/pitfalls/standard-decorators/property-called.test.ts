@@ -2,6 +2,20 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("property-called", {
   broken: {
+    "borrowed by an unrelated class": {
+      code: py`
+        class Tile:
+            @property
+            def area(self):
+                return self.side ** 2
+        class Rug:
+            side = 3
+            @property
+            def area(self):
+                return Tile.area(self)  # error: property-called
+        print(Rug().area)`,
+      prints: "9\n",
+    },
     "a computed number": {
       code: py`
         class Circle:

@@ -1,0 +1,54 @@
+import { describe, expect, test } from "vitest";
+import { answerFix } from "../../src/answer/fix";
+import { fence, post } from "./posts";
+
+describe("where a post shows only part of its program", () => {
+  test("a module that is named like its class does not hide the class", () => {
+    const till = "class till:\n    def __init__(self):\n        total = 0";
+    const main = "import till\nfrom till import till\nprint(till().total)";
+    const { findings } = answerFix({ text: post("One file:", fence(till), "The other:", fence(main)) });
+    expect(findings[0]?.id).toBe("attribute-assigned-without-self");
+  });
+
+  test("a name below a gap is not taken for an attribute", () => {
+    const text =
+      "class Till:\n    def __init__(self):\n        self.total = self.add()\n    def add(self):\n        print(1)\n        ...\n        return total\n";
+    expect(answerFix({ text }).findings.map(({ id }) => id)).not.toContain("class-name-not-in-scope");
+  });
+
+  test("the error shows that a decorator handed a method on without its object", () => {
+    const program = `from wires import doorbell
+def on_ring(func):
+    doorbell.connect(func)
+    return func
+class Butler:
+    @on_ring
+    def answer(self):
+        print(self.name)`;
+    const error = "TypeError: answer() missing 1 required positional argument: 'self'";
+    const { findings, fixed } = answerFix({ text: post(fence(program), `Ringing gives ${error}`) });
+    expect(findings[0]).toMatchObject({ id: "instance-method-called-on-class", isCertain: false });
+    expect(fixed).toContain("on_ring(butler.answer)");
+  });
+
+  test("a cure that breaks a call which worked is not applied", () => {
+    const text = `class Scale:
+    def __init__(self):
+        self.factor = 2
+    @classmethod
+    def apply(cls, size, factor=None):
+        if factor is None:
+            factor = cls.factor
+        return size * factor
+Scale.apply(1, 3)
+Scale().apply(1)
+`;
+    expect(answerFix({ text }).findings.map(({ id }) => id)).toEqual(["classmethod-uses-instance"]);
+  });
+
+  test("`super()` in the class that has the last version of a method is explained", () => {
+    const text =
+      "class Bell:\n    def ring(self):\n        super().ring()\nclass Chime(Bell):\n    pass\nChime().ring()\n";
+    expect(answerFix({ text }).findings[0]?.id).toBe("super-misused");
+  });
+});
