@@ -56,6 +56,6 @@ describe("where only the asker can choose the cure", () => {
           def __init__(self):
               self.size = property(lambda self: 1)
       print(Jar().size)`;
-    expect(errorsIn(code)).toEqual(["3 property-called"]);
+    expect(errorsIn(code)).toEqual(["3 descriptor-on-instance"]);
   });
 });
