@@ -182,6 +182,16 @@
     - an attribute that starts as `None` has not been set yet
   pitfalls: [wrapper-drops-result, decorator-returns-nothing]
 
+- when: { kind: no-attribute, owner: super, name: "__(name|qualname|bases|mro)__" }
+  means: >-
+    `super()` is not the parent class. It finds what the parent would give an object, and {name} belongs only to the
+    class itself. Read it from the parent by its name, or from `type(self).__base__`.
+
+- when: { message: ".*(Cannot overwrite NamedTuple attribute|unsupported in methods of NamedTuple).*" }
+  means: >-
+    `NamedTuple` builds a new class from your fields, so its body cannot have `__new__`, `__init__` or `super()`. Keep
+    the fields there and put those in a subclass of it, or use a `@dataclass` with `__post_init__`.
+
 - when: { kind: no-attribute, owner: super }
   means: No class after this one, in the order that Python searches the bases, defines {name}.
   causes:

@@ -12,14 +12,14 @@ const WEIGHT_OF_STANDING: Readonly<Record<Standing, number>> = { fails: 2, quote
 /** Examines every program in a post, and picks the one that fails. Of equals, the first counts. */
 export function examineFailingAttempt(paste: Paste, request: FixRequest): Examination {
   const all = [paste, ...paste.alternatives].map((attempt) => examine(attempt, paste, request));
-  const asShown = all.filter(({ attempt }) => !attempt.isUncommented);
+  const asShown = all.filter(({ attempt }) => !attempt.isGuess);
   const best = (candidates: readonly Examination[]): Examination =>
     candidates.reduce((one, other) => (weigh(other, paste) > weigh(one, paste) ? other : one));
   const shown = best(asShown);
-  // Switching code on is a guess, which is only worth making if it brings out the failure that the asker reports.
+  // Switching code on, or adding a call, is a guess, which is only worth making if it brings out the failure that the asker reports.
   const hasQuotedError = paste.errors.some(isQuoted);
   const showsFailure = hasQuotedError ? explainsQuotedError : hasMistake;
-  const switchedOn = showsFailure(shown) ? [] : all.filter((one) => one.attempt.isUncommented && showsFailure(one));
+  const switchedOn = showsFailure(shown) ? [] : all.filter((one) => one.attempt.isGuess && showsFailure(one));
   const chosen = switchedOn.length > 0 ? best(switchedOn) : shown;
   return { ...chosen, notes: [...chosen.notes, ...mentionOthers(chosen, asShown)] };
 }

@@ -1,8 +1,10 @@
 import { type Application, applicationsOf } from "../interpreter/queries/decorators";
+import { writtenCallsOf } from "../interpreter/queries/functions";
 import { bodyCallOf, type Layer } from "../interpreter/queries/layers";
 import type { Decoration } from "../python/decorations";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import { isStarred } from "../python/functions";
+import { isDiscarded } from "../python/statement-order";
 import type { SyntaxNode } from "../python/syntax";
 import { argumentsOf, callOf } from "../python/syntax";
 import { code } from "../wording";
@@ -21,12 +23,14 @@ export function addLayer(layer: Layer): Cure | undefined {
   const annotation = parameter.annotation ? `: ${parameter.annotation.text}` : "";
   const nested = nestBody(fn, { header: [`def ${name}(${parameter.name}${annotation}):`], name });
   const others = applicationsOf(fn.model).filter(({ call, factoryCall }) => call.fn === fn && !factoryCall);
+  const byHand = writtenCallsOf(fn).filter(({ node, outcome }) => isDiscarded(node) && outcome !== "refused");
+  const respelled = [...others, ...byHand.map((call) => ({ call, decoration: undefined }))].map(callFactory);
   return (
     nested && {
       id: "add-layer",
       title: "add a layer for the arguments",
       summary: `Let ${code(fn.name)} take only its settings and return ${code(name)}, which takes the function.`,
-      edits: [removeListItem(parameter.node), nested, ...others.map(callFactory)],
+      edits: [removeListItem(parameter.node), nested, ...respelled],
     }
   );
 }
@@ -43,7 +47,7 @@ export function declareSettings(expression: SyntaxNode, { fn, parameter }: Layer
 }
 
 /** A use that worked with two layers, respelled for three. */
-function callFactory({ decoration, call: { node } }: Application): Edit {
+function callFactory({ decoration, call: { node } }: Pick<Application, "decoration" | "call">): Edit {
   if (decoration) return insertAt(decoration.callee.end, "()");
   const [target, ...settings] = argumentTexts(node);
   return replace(node, `${node.child("function")?.text}(${settings.join(", ")})(${target})`);

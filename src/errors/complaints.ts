@@ -116,6 +116,11 @@ const WORDINGS: readonly Wording[] = [
     String.raw`can(?:'?t|not) set attribute(?: ['"](?<old>\w+)['"])?|property ${quoted("name")} of \S+ object has no setter`,
     ({ old, name }) => ({ kind: "no-setter", name: name ?? old }),
   ),
+  wording("AttributeError", `attribute '__isabstractmethod__' of ${OWNER}objects is not writable`, ({ owner }) => ({
+    kind: "no-attribute",
+    owner,
+    name: "__isabstractmethod__",
+  })),
   wording("TypeError", `${OWNER}?object ${IS_NOT} ${ABILITY}`, ({ owner, ability }) => ({
     kind: lacking(ability),
     owner: unlessArticle(owner),

@@ -92,12 +92,13 @@ function choosePieces(pieces: readonly Piece[], isWholeMessage: boolean): Piece[
     line.shape === "code" ||
     (line.shape === "broken" && /^(?:def|class)$/.test(keywordOf(line))) ||
     (isWholeMessage && (line.shape === "comment" || isDocstring(line)));
-  const withCode = pieces.filter(({ lines }) => lines.some(isCode));
+  const hasDefinitions = pieces.some(({ lines }) => lines.some(isDefinition));
+  const withCode = pieces.filter(({ lines }) => lines.some(isCode) && !(hasDefinitions && isMostlyInvalid(lines)));
   const hasFencedCode = withCode.some(({ isFenced }) => isFenced);
   const seen = new Set<string>();
   let above = "\n";
   return withCode.filter(({ lines, isFenced }) => {
-    const statements = lines.filter(isStatement).map(({ text }) => text.trim());
+    const statements = lines.filter(isStatement).map(({ text, tokens }) => text.slice(0, tokens.at(-1)?.end).trim());
     const inOrder = `\n${statements.join("\n")}\n`;
     // A definition whose lines come in another order, or with one left out, is another version of it.
     const isRepeat =
@@ -106,6 +107,18 @@ function choosePieces(pieces: readonly Piece[], isWholeMessage: boolean): Piece[
     above += inOrder.slice(1);
     return !isRepeat && (isFenced || !hasFencedCode || lines.some(isDefinition));
   });
+}
+
+/** A data file or a test script, some of whose rows happen to be Python. */
+function isMostlyInvalid(lines: readonly Line[]): boolean {
+  const statements = lines.filter(isStatement);
+  const isInvalid = ({ shape, text }: Line): boolean => shape === "broken" || /\w-->/.test(text);
+  const invalid = statements.filter(isInvalid).length;
+  return (
+    invalid > 1 &&
+    invalid * 2 > statements.length &&
+    !statements.some((line) => /^(?:def|class)$/.test(keywordOf(line)))
+  );
 }
 
 function isOtherVersion(lines: readonly Line[], inOrder: string, above: string): boolean {

@@ -7,11 +7,13 @@ import { type Extract, extract } from "./extract";
 import { isStatement, splitLines } from "./lexing/lines";
 import { forgetPaste } from "./lexing/memo";
 import { mendBlocks, mendPlaceholders } from "./mend/blocks";
+import { mendFlatBodies } from "./mend/flat-body";
 import { wrapFragment } from "./mend/fragment";
 import { dedent, marginOf, mendLevelClasses } from "./mend/indentation";
 import { mendPython2 } from "./mend/python2";
 import { mendPython2Names } from "./mend/python2-names";
 import { mendSlips, parseAroundErrors } from "./mend/slips";
+import { findCallsInProse } from "./parts/calls-in-prose";
 import { uncommentEach } from "./parts/commented-out";
 import { findPrograms, type Program } from "./parts/programs";
 import { hasLostIndentation, reindent } from "./rebuild/reindent";
@@ -31,8 +33,8 @@ export interface Attempt extends Omit<Program, "code"> {
   readonly otherReadings: readonly string[];
   /** "mended": Python could not read it as it was sent. "left": a line is still invalid, or was set aside. */
   readonly syntaxFault: "mended" | "left" | undefined;
-  /** Code that the asker commented out is switched on in it. */
-  readonly isUncommented: boolean;
+  /** It also runs code that the asker commented out, or only spoke of. */
+  readonly isGuess: boolean;
 }
 
 /** The first program in a message, and what else the message holds. */
@@ -57,6 +59,9 @@ export class LoneTraceback extends PasteRefusal {
   }
 }
 
+/** Each guess is diagnosed as a program of its own. */
+const MAX_GUESSED_LENGTH = 8000;
+
 const AS_SENT = {
   name: "your code",
   standing: undefined,
@@ -66,7 +71,7 @@ const AS_SENT = {
   isFragment: false,
   otherReadings: [],
   syntaxFault: undefined,
-  isUncommented: false,
+  isGuess: false,
   alternatives: [],
   pythonRange: {},
   prose: "",
@@ -100,7 +105,9 @@ function readMessage(message: string): Paste {
   const mayBeSwitchedOff =
     errors.some(isQuoted) || /\b(?:un-?comment|comment(?:ed|ing|s)? (?:\w+ ){0,3}(?:out|in))/i.test(found.remarks);
   const uncommented = mayBeSwitchedOff ? attempts.slice(0, 2).flatMap(withCommentsSwitchedOn) : [];
-  const [first, ...alternatives] = [...attempts, ...uncommented] as [Attempt, ...Attempt[]];
+  const tried = errors.some(isQuoted) ? attempts.slice(0, 3) : [];
+  const called = tried.flatMap((attempt) => withCallsFromProse(attempt, found.remarks));
+  const [first, ...alternatives] = [...attempts, ...uncommented, ...called] as [Attempt, ...Attempt[]];
   const prose = [found.parts[0]?.wordsBefore, ...found.parts.map(({ wordsAfter }) => wordsAfter)].join("");
   return { ...first, alternatives, errors, pythonRange, prose };
 }
@@ -121,7 +128,17 @@ function withCommentsSwitchedOn(attempt: Attempt): Attempt[] {
     const tree = parseAroundErrors(mendPython2(text, []), []);
     if (tree.errors.length > attempt.tree.errors.length) return [];
     const note = `You commented out ${code(source)}. I switched it back on, since that is when the code fails.`;
-    return { ...attempt, tree, notes: [...attempt.notes, note], otherReadings: [], isUncommented: true };
+    return { ...attempt, tree, notes: [...attempt.notes, note], otherReadings: [], isGuess: true };
+  });
+}
+
+function withCallsFromProse(attempt: Attempt, remarks: string): Attempt[] {
+  if (attempt.tree.text.length > MAX_GUESSED_LENGTH) return [];
+  return findCallsInProse(remarks, attempt.tree.text).flatMap((call) => {
+    const tree = parseAroundErrors(`${attempt.tree.text.trimEnd()}\n\n${call}\n`, []);
+    if (tree.errors.length > 0) return [];
+    const note = `I added ${code(call)} from your words, since that is the call that fails.`;
+    return { ...attempt, tree, notes: [...attempt.notes, note], otherReadings: [], isGuess: true };
   });
 }
 
@@ -153,7 +170,7 @@ function readProgram({ code: shown, ...program }: Program, found: Extract, messa
     syntaxFault: isInvalid ? "left" : mends.length > 0 ? "mended" : undefined,
     isFragment: best.className !== undefined,
     otherReadings: others.map(({ text }) => text).filter((text) => text !== best.text),
-    isUncommented: false,
+    isGuess: false,
     notes: [...new Set(notes)],
   };
 }
@@ -171,7 +188,7 @@ function rebuild(shown: string, isWholeMessage: boolean, notes: string[]): Readi
   for (const mend of [mendSlips, mendPlaceholders, mendPython2]) text = mend(text, notes);
   const isFlat = hasLostIndentation(text);
   if (isFlat) notes.push("The code arrived with no indentation, so I rebuilt it; check that I read it as you meant.");
-  const layouts = isFlat ? reindent(text) : [mendLevelClasses(text, notes)];
+  const layouts = isFlat ? reindent(text) : [mendFlatBodies(mendLevelClasses(text, notes), notes)];
   return layouts.map((layout, index) => {
     const whole = mendBlocks(layout, index === 0 ? notes : []);
     const reading = wrapFragment(whole, wasIndented) ?? { text: whole };

@@ -18,10 +18,24 @@ export function describeOtherException(
   line: number,
 ): { title: string; message: string } {
   const near = nameMeant(error, model, line);
+  const home = functionHolding(error, model, line);
+  if (home && !near) return { title: "the program stops here", message: home };
   const sentences = near
     ? [meaningOf(error), `Did you mean ${code(near)}?`]
     : [OUTSIDE_SUBJECT, describeMeaning(error).join("\n")];
   return { title: "the program stops here", message: sentences.filter(Boolean).join(" ") };
+}
+
+/** Code outside every function reads a name that exists only inside one. */
+export function functionHolding({ complaint }: ErrorToExplain, model: Model, line: number): string | undefined {
+  const name = complaint?.kind === "undefined-name" ? complaint.name : undefined;
+  const read = model.references.find((one) => one.text === name && one.line === line);
+  if (!name || read?.scope !== model.module || model.module.bindings.has(name)) return undefined;
+  const fn = model.functions.find(({ scope, isLambda }) => !isLambda && scope.bindings.has(name));
+  if (!fn || name === "self" || name === "cls") return undefined;
+  const isParameter = fn.parameters.some((parameter) => parameter.name === name);
+  const step = isParameter ? "Give the call a value of your own" : "Return it, or keep it on an object";
+  return `${code(name)} is a ${isParameter ? "parameter" : "local variable"} of ${code(fn.name)}, so it exists only in there, while that runs. ${step}.`;
 }
 
 /** A name of the paste that is one slip away from the one that Python did not find. */

@@ -63,3 +63,86 @@ test("a parent's __init__ that only prints is still missed", () => {
     "class Jar:\n    def __init__(self):\n        print('jar')\nclass Pot(Jar):\n    def __init__(self):\n        print('pot')\nPot()";
   expect(answerFix({ text }).findings).toMatchObject([{ id: "parent-init-not-called", severity: "advice" }]);
 });
+
+const LAMP =
+  "class Lamp:\n    def __init__(self, watts):\n        self.watts = watts\n    def dim(self, by):\n        return self.watts - by";
+
+test("a call that only the words show", () => {
+  const text = post(fence(LAMP), "Now Lamp.dim(5) gives TypeError: dim() missing 1 required positional argument: 'by'");
+  expect(answerFix({ text }).quotedError?.explainedBy).toBe("instance-method-called-on-class");
+});
+
+test("a workaround's call is left out of the repair", () => {
+  const code = "class Lamp:\n    def glow():\n        return 1\nLamp().glow()";
+  const text = post("This fails:", fence(code), "I know I can write:", fence("Lamp.glow()"));
+  expect(answerFix({ text }).code).not.toContain("Lamp.glow()");
+});
+
+test("a body level with its def", () => {
+  const code = "class Lamp:\n    def __init__(self, watts):\n    self.watts = watts\nLamp(40).watts";
+  expect(errorsIn(post("Why?", fence(code)))).toEqual([]);
+});
+
+test("a test script is not code", () => {
+  const text = post(fence(LAMP), "The input is:", fence("c-->a = Lamp(1)\nc-->b = Lamp(2)\ne-->a.watts-->1"));
+  expect(answerFix({ text }).code).not.toContain("-->");
+});
+
+test.each([
+  "Any caller that forgets it will raise the TypeError: Can't instantiate abstract class Lamp with abstract methods dim",
+  "This question already has an answer here:\n\ndim() takes exactly 2 arguments (3 given)",
+])("not the asker's error: %s", (words) => {
+  expect(answerFix({ text: post(words, fence(LAMP)) }).quotedError?.explainedBy ?? null).toBeNull();
+});
+
+test.each([
+  "TypeError: object of type 'Lamp' has no len()",
+  "TypeError: '<' not supported between instances of 'Lamp' and 'Lamp'",
+  "AttributeError: 'Lamp' object has no attribute '__getitem__'",
+])("%s names the missing method", (error) => {
+  expect(errorsIn(post(fence(LAMP), error))).toEqual(["special-method-missing"]);
+});
+
+test("a library calls a method before __init__ has finished", () => {
+  const code =
+    "class Panel(Widget):\n    def __init__(self):\n        super().__init__()\n        self.rows = []\n    def size(self):\n        return len(self.rows)";
+  const { findings, fixed } = answerFix({
+    text: post(fence(code), "AttributeError: 'Panel' object has no attribute 'rows'"),
+  });
+  expect(findings[0]).toMatchObject({ id: "attribute-read-before-set", isCertain: false });
+  expect(fixed).toMatch(/self.rows = \[\]\s+super/);
+});
+
+test("self passed to super, on the line of the traceback", () => {
+  const call = "super().put(self, key)";
+  const code = `class Cache(Store):\n    def put(self, key):\n        ${call}`;
+  const error = `Traceback (most recent call last):\n  File "a.py", line 3, in put\n    ${call}\nTypeError: unhashable type: 'Cache'`;
+  expect(errorsIn(post(fence(code), fence(error)))).toEqual(["self-passed-twice"]);
+});
+
+test("a parameter that is read outside its method", () => {
+  const text = post(fence(`${LAMP}\nLamp(40).dim(by)`), "NameError: name 'by' is not defined");
+  expect(answerFix({ text }).findings[0].message).toContain("a parameter of `dim`");
+});
+
+test("an older Python's words for @abstractmethod above @staticmethod", () => {
+  const code = "import abc\nclass Lamp(abc.ABC):\n    @abc.abstractmethod\n    @staticmethod\n    def kind(): ...";
+  const text = post(fence(code), "AttributeError: 'staticmethod' object has no attribute '__isabstractmethod__'");
+  expect(answerFix({ text }).quotedError?.explainedBy).toBe("decorator-order");
+});
+
+test("a new layer also respells a call by hand", () => {
+  const text = "def tag(job, label=None):\n    return job\n@tag(label='a')\ndef wash(): ...\ntag(wash, label='b')\n";
+  expect(answerFix({ text }).fixed).toContain("tag(label='b')(wash)");
+});
+
+test("words under a decorator stand for a function", () => {
+  const text = post("How?", fence("class Lamp:\n    @timed\n    <every method goes here>\nLamp()"));
+  expect(answerFix({ text }).notes.join()).not.toContain("syntax error");
+});
+
+test("an excerpt without its comment is still an excerpt", () => {
+  const code = "def outer(job):\n    @keep(job)  # here\n    def run():\n        return job()\n    return run";
+  const text = post(fence(code), "Look at this part:", fence("@keep(job)\ndef run():"));
+  expect(answerFix({ text }).code.trim()).toBe(code);
+});

@@ -57,6 +57,7 @@ function isAskersFault(run: Run, revision: Revision): boolean {
 /** The run went through a `...` that stands for code, which may have set an attribute or returned a value. */
 function mayComeFromGap({ outcome, raises, linesPassed }: Run, { tree }: Revision): boolean {
   if (outcome !== "raised" || !/^(Attribute|Type|Name|UnboundLocal)Error/.test(raises ?? "")) return false;
+  if (raises?.includes("'ellipsis'")) return true;
   return tree.ofType("ellipsis").some((gap) => gap.statement.text === gap.text && linesPassed.includes(gap.line));
 }
 

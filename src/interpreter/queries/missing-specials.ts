@@ -6,6 +6,7 @@ import { traceOf } from "../interpret";
 import { hasSpecial } from "../objects/members";
 import type { Operation, ProblemOf } from "../problems";
 import type { Instance, Value } from "../values";
+import { isOpaqueClass, memberOf } from "./classes";
 
 /** An operation asks an object of the paste for a special method that its class does not have. */
 export interface Lack {
@@ -14,13 +15,37 @@ export interface Lack {
   readonly sign: Failure | Use;
 }
 
-const SERVED_BY: Partial<Record<Operation, string>> = { len: "__len__", hash: "__hash__", enter: "__enter__" };
+const SERVED_BY: Partial<Record<Operation, string>> = { hash: "__hash__", enter: "__enter__", iterate: "__iter__" };
+const ASKED_IN: readonly (readonly [words: RegExp, special: string])[] = [
+  [/has no len/, "__len__"],
+  [/unhashable/, "__hash__"],
+  [/argument of type/, "__contains__"],
+  [/not an iterator|non-iterator/, "__next__"],
+  [/object is not iterable/, "__iter__"],
+  [/item deletion/, "__delitem__"],
+  [/item assignment/, "__setitem__"],
+  [/not subscriptable|not support indexing/, "__getitem__"],
+];
 
 export function lacksOf(model: Model): Lack[] {
   const trace = traceOf(model);
   const refused = trace.failuresOf("unsupported").flatMap((failure) => lackBehind(failure) ?? []);
   const uses = trace.ofKind("use");
   return [...refused, ...uses.flatMap((use, index) => fallbackIn(use, uses[index + 1]) ?? [])];
+}
+
+/** The special method that one of Python's messages asks for, and the class that it names. */
+export function lackNamedBy(model: Model, message: string): Omit<Lack, "sign"> | undefined {
+  const owner = /'(\w+)'|(\w+) instance\b/
+    .exec(message.replace(/^'[<>]=?'/, ""))
+    ?.slice(1)
+    .find(Boolean);
+  const cls = model.classes.find(({ name }) => name === owner);
+  const asked = /no attribute '(__\w+__)'/.exec(message)?.[1];
+  const special = asked ?? ASKED_IN.find(([words]) => words.test(message))?.[1] ?? specialOfOperator(message);
+  if (!cls || !special || !SPECIAL_METHODS.has(special) || isOpaqueClass(cls)) return undefined;
+  const isLacking = special === "__hash__" ? isHashDropped(cls) : !memberOf(cls, special);
+  return isLacking ? { cls, special } : undefined;
 }
 
 function isOwnObject(value: Value | undefined): value is Instance {
@@ -41,21 +66,23 @@ function isHashDropped({ scope: { bindings } }: ClassInfo): boolean {
   return bindings.has("__eq__") && !bindings.has("__hash__");
 }
 
-function specialFor({ problem, node, raises }: Failure<ProblemOf<"unsupported">>, isOnRight: boolean) {
-  if (problem.operation === "iterate") {
-    if (raises.includes("argument of type")) return "__contains__";
-    return /not an iterator|non-iterator/.test(raises) ? "__next__" : "__iter__";
+function specialFor(
+  { problem, node, raises }: Failure<ProblemOf<"unsupported">>,
+  isOnRight: boolean,
+): string | undefined {
+  if (problem.operation !== "operator") {
+    const named = ASKED_IN.find(([words]) => words.test(raises))?.[1];
+    return node.statement.isAsync ? undefined : (named ?? SERVED_BY[problem.operation]);
   }
-  if (problem.operation === "subscript") {
-    if (raises.includes("deletion")) return "__delitem__";
-    return raises.includes("assignment") ? "__setitem__" : "__getitem__";
-  }
-  if (problem.operation !== "operator") return node.statement.isAsync ? undefined : SERVED_BY[problem.operation];
-  // `sorted` and `sum` use an operator that only the message shows.
-  const operator = /'([<>]=?)' not supported|for ([^\s=:]+)=?:/.exec(raises)?.slice(1).find(Boolean);
-  const special = [...SPECIAL_METHODS].find(([, method]) => operator && method.operator === operator)?.[0];
+  const special = specialOfOperator(raises);
   if (!special || !isOnRight) return special;
-  return /^[<>]/.test(operator ?? "") ? undefined : special.replace("__", "__r");
+  return /^__[lg][te]__$/.test(special) ? undefined : special.replace("__", "__r");
+}
+
+/** `sorted` and `sum` use an operator that only the message shows. */
+function specialOfOperator(message: string): string | undefined {
+  const operator = /'([<>]=?)' not supported|type\(s\) for ([^\s=:]+)=?:/.exec(message)?.slice(1).find(Boolean);
+  return [...SPECIAL_METHODS].find(([, method]) => operator && method.operator === operator)?.[0];
 }
 
 /** `print` and `==` do not fail: they fall back on what `object` does. The two sides of `==` are used in a row. */
@@ -66,6 +93,6 @@ function fallbackIn(use: Use, next: Use | undefined): Lack | undefined {
   if (how === "print" && lacks("__str__", "__repr__")) return { cls: value.type.cls, special: "__str__", sign: use };
   const other = next?.node === node ? next.value : undefined;
   const isTwin = isOwnObject(other) && other !== value && other.type === value.type;
-  const isEquality = how === "compare" && node.operator === "==" && isTwin;
+  const isEquality = how === "compare" && node.operator === "==" && isTwin && !!memberOf(value.type.cls, "__init__");
   return isEquality && lacks("__eq__") ? { cls: value.type.cls, special: "__eq__", sign: use } : undefined;
 }

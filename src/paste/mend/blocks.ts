@@ -24,7 +24,12 @@ export const mendPlaceholders: Mend = (text, notes) => {
   const lines = splitLines(text);
   if (!lines.some((line) => isPlaceholder(line) || withValue(line))) return text;
   notes.push("I read the words that stand in for code as `...`.");
-  const asEllipsis = (line: Line): string => `${line.indent}...  # ${line.text.trim().replaceAll("\n", " ")}`;
+  const statements = lines.filter(isStatement);
+  const decorated = new Set(statements.filter((_, index) => statements[index - 1]?.tokens[0]?.text === "@"));
+  // Only a definition can stand under a decorator.
+  const standIn = (line: Line): string => (decorated.has(line) ? "def _(*args): ..." : "...");
+  const asEllipsis = (line: Line): string =>
+    `${line.indent}${standIn(line)}  # ${line.text.trim().replaceAll("\n", " ")}`;
   return lines.map((line) => (isPlaceholder(line) ? asEllipsis(line) : (withValue(line) ?? line.text))).join("\n");
 };
 

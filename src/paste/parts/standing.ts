@@ -16,7 +16,10 @@ const CUES: readonly [Standing, RegExp][] = [
     "fails",
     /(?:n'?t|not|never|no longer|stops?) (?:\w+ ){0,2}work|\b(?:fails?|failed|failing|breaks?|broken?|crash\w*|wrong|complains?|errors?|exception)\b|[a-z]Error\b/i,
   ],
-  ["works", /\b(?:works?|worked|working|is fine|runs fine|fixe[sd] it|solve[sd] it)\b/i],
+  [
+    "works",
+    /\b(?:works?|worked|working|is fine|runs fine|it passes|I know (?:that )?I (?:can|could)|fixe[sd] it|solve[sd] it)\b/i,
+  ],
   [
     "quote",
     /\b(?:library|package|framework|module)(?:'s (?:source|code|decorator)| (?:\w+ )?(?:writes|defines|implements|has it))|\b(?:its|their) source\b|\bsource (?:code )?(?:of|for)\b|\babridged\b/i,

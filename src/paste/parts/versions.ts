@@ -17,6 +17,7 @@ export function findVersions(sources: readonly Source[]): Version[] {
   for (const source of sources) {
     if (hasDefinitions && isLooseLines(source)) continue;
     const latest = versions.at(-1) as Version;
+    if (isWorkaroundCall(source, latest)) continue;
     const patched = patchClass(latest.sections, source);
     const redefined = patched
       ? undefined
@@ -55,6 +56,14 @@ function isLooseLines({ statements }: Source): boolean {
   return (
     !hasOwnFunction && (hasReceiver || lines.some((line) => /^(?:return|yield|nonlocal|@)$/.test(keywordOf(line))))
   );
+}
+
+/** "It works if I call it like this", after the call that fails. A repair would break that one. */
+function isWorkaroundCall({ standing, statements }: Source, { sections }: Version): boolean {
+  const isUse = ({ kind }: Statement): boolean => kind === "action" || kind === "assignment";
+  const followsUse = statementsOf(sections).some(({ kind }) => kind === "action");
+  const followsFailure = sourcesOf(sections).some((one) => one.standing === "fails" || one.errors.length > 0);
+  return standing === "works" && statements.every(isUse) && followsUse && followsFailure;
 }
 
 function findRedefined(program: readonly Section[], { statements }: Source): Statement[] {

@@ -14,6 +14,11 @@ const REPORTS_ERROR =
 const WAS_RECEIVED =
   /\b(?:I|we|I'm|am|keep|still|just) (?:\w+ )?(?:get|got|getting|receiv\w+)\b|\b(?:fails?|dies|crash\w*) with\b|\bgives me\b/i;
 const IS_WISHED = /\b(?:should|expect\w*|want\w*|supposed|no longer|never|without)\b|n't (?:get|raise|throw)/i;
+/** The words in front of an error that nobody has had. */
+const IS_SUPPOSED =
+  /\b(?:should|ought to|is supposed to|(?:any|every|each) [^.]{1,80} (?:will|would)) (?:raise|throw|give)(?: an?| the)? \W?$/i;
+/** A forum's banner, whose next row is the title of somebody else's question. */
+const LINK_TO_DUPLICATE = /This question already has (?:an answer|answers) here:\s+.*/;
 /** How some other messages start. Nobody writes these words except to quote Python. */
 const TELLING_OPENINGS: readonly [string, RegExp][] = [
   ["SyntaxError", /\binvalid syntax\b/],
@@ -31,11 +36,16 @@ const MESSAGE_TAIL = /^(?:,? (?:and )?'\w+')*(?:\. Did you [^?]*\?)?/;
 
 /** The errors that a post's words report: copied, retyped or retold. `program` is the code that they are about. */
 export function findQuotedErrors(words: string, program: string): ErrorToExplain[] {
-  const rows = words.split("\n").filter((row) => row.trim() !== "");
+  const rows = words
+    .replace(LINK_TO_DUPLICATE, "")
+    .split("\n")
+    .filter((row) => row.trim() !== "");
   return rows.slice(0, MAX_ROWS).flatMap((row) => {
     const text = row.slice(0, MAX_ROW_LENGTH).replace(RETYPED_TYPE, spellType);
     const copied = findCopied(text, "quoted") ?? findWithoutType(text);
-    if (copied) return isHandled(copied, program) ? { ...copied, source: "mentioned" } : copied;
+    const isAside =
+      copied && (isHandled(copied, program) || IS_SUPPOSED.test(text.split(copied.type ?? copied.text)[0] ?? ""));
+    if (copied) return isAside ? { ...copied, source: "mentioned" } : copied;
     return text.split(/(?<=[.?!]) +/).flatMap((sentence) => findRetold(sentence, program) ?? []);
   });
 }
@@ -65,7 +75,8 @@ function findCopied(row: string, source: ErrorSource): ErrorToExplain | undefine
     return readError(rest.slice(0, mark === '"' ? rest.lastIndexOf(mark) : rest.indexOf(mark)), source);
   }
   const wordingEnd = /[a-z] /i.test(before) ? findPythonWording(rest)?.end : undefined;
-  if (wordingEnd === undefined || /^\w+\(/.test(rest)) return readError(rest.split(OWN_WORDS)[0] ?? rest, source);
+  if (wordingEnd === undefined || /^\w+\(/.test(rest))
+    return readError((rest.split(OWN_WORDS)[0] ?? rest).replace(/^([^`]*)`$/, "$1"), source);
   return readError(rest.slice(0, wordingEnd) + MESSAGE_TAIL.exec(rest.slice(wordingEnd))?.[0], source);
 }
 

@@ -5,7 +5,7 @@ import { readError } from "../../errors/error";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { isAccident } from "../../interpreter/queries/uses";
-import { describeOtherException, nameMeant } from "../../phrases/other-exception";
+import { describeOtherException, functionHolding, nameMeant } from "../../phrases/other-exception";
 import type { Model } from "../../python/model";
 import type { Detection, Detector } from "../detector";
 import { failing } from "../failures";
@@ -21,7 +21,8 @@ export default {
     for (const error of quoted) {
       // A misspelt name looks like one that was left out, until the asker's error says that it is undefined.
       const isTypo = ({ problem, node }: Failure): boolean =>
-        problem.kind === "missing-name" && !!nameMeant(error, model, node.line);
+        problem.kind === "missing-name" &&
+        !!(nameMeant(error, model, node.line) ?? functionHolding(error, model, node.line));
       const matches = trace
         .ofKind("failure")
         .filter((one) => findQuoted([error], one.raises) && !one.catcher?.isByName && (isAccident(one) || isTypo(one)));

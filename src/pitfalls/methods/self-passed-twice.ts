@@ -4,6 +4,7 @@
 //         self.reset(self)    # reset() takes 1 positional argument but 2 were given
 
 import { dropArgument } from "../../cures/receiver-argument";
+import type { ErrorToExplain } from "../../errors/error";
 import { isNameFor } from "../../intent/names";
 import { hasReceiverName, holdsData, takesPeer } from "../../intent/parameters";
 import type { Call } from "../../interpreter/events";
@@ -22,7 +23,7 @@ import { argumentsOf, keywordArgument, type SyntaxNode } from "../../python/synt
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
-import { findQuoted, probably, type QuotedErrors } from "../quoted";
+import { findQuoted, isOnTraceback, probably, type QuotedErrors } from "../quoted";
 
 type Judgement = Verdict & Pick<Detection, "message" | "isCertain" | "restsOn">;
 
@@ -153,11 +154,15 @@ function judgeShifted(fn: Method, call: Call, suspect: Suspect): Judgement | und
   return { ...verdict, message: `${explain(suspect)}: it lands in ${code(next.name)}, ${SHIFTS}.` };
 }
 
-/** We cannot see the method, but the asker quotes that it got an argument too many. */
+/** We cannot see the method, but the asker quotes that it got an argument too many, or fails on this line. */
 function guessFromError(quoted: QuotedErrors, suspect: Suspect): Judgement | undefined {
   const callee = suspect.entry.node.child("function")?.child("attribute")?.text;
+  const isRaisedHere = (one: ErrorToExplain): boolean =>
+    suspect.isThroughSuper && one.type === "TypeError" && isOnTraceback(suspect.node, one);
   const error =
-    findQuoted(quoted, { kind: "extra-argument", callee }) ?? findQuoted(quoted, { kind: "given-twice", callee });
+    findQuoted(quoted, { kind: "extra-argument", callee }) ??
+    findQuoted(quoted, { kind: "given-twice", callee }) ??
+    quoted.findLast(isRaisedHere);
   if (!callee || !error || !suspect.isReceiver) return undefined;
   return { ...probably(error), message: `${explain(suspect)}, which is probably the cause of your error.` };
 }

@@ -6,6 +6,7 @@
 // Report().count()              # 'Report' object has no attribute 'rows'
 
 import { callSetterInInit, setFirst, useParameter } from "../../cures/instance-attributes";
+import type { ErrorToExplain } from "../../errors/error";
 import { isEverydayName, specialMethodMeantBy } from "../../intent/special-names";
 import type { AttributeWrite, Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
@@ -21,12 +22,13 @@ import {
 } from "../../interpreter/queries/objects";
 import { callStackOf } from "../../interpreter/trace";
 import type { FunctionInfo } from "../../python/functions";
+import type { Model } from "../../python/model";
 import type { AttributeUse } from "../../python/scopes";
-import type { SyntaxNode } from "../../python/syntax";
+import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { judgeUnanswered } from "../missing-attribute";
-import type { QuotedErrors } from "../quoted";
+import { probably, type QuotedErrors } from "../quoted";
 
 type Explanation = Pick<Detection, "message" | "cures"> & { readonly isEvident: boolean };
 
@@ -45,8 +47,38 @@ export default {
       const detection = explanation && describe(unanswered, explanation, quoted);
       if (detection) yield detection;
     }
+    for (const error of quoted) yield* readByUnseenCode(model, error);
   },
 } satisfies Detector;
+
+/** `__init__` sets it, but first hands the object to code that we cannot see, which may call any of its methods. */
+function* readByUnseenCode(model: Model, error: ErrorToExplain): Iterable<Detection> {
+  const { complaint } = error;
+  if (complaint?.kind !== "no-attribute") return;
+  const cls = model.classes.find(({ name }) => name === complaint.owner);
+  const init = cls?.methods.findLast(({ name }) => name === "__init__");
+  const isNamed = ({ name }: AttributeUse): boolean => name === complaint.name;
+  const store = init && attributesOnSelf(init).find(isNamed);
+  const reader = cls?.methods.find((fn) => fn !== init && attributesOnSelf(fn).some(isNamed));
+  if (!init || !reader || store?.mode !== "store") return;
+  const handsOver = (call: SyntaxNode): boolean =>
+    call.child("function")?.text !== "super" &&
+    (call.child("function")?.child("attribute")?.text === "__init__" ||
+      argumentsOf(call).some(({ text }) => text === store.object.text));
+  const isUnseen = (call: SyntaxNode): boolean =>
+    traceOf(model)
+      .eventsAt(call)
+      .some((event) => event.kind === "call" && event.outcome === "not-followed");
+  const early = init.scope.calls.findLast((call) => call.end < store.node.start && handsOver(call) && isUnseen(call));
+  if (!early) return;
+  yield {
+    ...probably(error),
+    node: early,
+    title: `${code(store.node)} is probably read before it is set`,
+    message: `${code(early)} gets the unfinished object, and may call ${code(reader.name)}, which reads ${code(store.node)}. Line ${model.lineOf(store.node)} sets it only afterwards.`,
+    cures: () => [setFirst(store.node.statement, early.statement)],
+  };
+}
 
 function whyUnset(unanswered: UnansweredRead): Explanation | undefined {
   return setLater(unanswered) ?? setElsewhere(unanswered) ?? onlyUpdated(unanswered);

@@ -10,11 +10,15 @@ import type { Use } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { isAbridged, mroOf } from "../../interpreter/queries/classes";
 import { methodOf } from "../../interpreter/queries/methods";
-import { type Lack, lacksOf } from "../../interpreter/queries/missing-specials";
+import { type Lack, lackNamedBy, lacksOf } from "../../interpreter/queries/missing-specials";
 import { SPECIAL_METHODS } from "../../python/special-methods";
+import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
+import { probably } from "../quoted";
+
+type Missing = Omit<Lack, "sign">;
 
 const PYTHON_2_NAMES: Readonly<Record<string, string>> = {
   __next__: "next",
@@ -25,7 +29,7 @@ const PYTHON_2_NAMES: Readonly<Record<string, string>> = {
 export default {
   id: "special-method-missing",
   role: "symptom",
-  *detect(model, _quoted, isAccountedFor): Iterable<Detection> {
+  *detect(model, quoted, isAccountedFor): Iterable<Detection> {
     const reported = new Set<string>();
     for (const lack of lacksOf(model)) {
       const { cls, special, sign } = lack;
@@ -33,19 +37,29 @@ export default {
       if (reported.has(key) || isAbridged(cls) || isMisspelt(lack)) continue;
       if (sign.kind === "failure" && isAccountedFor(sign)) continue;
       reported.add(key);
-      const old = methodOf(cls, PYTHON_2_NAMES[special] ?? "");
-      yield {
-        ...(sign.kind === "failure" ? failing(sign) : judgeFallback(lack, sign)),
-        node: sign.node,
-        title: `${code(cls.name)} has no ${code(special)}`,
-        message: explain(lack),
-        cures: () => [old ? renameFromPython2(old, special) : addSpecialMethod(cls, special)],
-      };
+      yield describe(lack, sign.node, sign.kind === "failure" ? failing(sign) : judgeFallback(lack, sign));
+    }
+    for (const error of quoted) {
+      const lack = lackNamedBy(model, error.message);
+      if (!lack || reported.has(`${lack.cls.node.index} ${lack.special}`) || isMisspelt(lack)) continue;
+      yield describe(lack, lack.cls.nameNode, probably(error));
     }
   },
 } satisfies Detector;
 
-function isMisspelt({ cls, special }: Lack): boolean {
+function describe(lack: Missing, node: SyntaxNode, verdict: Verdict): Detection {
+  const { cls, special } = lack;
+  const old = methodOf(cls, PYTHON_2_NAMES[special] ?? "");
+  return {
+    ...verdict,
+    node,
+    title: `${code(cls.name)} has no ${code(special)}`,
+    message: explain(lack),
+    cures: () => [old ? renameFromPython2(old, special) : addSpecialMethod(cls, special)],
+  };
+}
+
+function isMisspelt({ cls, special }: Missing): boolean {
   const spellings = special === "__str__" ? [special, "__repr__"] : [special];
   return mroOf(cls).some(({ methods }) => methods.some((fn) => spellings.includes(specialMethodMeantBy(fn) ?? "")));
 }
@@ -63,7 +77,7 @@ function judgeFallback({ cls, special }: Lack, use: Use): Verdict {
   return isWrong ? goingWrong(use) : { severity: "advice" };
 }
 
-function explain({ cls, special }: Lack): string {
+function explain({ cls, special }: Missing): string {
   const name = code(cls.name);
   if (special === "__eq__")
     return `Without ${code("__eq__")}, ${code("==")} only asks whether both sides are the very same object. Two objects of ${name} are never equal, whatever they hold.`;
