@@ -45,7 +45,7 @@ export function wrapsCallOf({ wrapper: { fn }, decoratorCall }: Wrapping): Call 
     );
 }
 
-/** Where the program asks the wrapper for what only the original has. */
+/** Where the program asks the wrapper for what only the original has. Doubtful reads are included. */
 export function metadataReadsOf(wrapping: KnownWrapping): (AttributeRead | Call)[] {
   const { definition, standIn, target, decoratorCall } = wrapping;
   const { model, body } = definition;
@@ -60,7 +60,7 @@ export function metadataReadsOf(wrapping: KnownWrapping): (AttributeRead | Call)
   const isLost = (read: AttributeRead | Call): boolean =>
     read.kind === "call" || (!restored.includes(read.name) && (read.name !== "__doc__" || hasDocstring));
   return [...(model.once(indexMetadataReads).get(standIn) ?? []), ...marks]
-    .filter((read) => read.index >= decoratorCall.end && read.certainty !== "doubtful" && isLost(read))
+    .filter((read) => read.index >= decoratorCall.end && isLost(read))
     .sort((one, other) => one.index - other.index);
 }
 

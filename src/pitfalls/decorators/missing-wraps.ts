@@ -123,8 +123,11 @@ function relianceOfLibrary(wrapping: KnownWrapping): Reliance[] | undefined {
 }
 
 function reliancesInPaste(wrapping: KnownWrapping): Reliance[] {
+  // A `wraps` that is thrown away shows a mistake, even if the wrapper is put in place only under a condition.
+  const attempt = wrapsCallOf(wrapping)?.node;
+  const isEvident = !!attempt && isDiscarded(attempt);
   return metadataReadsOf(wrapping)
-    .filter((read) => wantsOriginal(wrapping, read))
+    .filter((read) => (isEvident || read.certainty !== "doubtful") && wantsOriginal(wrapping, read))
     .map((read) => {
       const failure = failureAfter(wrapping, read);
       const isPickled = read.kind === "call" && pathOf(read.target)?.startsWith("pickle.");

@@ -2,6 +2,21 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("decorator-calls-too-early", {
   broken: {
+    "applied by hand under a condition": {
+      code: py`
+        import sys
+        def traced(func):
+            def wrapper():
+                print("start")
+                func()
+            return wrapper()  # error: decorator-calls-too-early
+        def job():
+            print("job")
+        if sys.maxsize > 1:
+            job = traced(job)
+        job()`,
+      prints: "start\njob\n",
+    },
     "no wrapper at all": {
       code: py`
         def polite(func):

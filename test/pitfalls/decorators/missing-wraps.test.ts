@@ -2,6 +2,20 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("missing-wraps", {
   broken: {
+    "wraps thrown away, in a decorator that is applied under a condition": {
+      code: py`
+        import functools, sys
+        def traced(func):
+            def wrapper():  # error: missing-wraps
+                return func()
+            functools.wraps(func)
+            return wrapper
+        def job(): pass
+        if sys.maxsize > 1:
+            job = traced(job)
+        print(job.__name__)`,
+      prints: "job\n",
+    },
     "a registry keyed by name": {
       code: py`
         commands = {}

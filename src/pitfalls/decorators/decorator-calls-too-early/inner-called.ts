@@ -14,7 +14,7 @@ import { argumentsOf } from "../../../python/syntax";
 import { code } from "../../../wording";
 import type { Detection } from "../../detector";
 import type { Verdict } from "../../failures";
-import { failureOfCall, failureOfResult, judgeUnused } from "./verdicts";
+import { failureIfApplied, failureOfCall, failureOfResult, judgeUnused } from "./verdicts";
 
 /** `return decorator()` in a factory. */
 export function layerCalled(model: Model, { factoryCall }: Application): Detection | undefined {
@@ -34,6 +34,7 @@ export function wrapperCalled(model: Model, application: Application, layer: Lay
   const verdict =
     failureOfCall(model, call) ??
     failureOfResult(model, application) ??
+    (isReturned ? failureIfApplied(model, application) : undefined) ??
     (isReturned && usesWraps(call) && !argumentsOf(call.node)[0] && !later ? { severity: "error" } : undefined) ??
     (isMisused ? { severity: "error", raises: isDropped ? undefined : "TypeError" } : undefined) ??
     (isReturned ? judgeUnused(model, application, isEvidentWrapper(layer, call)) : undefined);

@@ -7,6 +7,7 @@ import { failuresOver, mistakeDuring } from "../../../interpreter/queries/uses";
 import { isNone, type Value } from "../../../interpreter/values";
 import { FunctionInfo } from "../../../python/functions";
 import type { Model } from "../../../python/model";
+import { assignedTo } from "../../../python/syntax";
 import { failing, type Verdict } from "../../failures";
 
 /** The call cannot do its work this early: its arguments do not exist yet, or do not fit. */
@@ -33,6 +34,16 @@ export function failureOfResult(model: Model, { result, decoration, definition }
   const isNoneForMethod =
     isNone(result) && definition instanceof FunctionInfo && definition.positional[0]?.name === "self";
   return isNoneForMethod ? { severity: "error" } : undefined;
+}
+
+/** `if debug: f = d(f)` leaves `None` under the function's name, and the program goes on to call that name. */
+export function failureIfApplied(model: Model, { result, call, definition }: Application): Verdict | undefined {
+  if (!isNone(result) || assignedTo(call.node)?.text !== definition?.name) return undefined;
+  const failure = traceOf(model)
+    .eventsOn(result)
+    .filter((event) => event.kind === "failure")
+    .find(({ problem, catcher }) => problem.kind === "not-callable" && !catcher?.isByName);
+  return failure && { ...failing(failure), condition: `if line ${model.lineOf(call.node)} is reached` };
 }
 
 /** Nothing in the paste shows what the name is meant to hold. A library that is handed it wants a function. */
