@@ -6,7 +6,7 @@ import { PACKAGE_ROOT } from "../src/package-root";
 /** The parts of src. Each may import only from itself and from those before it. */
 const ORDER = `refusal package-root native-gate wording python errors libraries interpreter interpreter/queries intent
   knowledge phrases cures pitfalls sandbox walkthrough paste answer secrets settings store discord run-bot bot
-  cli main`.split(/\s+/);
+  cli startup main`.split(/\s+/);
 
 /** Running a statement evaluates expressions, which call functions, which run statements. */
 const MAY_RECURSE = /^interpreter\/(code|calls|objects|standard)\//;

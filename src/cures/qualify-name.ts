@@ -1,7 +1,8 @@
 import { backingAttributeOf, type MeantName } from "../intent/bare-names";
 import { receiverAround, receiverOfMethod } from "../intent/receivers";
+import { isAssigned, isMeantAsShared } from "../intent/sharing";
 import { mroOf, writesOn } from "../interpreter/queries/classes";
-import { pathAt, receiverAt } from "../interpreter/queries/expressions";
+import { pathAt } from "../interpreter/queries/expressions";
 import { fits, writtenArguments } from "../python/calls";
 import type { FunctionInfo } from "../python/functions";
 import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
@@ -133,28 +134,9 @@ function mentionsOf({ node, method: { model }, finds }: MeantName): SyntaxNode[]
   return [...(scope.bindings.get(name) ?? []).map((binding) => binding.node), ...model.referencesTo(scope, name)];
 }
 
-function isAssigned({ node, finds }: MeantName): boolean {
-  return finds === "unset-local" || finds === "new-local" || node.scope.declared.has(node.scope.mangle(node.text));
-}
-
 function isCopiedToSelf({ node }: MeantName): boolean {
   const assignment = node.statement.children[0];
   return assignment?.type === "assignment" && assignment.child("left")?.child("attribute")?.text === node.text;
-}
-
-function isMeantAsShared({ node, method }: MeantName, uses: readonly MeantName[]): boolean {
-  const { model } = method;
-  const countsObjects = (use: MeantName): boolean =>
-    use.finds !== "new-local" && isAssigned(use) && /^__(init|del)__$/.test(use.method.name);
-  return (
-    uses.some(
-      (use) =>
-        countsObjects(use) || receiverAround(use.node)?.kind !== "instance" || use.node.scope.declared.has(node.text),
-    ) ||
-    model
-      .attributesNamed(node.scope.mangle(node.text))
-      .some(({ object }) => receiverAt(model, object)?.kind === "class")
-  );
 }
 
 function takesInstance({ meant: { value, fn } }: MeantName): boolean {

@@ -1,6 +1,6 @@
 import { isFreestanding, receiverOfMethod } from "../intent/receivers";
 import { hasSpecial } from "../interpreter/objects/members";
-import { memberOf, subclassesOf, writesOn } from "../interpreter/queries/classes";
+import { isRedefinedBelow, memberOf, writesOn } from "../interpreter/queries/classes";
 import { isField } from "../interpreter/queries/dataclasses";
 import { pathAt, receiverAt } from "../interpreter/queries/expressions";
 import { returnedFunctionsOf } from "../interpreter/queries/layers";
@@ -75,7 +75,7 @@ function curesForDecorator(
 function readAsClassVariable(cls: ClassInfo, name: string, prefixes: readonly SyntaxNode[]): Cure | undefined {
   const moved = moveToClass(cls, name);
   const isInBody = prefixes.every(({ scope }) => scope === cls.scope);
-  if (!moved || !isInBody || subclassesOf(cls).some(({ scope }) => scope.bindings.has(name))) return undefined;
+  if (!moved || !isInBody || isRedefinedBelow(cls, name)) return undefined;
   const dropped = prefixes.flatMap(({ parent }) =>
     parent ? replace(parent, parent.child("attribute")?.text ?? name) : [],
   );
@@ -119,8 +119,7 @@ function isClassLevel(cls: ClassInfo, node: SyntaxNode): boolean {
   const name = attributeReadFrom(node);
   if (!name) return false;
   if (node.text === "cls") return isReadyInBody(cls, node);
-  const isReplaced =
-    writesOn(cls, name, "instance").length > 0 || subclassesOf(cls).some(({ scope }) => scope.bindings.has(name));
+  const isReplaced = writesOn(cls, name, "instance").length > 0 || isRedefinedBelow(cls, name);
   const isSetInBody = cls.scope.attributes.some((use) => use.name === name && use.mode !== "load");
   const member = memberOf(cls, name);
   const isPerObject = cls.scope.bindings.get(name)?.some((binding) => isField(cls, binding.node.statement));

@@ -1,7 +1,7 @@
 import { traceOf } from "../interpreter/interpret";
 import { possibleItemsOf } from "../interpreter/objects/containers";
 import { isEnum, isMetaclass } from "../interpreter/objects/types";
-import { classValueOf, memberOf, subclassesOf, writesOn } from "../interpreter/queries/classes";
+import { classValueOf, isRedefinedBelow, memberOf, subclassesOf, writesOn } from "../interpreter/queries/classes";
 import { knownValuesAt } from "../interpreter/queries/expressions";
 import { kindOf } from "../interpreter/queries/functions";
 import type { Method } from "../interpreter/queries/methods";
@@ -60,7 +60,7 @@ function roleOf(fn: Method, use: SyntaxNode): Hardcoding["role"] | undefined {
   const member = memberOf(owner, name)?.value;
   if (member?.kind === "function" || member?.kind === "property") return undefined;
   if (member?.kind === "staticmethod" || member?.kind === "classmethod") return "delegates";
-  const isOverridden = subclassesOf(owner).some(({ scope }) => scope.bindings.has(name));
+  const isOverridden = isRedefinedBelow(owner, name);
   // A counter or a registry that no subclass redefines is shared on purpose.
   const isShared =
     writesOn(owner, name, "class").length > 0 || (member?.kind === "container" && member.type !== "tuple");

@@ -1,4 +1,6 @@
+import { isMetaclass } from "../interpreter/objects/types";
 import { definesAttribute } from "../interpreter/queries/classes";
+import type { ClassValue } from "../interpreter/values";
 import { attributeReadFrom, isReceiverName } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo, Parameter } from "../python/functions";
@@ -41,4 +43,9 @@ export function takesPeer(fn: FunctionInfo): boolean {
   if (!fn.owner || !peer) return false;
   const isAnnotated = peer.annotation?.text.replace(/["']/g, "") === fn.owner.name;
   return isAnnotated || fn.usesOf(peer.name).some((use) => isMeantForObject(use, fn.owner));
+}
+
+export function isMeantAsMethod(fn: FunctionInfo, cls: ClassValue): boolean {
+  const [first] = fn.positional;
+  return (!!first && hasReceiverName(first)) || (!!fn.owner && fn.owner === cls.cls) || isMetaclass(cls);
 }

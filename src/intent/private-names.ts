@@ -49,3 +49,8 @@ function inspectsObjects(model: Model): boolean {
     model.references.some(({ text }) => text === "vars" || text === "dir")
   );
 }
+
+/** The code sets out to catch the miss. `hasattr` does too, but only hides it. */
+export function isExpected({ use, failure }: PrivateMiss): boolean {
+  return !!failure?.catcher?.isByName && failure.catcher.node !== use.site;
+}

@@ -1,10 +1,17 @@
 import type { AttributeRead } from "../interpreter/events";
 import { possibleItemsOf } from "../interpreter/objects/containers";
 import { memberOf } from "../interpreter/queries/classes";
+import { receiverAt } from "../interpreter/queries/expressions";
 import { isDuringCreation } from "../interpreter/queries/objects";
 import type { SharedChange, SharedCollection } from "../interpreter/queries/shared-collections";
+import type { ClassInfo } from "../python/classes";
+import { mentions } from "../python/code-text";
+import { isConditional } from "../python/flow";
 import type { Model } from "../python/model";
+import type { Binding } from "../python/scopes";
 import { assignedTo, callTaking, type SyntaxNode } from "../python/syntax";
+import type { MeantName } from "./bare-names";
+import { isInInstanceMethod, isSelf, receiverAround } from "./receivers";
 
 /** It is also reached through the class, holds the objects themselves, is a cache, or only matters while one is made. */
 export function looksShared({ cls, reads, changes }: SharedCollection): boolean {
@@ -67,4 +74,48 @@ function fillsCache(model: Model, { change, through: { node: collection } }: Sha
 
 function readsCollection(value: SyntaxNode, collection: SyntaxNode): boolean {
   return value.findAll(collection.type).some(({ text }) => text === collection.text);
+}
+
+/** A count of objects, a lazily made resource and a setting that other code changes are all global on purpose. */
+export function looksLikeObjectState(
+  model: Model,
+  cls: ClassInfo,
+  name: string,
+  assignments: readonly Binding[],
+): boolean {
+  if (assignments.some(({ node, kind }) => kind === "import" || !isInInstanceMethod(node, cls))) return false;
+  const reads = model.referencesTo(model.module, name);
+  if (assignments.some(isSetInInit)) return !assignments.some(({ value }) => isSelf(value));
+  if (assignments.some(({ node }) => /^__(init|del)__$/.test(node.scope.function?.name ?? ""))) return false;
+  const isLazy = assignments.every(({ node }) => isUnderTestOf(name, node));
+  return !isLazy && reads.some((node) => isInInstanceMethod(node, cls));
+}
+
+export function isSetInInit({ node, kind, value }: Binding): boolean {
+  const readsItself = value?.findAll("identifier").some(({ text }) => text === node.text);
+  return kind === "assignment" && node.scope.function?.name === "__init__" && !readsItself && !isConditional(node);
+}
+
+function isUnderTestOf(name: string, node: SyntaxNode): boolean {
+  const condition = node.closest("if_statement")?.child("condition");
+  return !!condition && mentions(condition, name);
+}
+
+export function isMeantAsShared({ node, method }: MeantName, uses: readonly MeantName[]): boolean {
+  const { model } = method;
+  const countsObjects = (use: MeantName): boolean =>
+    use.finds !== "new-local" && isAssigned(use) && /^__(init|del)__$/.test(use.method.name);
+  return (
+    uses.some(
+      (use) =>
+        countsObjects(use) || receiverAround(use.node)?.kind !== "instance" || use.node.scope.declared.has(node.text),
+    ) ||
+    model
+      .attributesNamed(node.scope.mangle(node.text))
+      .some(({ object }) => receiverAt(model, object)?.kind === "class")
+  );
+}
+
+export function isAssigned({ node, finds }: MeantName): boolean {
+  return finds === "unset-local" || finds === "new-local" || node.scope.declared.has(node.scope.mangle(node.text));
 }

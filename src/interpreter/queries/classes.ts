@@ -166,3 +166,8 @@ export function inheritedBinding(cls: ClassInfo, name: string): Binding | undefi
 export function definesAttribute(cls: ClassInfo, name: string): boolean {
   return !!(memberOf(cls, name) ?? instanceDefinitionOf(cls, name));
 }
+
+/** The body of some subclass binds this stored name too. */
+export function isRedefinedBelow(cls: ClassInfo, name: string): boolean {
+  return subclassesOf(cls).some(({ scope }) => scope.bindings.has(name));
+}

@@ -60,3 +60,10 @@ export function isLeftOutName({ problem }: Failure): boolean {
 export function isAccident(failure: Failure): boolean {
   return failure.problem.kind !== "raised" && !isLeftOutName(failure);
 }
+
+/** The first exception at this expression. Unlike `trace.failureAt`, it may be doubtful, or caught on purpose. */
+export function anyFailureAt(model: Model, node: SyntaxNode): Failure | undefined {
+  return traceOf(model)
+    .eventsAt(node)
+    .find((event) => event.kind === "failure");
+}

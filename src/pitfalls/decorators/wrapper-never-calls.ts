@@ -4,16 +4,13 @@
 //     return wrapper
 
 import { callOriginal, callWrapped } from "../../cures/call-wrapped";
-import { uncalledFactoryIn } from "../../intent/misapplied-decorators";
-import { isDecoratorFor, isNameFor } from "../../intent/names";
+import { isMeantToCall } from "../../intent/decorator-bodies";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { usesAndStoresOf } from "../../interpreter/queries/results";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { idleWrappingsOf, type Wrapping } from "../../interpreter/queries/wrappers";
 import { wrappedName } from "../../phrases/wrappers";
-import { canFallThrough } from "../../python/flow";
-import { hasGapAfter } from "../../python/left-out";
 import { isDiscarded } from "../../python/statement-order";
 import { assignedTo, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
@@ -73,25 +70,6 @@ function endlessCallOf({ wrapper: { fn } }: Wrapping): Failure | undefined {
   return traceOf(fn.model)
     .failuresOf("recursion")
     .find(({ problem, node }) => problem.call.fn === fn && node.scope === fn.scope);
-}
-
-/** A wrapper that raises, or gives an answer of its own, replaces the function on purpose. */
-function isMeantToCall({ wrapper, application, definition }: Wrapping, bare: readonly SyntaxNode[]): boolean {
-  const { fn, decorator } = wrapper;
-  if (fn.isStub || fn.isLambda || hasGapAfter(fn.scope, 0) || isDecoratorFor("disables", decorator)) return false;
-  const isNamedAsDecorator = isNameFor("wrapper", fn.name) && isNameFor("function", wrapper.original.name);
-  if (application ? uncalledFactoryIn(fn.model, application) : !isNamedAsDecorator) return false;
-  // An inner layer that gives the function back is a decorator that is missing its settings' parentheses.
-  if (fn.scope.children.some((scope) => scope.function && !scope.function.isLambda)) return false;
-  if (bare.length > 0) return true;
-  if (definition?.isStub) return false;
-  const last = fn.body.children.at(-1);
-  return canFallThrough(fn.body) ? fn.returnedValues.every(isEarlyAnswer) : last?.text === "return";
-}
-
-/** `if not allowed: return "denied"`, with nothing for the other case. */
-function isEarlyAnswer({ statement }: SyntaxNode): boolean {
-  return statement.parent?.parent?.type === "if_statement";
 }
 
 /** The function is run, stored or passed on somewhere else, as when a wrapper queues it or starts a thread. */

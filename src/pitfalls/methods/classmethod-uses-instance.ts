@@ -17,16 +17,16 @@ import {
   classValueOf,
   instanceDefinitionOf,
   isOpaqueClass,
+  isRedefinedBelow,
   memberOf,
   readsNamed,
-  subclassesOf,
   writesOn,
 } from "../../interpreter/queries/classes";
 import { accessesOf, isOnClass } from "../../interpreter/queries/member-uses";
 import { type Method, methodsOf } from "../../interpreter/queries/methods";
 import { constructionsOf } from "../../interpreter/queries/objects";
 import { isPlainlyMissing } from "../../interpreter/queries/outside-bases";
-import { failuresOver, usesOf } from "../../interpreter/queries/uses";
+import { anyFailureAt, failuresOver, usesOf } from "../../interpreter/queries/uses";
 import { framesOf } from "../../interpreter/trace";
 import { functionBehind } from "../../interpreter/values";
 import { nameError, noClassAttribute } from "../../python/exceptions";
@@ -88,7 +88,7 @@ function symptomAt(fn: Method, use: SyntaxNode): (WantedObject & { readonly symp
 function judge(fn: Method, event: Event): Symptom | undefined {
   if (event.kind === "set") return event.object.kind === "class" ? judgeWrite(fn, event) : undefined;
   if (event.kind !== "get") return undefined;
-  const isOverridden = subclassesOf(fn.owner).some(({ scope }) => scope.bindings.has(event.name));
+  const isOverridden = isRedefinedBelow(fn.owner, event.name);
   if (!isOnClass(event) || isOverridden) return undefined;
   return event.member ? judgeMember(fn, event) : judgeMissing(fn, event);
 }
@@ -103,9 +103,7 @@ function judgeMissing(fn: Method, read: AttributeRead): Symptom | undefined {
   const failure = traceOf(model).failureAt(node, "missing-attribute");
   if (failure) return { ...failing(failure), consequence };
   // The interpreter leaves open what a subclass or a library's base may supply.
-  const doubted = traceOf(model)
-    .eventsAt(node)
-    .find((event) => event.kind === "failure");
+  const doubted = anyFailureAt(model, node);
   if (doubted?.catcher?.isByName || writesOn(owner, name, "class").length > 0) return undefined;
   if (doubted) return { ...failing(doubted), consequence };
   if (isEnum(object) || memberOf(owner, "__slots__"))

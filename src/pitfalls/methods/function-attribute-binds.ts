@@ -3,11 +3,11 @@
 // Report().key(row)    # <lambda>() takes 1 positional argument but 2 were given
 
 import { wrapInStaticmethod } from "../../cures/binders";
-import { hasReceiverName } from "../../intent/parameters";
+import { isMeantAsMethod } from "../../intent/parameters";
 import { unwantedReceiver } from "../../intent/shifts";
 import type { AttributeRead, Call, Variable } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { hasOutsideBase, isMetaclass } from "../../interpreter/objects/types";
+import { hasOutsideBase } from "../../interpreter/objects/types";
 import { entryCallOf } from "../../interpreter/queries/arguments";
 import { isOpaqueClass } from "../../interpreter/queries/classes";
 import { lookUpBefore } from "../../interpreter/queries/member-uses";
@@ -64,11 +64,6 @@ function judgeStandard(model: Model, call: Call, cls: ClassValue): Verdict | und
   if (!binds || !isStoredPlain || !call.arguments.positional.some(({ node }) => node)) return undefined;
   const failure = traceOf(model).failureAt(call.node, "arguments");
   return failure ? failing(failure) : { ...goingWrong(call), raises: "TypeError", failsAt: call.node };
-}
-
-function isMeantAsMethod(fn: FunctionInfo, cls: ClassValue): boolean {
-  const [first] = fn.positional;
-  return (!!first && hasReceiverName(first)) || (!!fn.owner && fn.owner === cls.cls) || isMetaclass(cls);
 }
 
 /** Nothing uses it yet, and its first parameter, if it has one, is never treated as an object with attributes. */

@@ -4,14 +4,9 @@
 //         position = start
 
 import { declarationsOf, keepOnSelf } from "../../cures/globals";
-import { isInInstanceMethod, isSelf, receiverAround } from "../../intent/receivers";
+import { receiverAround } from "../../intent/receivers";
+import { isSetInInit, looksLikeObjectState } from "../../intent/sharing";
 import { memberOf } from "../../interpreter/queries/classes";
-import type { ClassInfo } from "../../python/classes";
-import { mentions } from "../../python/code-text";
-import { isConditional } from "../../python/flow";
-import type { Model } from "../../python/model";
-import type { Binding } from "../../python/scopes";
-import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 
@@ -34,23 +29,3 @@ export default {
     }
   },
 } satisfies Detector;
-
-function isSetInInit({ node, kind, value }: Binding): boolean {
-  const readsItself = value?.findAll("identifier").some(({ text }) => text === node.text);
-  return kind === "assignment" && node.scope.function?.name === "__init__" && !readsItself && !isConditional(node);
-}
-
-/** A count of objects, a lazily made resource and a setting that other code changes are all global on purpose. */
-function looksLikeObjectState(model: Model, cls: ClassInfo, name: string, assignments: readonly Binding[]): boolean {
-  if (assignments.some(({ node, kind }) => kind === "import" || !isInInstanceMethod(node, cls))) return false;
-  const reads = model.referencesTo(model.module, name);
-  if (assignments.some(isSetInInit)) return !assignments.some(({ value }) => isSelf(value));
-  if (assignments.some(({ node }) => /^__(init|del)__$/.test(node.scope.function?.name ?? ""))) return false;
-  const isLazy = assignments.every(({ node }) => isUnderTestOf(name, node));
-  return !isLazy && reads.some((node) => isInInstanceMethod(node, cls));
-}
-
-function isUnderTestOf(name: string, node: SyntaxNode): boolean {
-  const condition = node.closest("if_statement")?.child("condition");
-  return !!condition && mentions(condition, name);
-}

@@ -4,7 +4,7 @@
 // print(Account().__balance)      # 'Account' object has no attribute '__balance'
 
 import { giveOneName, renameVariable, shortenPrefix } from "../../cures/one-underscore";
-import { isHarmless, isOwnState } from "../../intent/private-names";
+import { isExpected, isHarmless, isOwnState } from "../../intent/private-names";
 import { traceOf } from "../../interpreter/interpret";
 import { isAbstract } from "../../interpreter/objects/instances";
 import { memberOf } from "../../interpreter/queries/classes";
@@ -96,11 +96,6 @@ function* definedOutOfSight(model: Model, quoted: QuotedErrors): Iterable<Detect
 
 function definedValueOf({ node, stored }: Mention): Value | undefined {
   return node.scope.class && memberOf(node.scope.class, stored)?.value;
-}
-
-/** The code sets out to catch the miss. `hasattr` does too, but only hides it. */
-function isExpected({ use, failure }: PrivateMiss): boolean {
-  return !!failure?.catcher?.isByName && failure.catcher.node !== use.site;
 }
 
 function judge(model: Model, { use, definition, failure }: PrivateMiss): Verdict {

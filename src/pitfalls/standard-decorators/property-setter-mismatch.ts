@@ -9,7 +9,7 @@ import { curesForAssignments, keepBaseSetter } from "../../cures/add-setter";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { hasUnknownAncestor } from "../../interpreter/objects/types";
-import { inheritedMemberOf, subclassesOf } from "../../interpreter/queries/classes";
+import { inheritedMemberOf, isRedefinedBelow } from "../../interpreter/queries/classes";
 import { accessorOf, propertyIn, propertyOf } from "../../interpreter/queries/properties";
 import { isOpaque } from "../../interpreter/values";
 import type { Model } from "../../python/model";
@@ -46,8 +46,7 @@ function* missingSetters(model: Model, explained: ReadonlySet<Failure | undefine
     const isField = failure.during?.target.kind === "library-function" && failure.during.trigger === "init";
     const isShown = catcher && !node.scope.enclosingMethod;
     // The objects that the asker makes may all belong to a subclass that brings the setter.
-    const isLeftToSubclass =
-      failure.trial && (property.getter?.isStub || subclassesOf(owner).some(({ scope }) => scope.bindings.has(name)));
+    const isLeftToSubclass = failure.trial && (property.getter?.isStub || isRedefinedBelow(owner, name));
     if (isField || isShown || isLeftToSubclass) continue;
     addTo(targets, nameNode, node);
     const base = propertyIn(inheritedMemberOf(owner, name));
