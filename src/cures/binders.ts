@@ -1,6 +1,6 @@
 import type { FunctionInfo, Parameter } from "../python/functions";
 import type { Model } from "../python/model";
-import type { SyntaxNode } from "../python/syntax";
+import { callOf, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
@@ -27,6 +27,17 @@ export function dropBinder({ line }: Binder, unused: Parameter | undefined): Cur
     title: "a plain function",
     summary: `Drop ${code(line)}: a function outside a class needs no decorator.`,
     edits: [deleteLine(line), ...(unused ? [removeListItem(unused.node)] : [])],
+  };
+}
+
+/** For `@property` on a function outside any class. */
+export function propertyToFunction(fn: FunctionInfo, line: SyntaxNode): Cure {
+  const uncalled = fn.references.filter((use) => !callOf(use));
+  return {
+    id: "drop-decorator",
+    title: "a plain function",
+    summary: `Drop ${code(line)}, and call ${code(`${fn.name}()`)} for the value.`,
+    edits: [deleteLine(line), ...uncalled.map(({ end }) => insertAt(end, "()"))],
   };
 }
 

@@ -33,15 +33,15 @@ class Butler:
 
   test("a cure that breaks a call which worked is not applied", () => {
     const text = `class Scale:
-    def __init__(self):
-        self.factor = 2
+    def __init__(self, factor):
+        self.factor = factor
     @classmethod
     def apply(cls, size, factor=None):
         if factor is None:
             factor = cls.factor
         return size * factor
 Scale.apply(1, 3)
-Scale().apply(1)
+Scale(2).apply(1)
 `;
     expect(answerFix({ text }).findings.map(({ id }) => id)).toEqual(["classmethod-uses-instance"]);
   });

@@ -3,11 +3,12 @@
 // def bark(self): ...    # not indented, so not a method
 // Dog().bark()    # 'Dog' object has no attribute 'bark'
 
-import { dropBinder } from "../../cures/binders";
+import { dropBinder, propertyToFunction } from "../../cures/binders";
 import { type Binder, binderOf } from "../../cures/method-kind";
 import { moveAndQualify, moveIntoClass } from "../../cures/move-into-class";
 import { passSelf } from "../../cures/receiver-argument";
 import { dropSelf, useGlobals } from "../../cures/receiver-parameter";
+import { readError } from "../../errors/error";
 import { bareMentionsOf, nearestClass } from "../../intent/method-use";
 import { isFromFramework, isMeantForObject } from "../../intent/parameters";
 import { lackingReceiversOf } from "../../intent/shifts";
@@ -27,6 +28,7 @@ import { finalValueOf, kindOf } from "../../interpreter/queries/functions";
 import { isLibraryCallback, needsPlainFunction } from "../../interpreter/queries/library-decorators";
 import { lookUpBefore } from "../../interpreter/queries/member-uses";
 import { constructionsOf } from "../../interpreter/queries/objects";
+import { misusesOf } from "../../interpreter/queries/stand-ins";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { functionBehind } from "../../interpreter/values";
 import { fits, writtenArguments } from "../../python/calls";
@@ -48,6 +50,7 @@ export default {
   *detect(model, quoted): Iterable<Detection> {
     for (const fn of model.functions) {
       if (!fn.owner && !fn.isLambda && (fn.positional[0]?.name === "self" || binderOf(fn))) yield* judge(fn, quoted);
+      else if (!fn.owner && fn.parameters.length === 0) yield* judgeProperty(fn, quoted);
     }
   },
 } satisfies Detector;
@@ -188,4 +191,23 @@ function judgeSelf(
       passSelf(calls, "Hand the function the caller's own object."),
     ],
   }));
+}
+
+/** `@property` on a function that is meant to read like a variable of the module. */
+function* judgeProperty(fn: FunctionInfo, quoted: QuotedErrors): Iterable<Detection> {
+  const value = fn.decorations.length === 1 ? finalValueOf(fn) : undefined;
+  const line = fn.decorations[0]?.node;
+  const [misuse] = value?.kind === "property" ? misusesOf(fn.model, value) : [];
+  if (!misuse || !line) return;
+  // The asker may have tried it with and without the decorator, which changes only the type that Python names.
+  const kind = misuse.kind === "failure" ? readError(misuse.raises, "seen").complaint?.kind : undefined;
+  const error = quoted.find(({ complaint, text }) => kind && complaint?.kind === kind && text.includes("'function'"));
+  yield {
+    ...verdictOn(misuse),
+    ...(error && probably(error)),
+    node: line,
+    title: `${code(line)} works only inside a class`,
+    message: `Python runs a getter only when it finds the property on the class of an object. Out here, ${code(fn.name)} is just the property object, and its body never runs.`,
+    cures: () => [propertyToFunction(fn, line)],
+  };
 }

@@ -4,6 +4,7 @@
 
 import { defToClass, inheritFromClass } from "../../cures/class-statement";
 import { traceOf } from "../../interpreter/interpret";
+import { pathAt } from "../../interpreter/queries/expressions";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { valuesOfProblem } from "../../interpreter/trace";
@@ -35,6 +36,7 @@ export default {
 /** Its body is laid out like a class's: methods that take `self`, and that it neither calls nor returns. */
 function isMeantAsClass(fn: FunctionInfo): boolean {
   if (fn.isLambda || fn.owner || fn.isAsync || fn.scope.returns.length > 0 || fn.isGenerator) return false;
+  if (fn.decorations.some(({ callee }) => pathAt(fn.model, callee) === "dataclasses.dataclass")) return true;
   const inner = fn.scope.children.flatMap((scope) =>
     scope.function && !scope.function.isLambda ? scope.function : [],
   );
@@ -65,7 +67,10 @@ function describeDef(fn: FunctionInfo): Detection {
       ? problem.call.fn === fn
       : valuesOfProblem(problem).some((value) => value.kind === "function" && value.fn === fn),
   );
-  const failure = refused ?? calls.flatMap(({ result }) => failuresOver(model, result))[0];
+  const undecorated = traceOf(model).failures.find(({ node }) =>
+    fn.decorations.some((line) => line.node.contains(node)),
+  );
+  const failure = undecorated ?? refused ?? calls.flatMap(({ result }) => failuresOver(model, result))[0];
   return {
     ...(failure
       ? failing(failure)
@@ -76,7 +81,9 @@ function describeDef(fn: FunctionInfo): Detection {
         }),
     node: fn.nameNode,
     title: `${code(fn.name)} is a function, not a class`,
-    message: `${code("def")} makes a function. The ${code("def")}s inside it are local to it, and ${code(`${fn.name}()`)} gives ${code("None")}, not an object.`,
+    message: undecorated
+      ? `${code("def")} makes a function, and its decorator works only on a class.`
+      : `${code("def")} makes a function. The ${code("def")}s inside it are local to it, and ${code(`${fn.name}()`)} gives ${code("None")}, not an object.`,
     cures: () => [defToClass(fn)],
   };
 }

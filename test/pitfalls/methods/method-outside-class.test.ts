@@ -2,6 +2,14 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("method-outside-class", {
   broken: {
+    "a property of the module": {
+      code: py`
+        @property  # error: method-outside-class
+        def prices():
+            return {"tea": 2}
+        print(prices["tea"])`,
+      prints: "2\n",
+    },
     "an inner function that is called from a table": {
       code: py`
         def main():

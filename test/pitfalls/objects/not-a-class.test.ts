@@ -2,6 +2,15 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("not-a-class", {
   broken: {
+    "def under @dataclass": {
+      code: py`
+        from dataclasses import dataclass
+        @dataclass
+        def Boat():  # error: not-a-class
+            crew: int
+        print(Boat(2))`,
+      prints: "Boat(crew=2)\n",
+    },
     "def for class": {
       code: py`
         def Boat():  # error: not-a-class
