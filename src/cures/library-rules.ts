@@ -16,6 +16,7 @@ import { spellPath } from "./imports";
 import { freshName } from "./naming";
 import { prependParameter } from "./signatures";
 import { deleteLine, indentUnit, insertAtTop, insertBelow, standsAlone } from "./statements";
+import { makeAsync } from "./wrapper-kind";
 
 /** The rewrite that a library's rule names. */
 export function cureBreach({ rule: { cure }, decoration, subject = "" }: Breach): Cure | undefined {
@@ -71,15 +72,6 @@ function useDecorator(decoration: Decoration, spelling: string, imports: readonl
     title: "the decorator that is made for this",
     summary: `Use ${code(`@${spelling}`)} in place of ${spelled(decoration)}.`,
     edits: [...imports, replace(callee, text)],
-  };
-}
-
-function makeAsync(fn: FunctionInfo): Cure {
-  return {
-    id: "async-function",
-    title: "make the function async",
-    summary: `Make ${code(fn.name)} an ${code("async def")}.`,
-    edits: [insertAt(fn.node.start, "async ")],
   };
 }
 

@@ -1,6 +1,7 @@
 import { traceOf } from "../interpreter/interpret";
 import type { Deferred } from "../interpreter/queries/suspended";
 import type { KnownWrapping, Wrapping } from "../interpreter/queries/wrappers";
+import type { FunctionInfo } from "../python/functions";
 import { assignedTo, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
@@ -149,10 +150,8 @@ export function makeFunctionAsync({ wrapper, definition }: KnownWrapping): Cure 
   // The function's own calls of itself would need an `await` too.
   if (definition.body.findAll("identifier").some(({ text }) => text === definition.name)) return undefined;
   return {
-    id: "async-function",
-    title: "make the function async",
+    ...makeAsync(definition),
     summary: `Make ${code(definition.name)} an ${code("async def")}, so that ${code(wrapper.name)} has something to await.`,
-    edits: [insertAt(definition.node.start, "async ")],
   };
 }
 
@@ -170,4 +169,13 @@ export function callWithoutAwait(wrapping: Wrapping): Cure | undefined {
     },
     "others",
   );
+}
+
+export function makeAsync(fn: FunctionInfo): Cure {
+  return {
+    id: "async-function",
+    title: "make the function async",
+    summary: `Make ${code(fn.name)} an ${code("async def")}.`,
+    edits: [insertAt(fn.node.start, "async ")],
+  };
 }

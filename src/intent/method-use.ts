@@ -3,6 +3,7 @@ import { isMetaclass } from "../interpreter/objects/types";
 import { actualCallsOf, entryCallOf, refusalOf } from "../interpreter/queries/arguments";
 import { classValueOf, isOpaqueClass } from "../interpreter/queries/classes";
 import { applicationsOf, isKept } from "../interpreter/queries/decorators";
+import { pathAt } from "../interpreter/queries/expressions";
 import { kindOf, receiverOf } from "../interpreter/queries/functions";
 import { isLibraryCallback } from "../interpreter/queries/library-decorators";
 import { accessesOf, isOnClass, untracedAccessesOf } from "../interpreter/queries/member-uses";
@@ -107,4 +108,12 @@ export function nearestClass(fn: FunctionInfo): ClassInfo | undefined {
   const above = siblings[index - 1];
   const isDefinition = /^(function|decorated|class)_definition$/.test(above?.type ?? "");
   return isDefinition ? cls : undefined;
+}
+
+/** A decorator or `locals()` can pass it along without ever naming it. */
+export function isPassedUnnamed(fn: FunctionInfo): boolean {
+  const isStandard = ({ callee }: { callee: SyntaxNode }): boolean =>
+    /^(builtins|functools|abc)\./.test(pathAt(fn.model, callee) ?? "") || /\.(setter|deleter)$/.test(callee.text);
+  const isWrapped = !isLibraryCallback(fn) && !fn.decorations.every(isStandard);
+  return isWrapped || fn.node.scope.calls.some(({ text }) => /^(locals|vars)\(\)$/.test(text));
 }

@@ -24,3 +24,7 @@ function setsUp(fn: FunctionInfo): boolean {
   const callsParent = fn.scope.attributes.some(({ name }) => /^__(init|int)__$/.test(name));
   return fn.parameters.length > 1 || callsParent || attributesOnSelf(fn).some(({ mode }) => mode === "store");
 }
+
+export function isMeantAsInit(fn: FunctionInfo | undefined): boolean {
+  return !!fn && !isEverydayName(fn.name) && (specialMethodMeantBy(fn) ?? fn.name) === "__init__";
+}

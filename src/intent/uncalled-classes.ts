@@ -1,12 +1,15 @@
 import type { AttributeRead, Call } from "../interpreter/events";
 import { traceOf } from "../interpreter/interpret";
+import { pathAt } from "../interpreter/queries/expressions";
 import { standardFunction } from "../interpreter/standard/index";
 import { isOpaque, pathOf } from "../interpreter/values";
 import { libraryClasses, libraryDecorator, needsObject } from "../libraries/libraries";
 import { writtenArguments } from "../python/calls";
+import { isReceiverName } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
+import type { FunctionInfo } from "../python/functions";
 import type { Model } from "../python/model";
-import { callOf, type SyntaxNode } from "../python/syntax";
+import { callOf, isDocstring, type SyntaxNode } from "../python/syntax";
 
 // Places where a class's name stands without `()`, and an object was probably meant.
 
@@ -97,4 +100,30 @@ export function classesHandedOver(model: Model): HandedClass[] {
             : [],
       );
     });
+}
+
+/** Its body is laid out like a class's: methods that take `self`, and that it neither calls nor returns. */
+export function isMeantAsClass(fn: FunctionInfo): boolean {
+  if (fn.isLambda || fn.owner || fn.isAsync || fn.scope.returns.length > 0 || fn.isGenerator) return false;
+  if (fn.decorations.some(({ callee }) => pathAt(fn.model, callee) === "dataclasses.dataclass")) return true;
+  const inner = fn.scope.children.flatMap((scope) =>
+    scope.function && !scope.function.isLambda ? scope.function : [],
+  );
+  if (
+    !inner.some(
+      ({ name, positional }) =>
+        (name === "__init__" || /^[A-Z]/.test(fn.name)) && isReceiverName(positional[0]?.nameNode),
+    )
+  )
+    return false;
+  const isMember = (statement: SyntaxNode): boolean =>
+    /^(function_definition|decorated_definition|pass_statement)$/.test(statement.type) ||
+    isDocstring(statement) ||
+    statement.text === "..." ||
+    statement.children[0]?.child("left")?.type === "identifier";
+  const isUsed = ({ name }: FunctionInfo): boolean => fn.usesOf(name).some((use) => !use.closest("decorator"));
+  const usesParameters = fn.parameters.some(({ name }) =>
+    fn.usesOf(name).some((use) => use.scope === fn.scope && name !== "self"),
+  );
+  return fn.body.children.every(isMember) && !inner.some(isUsed) && !usesParameters;
 }

@@ -1,7 +1,9 @@
+import type { AttributeRead, Call } from "../interpreter/events";
 import { definesAttribute } from "../interpreter/queries/classes";
-import { namedParametersOf, type Wrapper, type Wrapping } from "../interpreter/queries/wrappers";
-import type { Parameter } from "../python/functions";
-import { argumentsOf, type SyntaxNode } from "../python/syntax";
+import { type KnownWrapping, namedParametersOf, type Wrapper, type Wrapping } from "../interpreter/queries/wrappers";
+import { pathOf } from "../interpreter/values";
+import { isStarred, type Parameter } from "../python/functions";
+import { argumentsOf, assignedTo, type SyntaxNode, stringValue } from "../python/syntax";
 import { isNameFor, onlyLogs } from "./names";
 
 // What the asker means each of a wrapper's parameters and arguments for.
@@ -58,4 +60,22 @@ export function isOverlooked({ fn }: Wrapper, parameter: Parameter): boolean {
     onlyLogs(statement) || isNameFor("cacheKey", statement.children[0]?.child("left")?.text ?? "");
   // A leading underscore says that it is ignored on purpose.
   return !parameter.name.startsWith("_") && fn.usesOf(parameter.name).every(isIncidental);
+}
+
+/** Not an error message, a copy onto the next wrapper, or a check that shows that the asker knows. */
+export function wantsOriginal(
+  { wrapper: { parameters }, definition }: KnownWrapping,
+  read: AttributeRead | Call,
+): boolean {
+  const { node } = read;
+  if (read.kind === "call") {
+    // A wrapper that supplies some of the arguments has a signature of its own, which `wraps` would misreport.
+    const isReshaped = !parameters.some(isStarred) && parameters.length !== definition.parameters.length;
+    return !isReshaped || pathOf(read.target) !== "inspect.signature";
+  }
+  if (node.statement.type === "raise_statement" || /\.__\w+__$/.test(assignedTo(node)?.text ?? "")) return false;
+  const comparison = node.parent?.type === "comparison_operator" ? node.parent : undefined;
+  const isDenied = comparison?.operator === "!=" && comparison.parent?.type === "assert_statement";
+  const names = comparison?.children.flatMap((one) => stringValue(one) ?? []) ?? [];
+  return !names.some((name) => isNameFor("wrapper", name) !== isDenied);
 }

@@ -43,3 +43,10 @@ export function isOnTraceback(node: SyntaxNode, { frames }: ErrorToExplain): boo
   const line = tree.text.slice(tree.lineStart(start), tree.lineEnd(start)).trim();
   return frames.some(({ source }) => source === line);
 }
+
+/** The quoted error that says that this function got too few arguments, in the words of Python 3 or of Python 2. */
+export function findMissingArgument(quoted: QuotedErrors, callee: string): ErrorToExplain | undefined {
+  return (
+    findQuoted(quoted, { kind: "missing-argument", callee }) ?? findQuoted(quoted, { kind: "unbound-method", callee })
+  );
+}

@@ -4,8 +4,8 @@
 //     return wrapper
 
 import { addWraps, completeWraps, useWraps } from "../../cures/copy-metadata";
-import { isNameFor } from "../../intent/names";
-import type { AttributeRead, Call, Decorate } from "../../interpreter/events";
+import { wantsOriginal } from "../../intent/wrapper-parameters";
+import type { Decorate } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { pathAt } from "../../interpreter/queries/expressions";
 import { metadataDemandOn } from "../../interpreter/queries/library-demands";
@@ -13,10 +13,9 @@ import { failureAfter, getsMetadata, metadataReadsOf, wrapsCallOf } from "../../
 import { isKnown, type KnownWrapping, type Wrapping, wrappersOf } from "../../interpreter/queries/wrappers";
 import { pathOf } from "../../interpreter/values";
 import type { Decoration } from "../../python/decorations";
-import { isStarred } from "../../python/functions";
 import type { Model } from "../../python/model";
 import { isDiscarded } from "../../python/statement-order";
-import { argumentsOf, assignedTo, type SyntaxNode, stringValue } from "../../python/syntax";
+import { argumentsOf, assignedTo, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
@@ -135,19 +134,4 @@ function reliancesInPaste(wrapping: KnownWrapping): Reliance[] {
       const verdict = failure ? failing(failure) : { ...goingWrong(read), raises: isPickled ? pickleError : undefined };
       return { wrapping, node: read.node, verdict };
     });
-}
-
-/** Not an error message, a copy onto the next wrapper, or a check that shows that the asker knows. */
-function wantsOriginal({ wrapper: { parameters }, definition }: KnownWrapping, read: AttributeRead | Call): boolean {
-  const { node } = read;
-  if (read.kind === "call") {
-    // A wrapper that supplies some of the arguments has a signature of its own, which `wraps` would misreport.
-    const isReshaped = !parameters.some(isStarred) && parameters.length !== definition.parameters.length;
-    return !isReshaped || pathOf(read.target) !== "inspect.signature";
-  }
-  if (node.statement.type === "raise_statement" || /\.__\w+__$/.test(assignedTo(node)?.text ?? "")) return false;
-  const comparison = node.parent?.type === "comparison_operator" ? node.parent : undefined;
-  const isDenied = comparison?.operator === "!=" && comparison.parent?.type === "assert_statement";
-  const names = comparison?.children.flatMap((one) => stringValue(one) ?? []) ?? [];
-  return !names.some((name) => isNameFor("wrapper", name) !== isDenied);
 }

@@ -5,45 +5,31 @@
 
 import { dropBinder, propertyToFunction } from "../../cures/binders";
 import { type Binder, binderOf } from "../../cures/method-kind";
-import { moveAndQualify, moveIntoClass } from "../../cures/move-into-class";
+import { moveAndQualify } from "../../cures/move-into-class";
 import { passSelf } from "../../cures/receiver-argument";
 import { dropSelf, useGlobals } from "../../cures/receiver-parameter";
 import { readError } from "../../errors/error";
-import { bareMentionsOf, nearestClass } from "../../intent/method-use";
-import { isFromFramework, isMeantForObject } from "../../intent/parameters";
+import { bareMentionsOf, isPassedUnnamed, nearestClass } from "../../intent/method-use";
+import { isFromFramework } from "../../intent/parameters";
 import { lackingReceiversOf } from "../../intent/shifts";
 import { traceOf } from "../../interpreter/interpret";
-import { classOf } from "../../interpreter/objects/types";
+import { DESCRIPTORS_WRAP_FROM } from "../../interpreter/objects/builtin-attributes";
 import { actualCallsOf, entryCallOf } from "../../interpreter/queries/arguments";
-import {
-  belongsTo,
-  isOpaqueClass,
-  memberOf,
-  readsNamed,
-  subclassesOf,
-  writesNamed,
-} from "../../interpreter/queries/classes";
-import { pathAt } from "../../interpreter/queries/expressions";
 import { finalValueOf, kindOf } from "../../interpreter/queries/functions";
-import { isLibraryCallback, needsPlainFunction } from "../../interpreter/queries/library-decorators";
+import { needsPlainFunction } from "../../interpreter/queries/library-decorators";
 import { lookUpBefore } from "../../interpreter/queries/member-uses";
-import { constructionsOf } from "../../interpreter/queries/objects";
 import { misusesOf } from "../../interpreter/queries/stand-ins";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { functionBehind } from "../../interpreter/values";
 import { fits, writtenArguments } from "../../python/calls";
-import type { ClassInfo } from "../../python/classes";
-import { noAttribute, notCallable } from "../../python/exceptions";
+import { notCallable } from "../../python/exceptions";
 import type { FunctionInfo, Parameter } from "../../python/functions";
-import { callOf, isDunder, type SyntaxNode } from "../../python/syntax";
+import { callOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
-import { failing, goingWrong, type Verdict, verdictOn } from "../failures";
+import { failing, type Verdict, verdictOn } from "../failures";
 import { findQuoted, probably, type QuotedErrors } from "../quoted";
-
-const STATICMETHOD_CALLABLE_FROM = 10;
-/** Without these a class falls back on a default, so nothing raises. */
-const HAS_DEFAULT = /^__(str|repr|eq|ne|hash|bool|del|new|format|post_init|setattr)__$/;
+import { judgeStray } from "./method-outside-class/stray-method";
 
 export default {
   id: "method-outside-class",
@@ -69,65 +55,12 @@ function judge(fn: FunctionInfo, quoted: QuotedErrors): Detection[] {
   return misplaced[0]?.severity === "advice" && unfilled[0]?.severity === "error" ? unfilled : misplaced;
 }
 
-/** A decorator or `locals()` can pass it along without ever naming it. */
-function isPassedUnnamed(fn: FunctionInfo): boolean {
-  const isStandard = ({ callee }: { callee: SyntaxNode }): boolean =>
-    /^(builtins|functools|abc)\./.test(pathAt(fn.model, callee) ?? "") || /\.(setter|deleter)$/.test(callee.text);
-  const isWrapped = !isLibraryCallback(fn) && !fn.decorations.every(isStandard);
-  return isWrapped || fn.node.scope.calls.some(({ text }) => /^(locals|vars)\(\)$/.test(text));
-}
-
-/** Its indentation keeps it out of the class that it was written for. */
-function judgeStray(fn: FunctionInfo): Detection[] {
-  const trace = traceOf(fn.model);
-  const nearest = nearestClass(fn);
-  const reads = isDunder(fn.name) || writesNamed(fn.model, fn.name)[0] ? [] : readsNamed(fn.model, fn.name);
-  const missed = reads.flatMap((read) => {
-    const failure = trace.failureAt(read.node, "missing-attribute");
-    const home = nearest && belongsTo(read.object, nearest) ? nearest : failure && classOf(read.object)?.cls;
-    if (read.member || !home || subclassesOf(home).some(({ scope }) => scope.bindings.has(fn.name))) return [];
-    const raises = noAttribute(classOf(read.object)?.name ?? home.name, fn.name);
-    const doubted = trace.eventsAt(read.node).find((event) => event.kind === "failure");
-    if (doubted?.catcher?.isByName) return [];
-    const sign = failure ?? doubted;
-    return describeStray(fn, home, sign ? failing(sign) : { ...goingWrong(read), raises, failsAt: read.node });
-  });
-  if (missed.length > 0 || !nearest || nearest.scope.bindings.has(nearest.scope.mangle(fn.name))) return missed;
-  const usesOwnState = fn.usesOf(fn.positional[0]?.name ?? "").some((use) => isMeantForObject(use, nearest));
-  const belongs = usesOwnState || isDunder(fn.name) || (isLibraryCallback(fn) && isOpaqueClass(nearest));
-  return belongs ? failuresWithout(fn, nearest).map((verdict) => describeStray(fn, nearest, verdict)) : [];
-}
-
-function failuresWithout({ name, model }: FunctionInfo, home: ClassInfo): Verdict[] {
-  const refusals =
-    name === "__init__"
-      ? constructionsOf(home).flatMap(({ node }) => traceOf(model).failureAt(node, "arguments") ?? [])
-      : [];
-  if (refusals.length > 0) return refusals.map(failing);
-  const isSupplied = memberOf(home, name) || home.decorations.length > 0 || isOpaqueClass(home);
-  if (isSupplied || HAS_DEFAULT.test(name)) return [{ severity: "error" }];
-  const raises = name === "__init__" ? "AttributeError" : isDunder(name) ? "TypeError" : noAttribute(home.name, name);
-  return [{ severity: "error", raises, condition: `when an object of ${code(home.name)} needs it` }];
-}
-
-function describeStray(fn: FunctionInfo, home: ClassInfo, verdict: Verdict): Detection {
-  const around = fn.scope.parent?.function;
-  const place = around?.owner ? `a local function of ${code(around.name)}` : "an ordinary function outside the class";
-  return {
-    ...verdict,
-    node: fn.nameNode,
-    title: `${code(fn.name)} is not a method of ${code(home.name)}`,
-    message: `Only a \`def\` that is indented straight inside the class becomes a method. This one is ${place}, so ${code(home.name)} does not get it.`,
-    cures: () => [moveIntoClass(fn, home)],
-  };
-}
-
 function judgeBinder(fn: FunctionInfo, binder: Binder, uses: readonly SyntaxNode[]): Detection[] {
   if (fn.scope.parent?.function && uses.length === 0) return [];
   const { kind, line } = binder;
   const value = finalValueOf(fn);
   const shown = value ? failuresOver(fn.model, value).map(failing) : [];
-  const fails = kind === "classmethod" || fn.model.version < STATICMETHOD_CALLABLE_FROM;
+  const fails = kind === "classmethod" || fn.model.version < DESCRIPTORS_WRAP_FROM;
   const foreseen: Verdict =
     fails && uses.length === 0
       ? { severity: "error", raises: notCallable(kind), condition: `when ${code(fn.name)} is called` }
@@ -142,7 +75,7 @@ function judgeBinder(fn: FunctionInfo, binder: Binder, uses: readonly SyntaxNode
     cause: fn.nameNode,
     title: `${code(line)} belongs inside a class`,
     message: `Only a class turns a ${kind} object back into a function. Out here, ${code(fn.name)} stays a raw ${kind} object, ${kind === "classmethod" ? "which cannot be called" : "which can be called only from Python 3.10"}.`,
-    failsOn: kind === "staticmethod" ? { to: STATICMETHOD_CALLABLE_FROM - 1 } : undefined,
+    failsOn: kind === "staticmethod" ? { to: DESCRIPTORS_WRAP_FROM - 1 } : undefined,
     cures: () =>
       unfilled && fn.usesOf(unfilled.name).length > 0
         ? [home && moveAndQualify(fn, home, uses)]

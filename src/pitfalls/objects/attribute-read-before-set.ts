@@ -7,7 +7,7 @@
 
 import { callSetterInInit, setFirst, useParameter } from "../../cures/instance-attributes";
 import type { ErrorToExplain } from "../../errors/error";
-import { isEverydayName, specialMethodMeantBy } from "../../intent/special-names";
+import { isMeantAsInit } from "../../intent/special-names";
 import type { AttributeWrite, Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { isOpaqueClass, mroOf, writesNamed } from "../../interpreter/queries/classes";
@@ -21,7 +21,6 @@ import {
   unansweredReads,
 } from "../../interpreter/queries/objects";
 import { callStackOf } from "../../interpreter/trace";
-import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { AttributeUse } from "../../python/scopes";
 import { argumentsOf, type SyntaxNode } from "../../python/syntax";
@@ -167,10 +166,6 @@ function setElsewhere({ read, object, cls, failure }: UnansweredRead): Explanati
       !hasRun && writtenCallsOf(setter).length === 0 && !isOpaqueClass(cls) ? callSetterInInit(cls, setter) : undefined,
     ],
   };
-}
-
-function isMeantAsInit(fn: FunctionInfo | undefined): boolean {
-  return !!fn && !isEverydayName(fn.name) && (specialMethodMeantBy(fn) ?? fn.name) === "__init__";
 }
 
 /** `self.count += 1`, or `self.count = self.count + 1`, with no first value anywhere. */

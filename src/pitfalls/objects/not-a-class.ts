@@ -3,15 +3,14 @@
 // class Puppy(rex): ...   # an object, where a class belongs
 
 import { defToClass, inheritFromClass } from "../../cures/class-statement";
+import { isMeantAsClass } from "../../intent/uncalled-classes";
 import { traceOf } from "../../interpreter/interpret";
-import { pathAt } from "../../interpreter/queries/expressions";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
 import { failuresOver } from "../../interpreter/queries/uses";
 import { valuesOfProblem } from "../../interpreter/trace";
-import { isReceiverName } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
-import { isDocstring, type SyntaxNode } from "../../python/syntax";
+import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, type Verdict } from "../failures";
@@ -32,32 +31,6 @@ export default {
     }
   },
 } satisfies Detector;
-
-/** Its body is laid out like a class's: methods that take `self`, and that it neither calls nor returns. */
-function isMeantAsClass(fn: FunctionInfo): boolean {
-  if (fn.isLambda || fn.owner || fn.isAsync || fn.scope.returns.length > 0 || fn.isGenerator) return false;
-  if (fn.decorations.some(({ callee }) => pathAt(fn.model, callee) === "dataclasses.dataclass")) return true;
-  const inner = fn.scope.children.flatMap((scope) =>
-    scope.function && !scope.function.isLambda ? scope.function : [],
-  );
-  if (
-    !inner.some(
-      ({ name, positional }) =>
-        (name === "__init__" || /^[A-Z]/.test(fn.name)) && isReceiverName(positional[0]?.nameNode),
-    )
-  )
-    return false;
-  const isMember = (statement: SyntaxNode): boolean =>
-    /^(function_definition|decorated_definition|pass_statement)$/.test(statement.type) ||
-    isDocstring(statement) ||
-    statement.text === "..." ||
-    statement.children[0]?.child("left")?.type === "identifier";
-  const isUsed = ({ name }: FunctionInfo): boolean => fn.usesOf(name).some((use) => !use.closest("decorator"));
-  const usesParameters = fn.parameters.some(({ name }) =>
-    fn.usesOf(name).some((use) => use.scope === fn.scope && name !== "self"),
-  );
-  return fn.body.children.every(isMember) && !inner.some(isUsed) && !usesParameters;
-}
 
 function describeDef(fn: FunctionInfo): Detection {
   const { model } = fn;

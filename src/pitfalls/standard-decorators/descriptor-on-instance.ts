@@ -19,7 +19,6 @@ const RULE =
 
 export default {
   id: "descriptor-on-instance",
-  supersedes: ["property-called"],
   *detect(model): Iterable<Detection> {
     const reported = new Set<SyntaxNode>();
     for (const write of traceOf(model).ofKind("set")) {

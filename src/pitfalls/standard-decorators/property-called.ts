@@ -7,7 +7,7 @@
 import { curesOnClass, toMethod, withoutCall } from "../../cures/property-calls";
 import { likelyCalledData } from "../../intent/called-data";
 import { isDataAnnotation, isPlainData } from "../../intent/plain-data";
-import type { AttributeRead, AttributeWrite } from "../../interpreter/events";
+import type { AttributeRead } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { usesOnObjects } from "../../interpreter/queries/member-uses";
 import { binderAndPropertyIn, type PropertyInfo, propertyAt } from "../../interpreter/queries/properties";
@@ -36,8 +36,6 @@ export default {
       else if (!isOnReceiver(read)) addTo(readsOnClass, read.value, read);
     }
     for (const [value, reads] of readsOnClass) yield* readOnClass(model, value, reads, quoted);
-    for (const write of traceOf(model).ofKind("set"))
-      if (write.value.kind === "property") yield* keptOnObject(model, write);
     yield* calledOutOfSight(model, quoted);
   },
 } satisfies Detector;
@@ -154,20 +152,6 @@ function* readOnClass(
       title: `${code(node)} is the property object, not its value`,
       message: `The getter runs only when ${code(name)} is read on an object. ${code(object)} is the class, so Python hands back the ${code(value.kind)} itself.`,
       cures: () => curesOnClass(node, property),
-    };
-  }
-}
-
-/** `self.size = property(...)`. */
-function* keptOnObject(model: Model, { object, value, node, isStored }: AttributeWrite): Iterable<Detection> {
-  if (object.kind !== "instance" || !isStored || !node.statement.contains(value.origin)) return;
-  for (const misuse of misusesOf(model, value)) {
-    yield {
-      ...verdictOn(misuse),
-      node,
-      title: "a property works only on a class",
-      message: `Python runs a getter only for a property that it finds on the class. This one is stored on the object, so reading it gives the property object itself. Define it in the body of ${code(object.type.name)}.`,
-      cures: () => [],
     };
   }
 }
