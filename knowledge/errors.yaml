@@ -281,6 +281,12 @@
 - when: { message: "super\\b.*(argument 1|keyword arguments).*" }
   means: "`super` itself was given the arguments. It needs none: they belong to the method, as in `super().__init__(name)`."
 
+- when: { message: "The truth value of an? (array|Series|DataFrame) .*" }
+  means: Comparing arrays gives an array of answers, and Python needed a single yes or no.
+  causes:
+    - an array stands in an `if`, `and`, `or` or `in`
+    - the `==` that `@dataclass` writes compares fields that hold arrays; write your own `__eq__`
+
 - when: { message: "mutable default .*" }
   means: A dataclass refuses a list, dict or set as a default, because every object would share that one value.
   causes:

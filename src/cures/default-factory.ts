@@ -17,7 +17,7 @@ export function defaultFactory(cls: ClassInfo, node: SyntaxNode): Cure | undefin
   const cure = {
     id: "default-factory",
     title: "a default factory",
-    summary: `A ${code("lambda")} as the field's ${code("default_factory")} runs for each new object, when the class exists.`,
+    summary: `A ${code("lambda")} as the field's ${code("default_factory")} runs anew for each object that is made.`,
   };
   if (pathAt(model, value.child("function")) !== "dataclasses.field") {
     const { name, edits } = importName(model, value, "dataclasses", "field");

@@ -23,7 +23,9 @@ export function returnedNoneCalls(fn: FunctionInfo): SyntaxNode[] {
 /** Makes every way out of a decorator's layer return `inner`, or with none the function that the layer was given. */
 export function returnFunction(fn: FunctionInfo, inner: FunctionInfo | undefined): Cure | undefined {
   const last = fn.body.children.at(-1);
-  const target = fn.positional.at(-1)?.name;
+  // Like `property`, a descriptor stays in place when it is given another accessor.
+  const isAccessor = !!fn.owner && /^(getter|setter|deleter)$/.test(fn.name);
+  const target = fn.positional.at(isAccessor ? 0 : -1)?.name;
   const name = inner?.name ?? target;
   if (!name || !last || !standsAlone(last)) return undefined;
   const misplaced = misplacedReturn(inner);

@@ -10,6 +10,13 @@ describe("where a post shows only part of its program", () => {
     expect(findings[0]?.id).toBe("attribute-assigned-without-self");
   });
 
+  test("a method that is added to make it work does not hide the failure", () => {
+    const shelf = "class Shelf:\n    def __init__(self):\n        self.__len__ = lambda: 0\nlen(Shelf())";
+    const method = "def __len__(self):\n    return 0";
+    const text = post(fence(shelf), "If I add this,", fence(method), "it works as below:", fence("print(1)"));
+    expect(answerFix({ text }).findings[0]).toMatchObject({ id: "special-method-on-instance", severity: "error" });
+  });
+
   test("a name below a gap is not taken for an attribute", () => {
     const text =
       "class Till:\n    def __init__(self):\n        self.total = self.add()\n    def add(self):\n        print(1)\n        ...\n        return total\n";

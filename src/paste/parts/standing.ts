@@ -42,7 +42,9 @@ export function standingOf(
   const introduces = (sentences: readonly string[]): boolean =>
     sentences.length > 1 || !/[.!]$/.test(sentences[0] ?? "");
   const introduction = isFirst || introduces(before) ? before.at(-1) : undefined;
-  const comment = isLast || after.length > 1 || !introduces(after) ? after[0] : undefined;
+  // In "If I write this, ... it works:", one sentence runs around the part.
+  const runsOn = /^(?:if|when) I\b/i.test(introduction ?? "") && /^[a-z]/.test(after[0] ?? "");
+  const comment = runsOn || isLast || after.length > 1 || !introduces(after) ? after[0] : undefined;
   return cueIn(introduction) ?? cueIn(comment) ?? (errors.some(isQuoted) ? "fails" : undefined);
 }
 

@@ -22,7 +22,9 @@ export function findVersions(sources: readonly Source[]): Version[] {
     const redefined = patched
       ? undefined
       : versions.findLast(({ sections }) => findRedefined(sections, source).length > 0);
-    if (patched?.hasReplaced) versions.push(changedBy(source, patched.program));
+    // A method that is added "to make it work" would hide the failure that the post is about.
+    const isAnotherVersion = patched && (patched.hasReplaced || source.standing === "works");
+    if (isAnotherVersion) versions.push(changedBy(source, patched.program));
     else if (redefined) versions.push(changedBy(source, redefine(redefined.sections, source)));
     else {
       const sections = patched?.program ?? [...latest.sections, whole(source)];

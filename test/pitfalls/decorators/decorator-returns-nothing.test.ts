@@ -2,6 +2,25 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("decorator-returns-nothing", {
   broken: {
+    "the setter of a home-made property": {
+      code: py`
+        class lazy:
+            def __init__(self, read):
+                self.read = read
+            def __get__(self, instance, owner):
+                return self.read(instance)
+            def setter(self, write):  # error: decorator-returns-nothing
+                self.write = write
+        class Jug:
+            @lazy
+            def litres(self):
+                return 2
+            @litres.setter
+            def litres(self, value):
+                pass
+        print(Jug().litres + 1)`,
+      prints: "3\n",
+    },
     "the factory forgets its decorator": {
       code: py`
         def repeat(n):  # error: decorator-returns-nothing
