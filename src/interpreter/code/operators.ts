@@ -6,7 +6,7 @@ import { anyItemOf, containerOf, contentsOf, isSequence, recordChange } from "..
 import { callSpecial } from "../objects/descriptors";
 import { addItems } from "../objects/iteration";
 import { failUnsupported, isInert, isNumber, lacks, toText, unknownResult } from "../objects/protocols";
-import { typeNameOf, typeOf } from "../objects/types";
+import { hasOutsideBase, typeNameOf, typeOf } from "../objects/types";
 import { int, isOpaque, type Literal, pathOf, str, textOf, unknown, type Value } from "../values";
 import { joinText } from "./literals";
 
@@ -84,9 +84,13 @@ export function refuses(left: Value, right: Value, ...specials: string[]): boole
   if (right.kind === "either") return right.options.every((option) => refuses(left, option, ...specials));
   if (left.kind === "container" && right.kind === "container")
     return specials[0] === "__add__" && left.type !== right.type && !left.isLookalike && !right.isLookalike;
-  if (isInert(left)) return isPlain(right) || isOpaque(right) || lacks(right, ...specials);
-  if (lacks(right, ...specials)) return isPlain(left) || lacks(left, ...specials);
-  if (lacks(left, ...specials)) return isPlain(right);
+  // The right side is asked only for the reflected method, and the left only for the others.
+  const isReflected = (name: string): boolean => name === `__r${specials[0]?.slice(2)}`;
+  const leftLacks = lacks(left, ...specials.filter((name) => !isReflected(name)));
+  const rightLacks = lacks(right, ...(specials.some(isReflected) ? specials.filter(isReflected) : specials));
+  if (isInert(left)) return isPlain(right) || isOpaque(right) || rightLacks;
+  if (rightLacks) return isPlain(left) || leftLacks;
+  if (leftLacks) return isPlain(right);
   const mixesTextAndNumber =
     [left, right].some(isNumber) && [left, right].some((side) => side.kind === "literal" && side.type === "str");
   return mixesTextAndNumber && specials[0] !== "__mul__";
@@ -95,7 +99,9 @@ export function refuses(left: Value, right: Value, ...specials: string[]): boole
 function formatWithPercent(machine: Machine, template: string | undefined, right: Value, node: SyntaxNode): Value {
   for (const value of right.kind === "container" && right.type === "tuple" ? contentsOf(right).known : [right]) {
     machine.use("format", value, node);
-    if (template && !/%[^s]/.test(template)) toText(machine, value, node);
+    // An object of a class from outside the paste may be a tuple, and so be unpacked.
+    const mayBeTuple = value === right && value.kind === "instance" && hasOutsideBase(value.type);
+    if (template && !mayBeTuple && !/%[^s]/.test(template)) toText(machine, value, node);
     else if (value.kind === "instance") machine.unseen.noteCall();
   }
   mayRaise(machine);

@@ -260,10 +260,14 @@ export const ITERABLES: StandardFunctions = {
   "builtins.max": pickExtreme(Math.max),
   "builtins.any": settledBy(true),
   "builtins.all": settledBy(false),
-  "builtins.sum": consuming((machine, { known, others }, _, node) => {
+  "builtins.sum": consuming((machine, { known, others }, given, node) => {
     const items = others ? [...known, others] : known;
     for (const item of items) machine.use("operand", item, node);
-    const wrong = known.find((item) => lacks(item, "__add__", "__radd__"));
+    // The first item is added to 0, which needs its `__radd__`.
+    const startsAtZero = valuesIn(given).length === 1;
+    const wrong = known.find((item, index) =>
+      lacks(item, "__radd__", ...(index === 0 && startsAtZero ? [] : ["__add__"])),
+    );
     return wrong
       ? failUnsupported(machine, node, "operator", wrong, () => "unsupported operand type(s) for +")
       : unknownResult(machine, items, node);
