@@ -16,6 +16,8 @@ export class Trace {
   readonly failures: readonly Failure[];
   private readonly valuesByNode: readonly (readonly Value[] | undefined)[];
   private readonly byKind = new Map<Event["kind"], Event[]>();
+  private failuresByKind: Map<Problem["kind"], Failure[]> | undefined;
+  private failuresByNode: Map<SyntaxNode, Failure[]> | undefined;
   private byNode: Map<SyntaxNode, Event[]> | undefined;
   private byValue: Map<Value, Event[]> | undefined;
   private byFunction: Map<FunctionInfo, Call[]> | undefined;
@@ -34,13 +36,18 @@ export class Trace {
   }
 
   failuresOf<Kind extends Problem["kind"]>(kind: Kind): readonly Failure<ProblemOf<Kind>>[] {
-    if (this.failures.length === 0) return NONE;
-    return this.failures.filter((failure): failure is Failure<ProblemOf<Kind>> => failure.problem.kind === kind);
+    this.failuresByKind ??= group(this.failures, ({ problem }) => [problem.kind]);
+    return (this.failuresByKind.get(kind) ?? NONE) as readonly Failure<ProblemOf<Kind>>[];
   }
 
   /** The mistake of this kind that shows at this expression. */
   failureAt<Kind extends Problem["kind"]>(node: SyntaxNode, kind: Kind): Failure<ProblemOf<Kind>> | undefined {
-    return this.failuresOf(kind).find((failure) => failure.node === node);
+    return this.failuresAt(node).find((failure): failure is Failure<ProblemOf<Kind>> => failure.problem.kind === kind);
+  }
+
+  failuresAt(node: SyntaxNode): readonly Failure[] {
+    this.failuresByNode ??= group(this.failures, (failure) => [failure.node]);
+    return this.failuresByNode.get(node) ?? NONE;
   }
 
   /** The exception that certainly ends the program, if there is one. */

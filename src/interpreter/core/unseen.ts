@@ -1,7 +1,7 @@
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { Scope } from "../../python/scopes";
-import { addTo, callOf, type Span, type SyntaxNode } from "../../python/syntax";
+import { addTo, callOf, countUpTo, type Span, type SyntaxNode } from "../../python/syntax";
 import type { Memory } from "./memory";
 
 const CHANGING_METHODS = new Set(
@@ -94,27 +94,37 @@ export class Unseen {
     for (let scope = pending.pop(), span = part; scope; scope = pending.pop(), span = undefined) {
       if (!span && (seen.has(scope) || this.released.has(scope))) continue;
       if (!span) seen.add(scope);
-      const isInside = (node: SyntaxNode): boolean => !span || (span.start <= node.start && node.end <= span.end);
+
       const mention = (name: string, node: SyntaxNode): void => {
         for (const fn of functionsByName.get(name) ?? []) pending.push(fn.scope);
         if (isChangedInPlace(node)) note(this.containers, name, time);
       };
-      for (const node of scope.references) {
-        if (!isInside(node)) continue;
+      const references = partWithin(span, scope.references, (node) => node);
+      for (const node of references) {
         mention(scope.mangle(node.text), node);
         if (node.text === "setattr") note(this.attributes, ANY_NAME, time);
       }
-      for (const { node, name, mode, object } of scope.attributes) {
-        if (!isInside(node)) continue;
+      for (const { node, name, mode, object } of partWithin(span, scope.attributes, (use) => use.node)) {
         if (mode !== "load" && !setsUpNewObject(scope, object)) note(this.attributes, name, time);
         if (mode !== "store") mention(name, node);
       }
       for (const name of scope.declared.keys()) note(this.variables, name, time);
-      for (const inner of scope.children) if (isInside(inner.node)) pending.push(inner);
-      this.work += scope.references.length;
-      if (span) this.memory.work += scope.references.length / 8;
+      for (const inner of partWithin(span, scope.children, ({ node }) => node)) pending.push(inner);
+      this.work += references.length;
+      if (span) this.memory.work += references.length / 8;
     }
   }
+}
+
+/** The items that start within the span. Items of different statements are in source order. */
+function partWithin<Item>(
+  span: Span | undefined,
+  items: readonly Item[],
+  nodeOf: (item: Item) => Span,
+): readonly Item[] {
+  if (!span) return items;
+  const countBefore = (offset: number): number => countUpTo(items, offset - 1, (item) => nodeOf(item).start);
+  return items.slice(countBefore(span.start), countBefore(span.end));
 }
 
 function note(times: Times, name: string, time: number): void {
