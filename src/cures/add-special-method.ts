@@ -11,7 +11,9 @@ import { indentUnit, insertBelow, standsAlone } from "./statements";
 export function addSpecialMethod(cls: ClassInfo, special: string): Cure | undefined {
   const fields = [...new Set(initsOf(cls).flatMap(namesSetBy))];
   if (special === "__eq__") return compareFields(cls, fields);
-  if (special === "__str__") return showFields(cls, fields);
+  if (special === "__repr__" && cls.scope.bindings.has("__str__"))
+    return addMethod(cls, "__repr__(self)", ["return str(self)"], "the same text suits a list");
+  if (special === "__str__" || special === "__repr__") return showFields(cls, fields);
   if (special === "__hash__") return hashWhatIsCompared(cls);
   return /^__r(add|mul)__$/.test(special) ? reflect(cls, special) : delegate(cls, special);
 }
@@ -63,12 +65,20 @@ function hashWhatIsCompared(cls: ClassInfo): Cure | undefined {
   return addMethod(cls, "__hash__(self)", [`return hash(${tupleOf("self", fields)})`], assumption);
 }
 
-/** Only where the method makes no demands on `other`, which is here not an object of the class. */
+/** `other` is here a number, which the method for the left side may not be able to take. */
 function reflect(cls: ClassInfo, special: string): Cure | undefined {
   const forward = cls.methods.findLast(({ name }) => name === special.replace("__r", "__"));
   const other = forward?.positional[1]?.name;
-  if (!forward || forward.scope.attributes.some(({ object }) => object.text === other)) return undefined;
-  const body = [`return self.${forward.name}(other)`];
+  if (!forward) return undefined;
+  const call = `self.${forward.name}(other)`;
+  if (forward.scope.attributes.some(({ object }) => object.text === other)) {
+    const isSummed = special === "__radd__" && cls.model.references.some(({ text }) => text === "sum");
+    const body = ["return self if other == 0 else NotImplemented"];
+    return isSummed
+      ? addMethod(cls, "__radd__(self, other)", body, "the number is the 0 that `sum` starts from")
+      : undefined;
+  }
+  const body = [`return ${call}`];
   return addMethod(cls, `${special}(self, other)`, body, "the order of the two sides does not matter");
 }
 

@@ -146,3 +146,13 @@ test("an excerpt without its comment is still an excerpt", () => {
   const text = post(fence(code), "Look at this part:", fence("@keep(job)\ndef run():"));
   expect(answerFix({ text }).code.trim()).toBe(code);
 });
+
+test("sum starts from 0, which the object has to take on its left", () => {
+  const code = `${LAMP}\n    def __add__(self, other):\n        return Lamp(self.watts + other.watts)\nsum([Lamp(1), Lamp(2)])`;
+  const text = post(fence(code), "TypeError: unsupported operand type(s) for +: 'int' and 'Lamp'");
+  expect(answerFix({ text }).fixed).toContain("def __radd__");
+});
+
+test.each(["sorted([Lamp(1), Lamp(2)])", "print([Lamp(1)])"])("%s needs a special method", (line) => {
+  expect(answerFix({ text: `${LAMP}\n${line}\n` }).findings[0].id).toBe("special-method-missing");
+});

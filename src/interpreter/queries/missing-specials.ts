@@ -3,6 +3,7 @@ import type { Model } from "../../python/model";
 import { SPECIAL_METHODS } from "../../python/special-methods";
 import type { Failure, Use } from "../events";
 import { traceOf } from "../interpret";
+import { contentsOf } from "../objects/containers";
 import { hasSpecial } from "../objects/members";
 import type { Operation, ProblemOf } from "../problems";
 import type { Instance, Value } from "../values";
@@ -31,7 +32,10 @@ export function lacksOf(model: Model): Lack[] {
   const trace = traceOf(model);
   const refused = trace.failuresOf("unsupported").flatMap((failure) => lackBehind(failure) ?? []);
   const uses = trace.ofKind("use");
-  return [...refused, ...uses.flatMap((use, index) => fallbackIn(use, uses[index + 1]) ?? [])];
+  return [
+    ...refused,
+    ...uses.flatMap((use, index) => fallbackIn(use, uses[index + 1]) ?? lackInPrintedList(use) ?? []),
+  ];
 }
 
 /** The special method that one of Python's messages asks for, and the class that it names. */
@@ -41,11 +45,29 @@ export function lackNamedBy(model: Model, message: string): Omit<Lack, "sign"> |
     ?.slice(1)
     .find(Boolean);
   const cls = model.classes.find(({ name }) => name === owner);
+  if (!cls) return lackOnRight(model, message);
   const asked = /no attribute '(__\w+__)'/.exec(message)?.[1];
   const special = asked ?? ASKED_IN.find(([words]) => words.test(message))?.[1] ?? specialOfOperator(message);
-  if (!cls || !special || !SPECIAL_METHODS.has(special) || isOpaqueClass(cls)) return undefined;
+  if (!special || !SPECIAL_METHODS.has(special) || isOpaqueClass(cls)) return undefined;
   const isLacking = special === "__hash__" ? isHashDropped(cls) : !memberOf(cls, special);
   return isLacking ? { cls, special } : undefined;
+}
+
+/** `10 + coin`, as in `sum`, where the class has only `__add__`. */
+function lackOnRight(model: Model, message: string): Omit<Lack, "sign"> | undefined {
+  const owner = /: '(?:int|float)' and '(\w+)'/.exec(message)?.[1];
+  const cls = model.classes.find(({ name }) => name === owner);
+  const forward = specialOfOperator(message);
+  if (!cls || !forward || !memberOf(cls, forward)) return undefined;
+  const special = forward.replace("__", "__r");
+  return memberOf(cls, special) ? undefined : { cls, special };
+}
+
+/** A printed list shows its items with `__repr__`, even where they have a `__str__`. */
+function lackInPrintedList(use: Use): Lack | undefined {
+  const items = use.how === "print" && !use.trial && use.value.kind === "container" ? contentsOf(use.value).known : [];
+  const item = items.filter(isOwnObject).find((one) => hasSpecial(one, "__repr__") === false);
+  return item?.type.cls && { cls: item.type.cls, special: "__repr__", sign: use };
 }
 
 function isOwnObject(value: Value | undefined): value is Instance {
@@ -74,14 +96,18 @@ function specialFor(
     const named = ASKED_IN.find(([words]) => words.test(raises))?.[1];
     return node.statement.isAsync ? undefined : (named ?? SERVED_BY[problem.operation]);
   }
-  const special = specialOfOperator(raises);
+  const isSorting = /^(sorted|min)$|\.sort$/.test(node.child("function")?.text ?? "");
+  const special = specialOfOperator(raises) ?? (isSorting ? "__lt__" : undefined);
   if (!special || !isOnRight) return special;
   return /^__[lg][te]__$/.test(special) ? undefined : special.replace("__", "__r");
 }
 
 /** `sorted` and `sum` use an operator that only the message shows. */
 function specialOfOperator(message: string): string | undefined {
-  const operator = /'([<>]=?)' not supported|type\(s\) for ([^\s=:]+)=?:/.exec(message)?.slice(1).find(Boolean);
+  const operator = /'([<>]=?)' not supported|type\(s\) for ([^\s=:]+)=?:|unorderable types: \S+ (\S+)/
+    .exec(message)
+    ?.slice(1)
+    .find(Boolean);
   return [...SPECIAL_METHODS].find(([, method]) => operator && method.operator === operator)?.[0];
 }
 

@@ -83,6 +83,8 @@ function explain({ cls, special }: Missing): string {
     return `Without ${code("__eq__")}, ${code("==")} only asks whether both sides are the very same object. Two objects of ${name} are never equal, whatever they hold.`;
   if (special === "__str__")
     return `Without ${code("__str__")} or ${code("__repr__")}, ${code("print")} shows only the class's name and the object's address.`;
+  if (special === "__repr__")
+    return `A list or a dict shows its items with ${code("__repr__")}, never with ${code("__str__")}. Without it you see only the class's name and an address.`;
   if (special === "__hash__")
     return `A class that defines ${code("__eq__")} loses the ${code("__hash__")} that it inherits, because equal objects must have equal hashes. So its objects cannot go in a set or be a dict's keys.`;
   const method = SPECIAL_METHODS.get(special);
