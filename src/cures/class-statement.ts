@@ -26,3 +26,14 @@ export function inheritFromClass(base: SyntaxNode, className: string): Cure {
     edits: [replace(base, className)],
   };
 }
+
+/** For the calls of a module that is named like what it holds. */
+export function reachIntoModule({ text }: SyntaxNode, callees: readonly SyntaxNode[]): Cure {
+  return {
+    id: "name-the-class",
+    title: "name what is in the module",
+    summary: `Write ${code(`${text}.${text}(...)`)}: first the module, then what is in it.`,
+    assumption: `the module has a ${code(text)} of its own`,
+    edits: callees.map((callee) => replace(callee, `${text}.${text}`)),
+  };
+}

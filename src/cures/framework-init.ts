@@ -28,9 +28,11 @@ export function passArgumentsToParent(init: Method): Cure | undefined {
   const last = init.parameters.at(-1);
   const [call, ...others] = parentCallsIn(init);
   const isNameTaken = ["args", "kwargs"].some((name) => init.scope.bindings.has(name));
-  // With parameters of its own, only the asker knows which argument is whose.
+  // Its own parameters would take what the framework passes by position.
+  const isAmbiguous =
+    init.parameters.length > 1 && (!!libraryHookOf(init) || init.parameters.length > init.positional.length);
   const passesOwn = call && argumentsOf(call).some(({ text }) => text !== "self");
-  if (!last || init.parameters.length > 1 || isNameTaken || passesOwn || others.length > 0) return undefined;
+  if (!last || isAmbiguous || isNameTaken || passesOwn || others.length > 0) return undefined;
   const forwarding = "super().__init__(*args, **kwargs)";
   return {
     id: "forward-arguments",

@@ -3,7 +3,8 @@ import type { SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, replace } from "./edits";
-import { cutStatement } from "./statements";
+import { freshName } from "./naming";
+import { cutStatement, indentUnit, insertAbove } from "./statements";
 
 /** Rewrites the parentheses behind a class's name, or adds them. */
 function replaceBases({ node, nameNode }: ClassInfo, bases: readonly string[]): Edit {
@@ -43,5 +44,21 @@ export function inheritFromType(metaclass: ClassInfo): Cure {
     title: `inherit from ${code("type")}`,
     summary: `Open it with ${code(`class ${metaclass.name}(type):`)}.`,
     edits: [replaceBases(metaclass, ["type"])],
+  };
+}
+
+/** `sides` are the class's own metaclass and its bases. With more than two, some would share a metaclass. */
+export function combineMetaclasses(cls: ClassInfo, sides: readonly SyntaxNode[]): Cure | undefined {
+  if (sides.length !== 2) return undefined;
+  const { model, metaclassNode } = cls;
+  const name = freshName(model, `${cls.name}Meta`);
+  const parents = sides.map((side) => (side === metaclassNode ? side.text : `type(${side.text})`));
+  const definition = [`class ${name}(${parents.join(", ")}):`, `${indentUnit(model.tree)}pass`, ""];
+  return {
+    id: "combine-metaclasses",
+    title: "one metaclass that inherits from both",
+    summary: `Define ${code(name)}, and name it as the metaclass of ${code(cls.name)}.`,
+    assumption: "the two metaclasses can work together",
+    edits: [insertAbove(cls.statement, definition), addMetaclass(cls, name, metaclassNode?.parent)],
   };
 }

@@ -17,6 +17,17 @@ describe("where a post shows only part of its program", () => {
     expect(answerFix({ text }).findings[0]).toMatchObject({ id: "special-method-on-instance", severity: "error" });
   });
 
+  test("a module that is called in place of its class", () => {
+    const text = post(fence("import Till\ntill = Till()"), "I get TypeError: 'module' object is not callable");
+    expect(answerFix({ text }).fixed).toContain("till = Till.Till()");
+  });
+
+  test("the error shows that a base from a library brings another metaclass", () => {
+    const program = "from abc import ABC\nfrom widgets import Panel\nclass Page(Panel, ABC):\n    pass";
+    const text = post(fence(program), fence("TypeError: metaclass conflict: the metaclass of a derived class must be"));
+    expect(answerFix({ text }).fixed).toContain("class PageMeta(type(Panel), type(ABC)):");
+  });
+
   test("a name below a gap is not taken for an attribute", () => {
     const text =
       "class Till:\n    def __init__(self):\n        self.total = self.add()\n    def add(self):\n        print(1)\n        ...\n        return total\n";

@@ -3,7 +3,7 @@
 // class Tool:
 //     __metaclass__ = Registry     # an ordinary variable on Python 3
 
-import { baseToMetaclass, inheritFromType, metaclassOnClassLine } from "../../cures/name-metaclass";
+import { baseToMetaclass, combineMetaclasses, inheritFromType, metaclassOnClassLine } from "../../cures/name-metaclass";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { hasUnknownAncestor, isMetaclass } from "../../interpreter/objects/types";
@@ -13,7 +13,7 @@ import { constructionsOf } from "../../interpreter/queries/objects";
 import { valuesOfProblem } from "../../interpreter/trace";
 import type { ClassInfo } from "../../python/classes";
 import type { SyntaxNode } from "../../python/syntax";
-import { code } from "../../wording";
+import { code, listOf } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
 import { probably, type QuotedErrors } from "../quoted";
@@ -29,6 +29,7 @@ export default {
       const oldStyle = cls.scope.bindings.get("__metaclass__")?.[0]?.value;
       const detections = [
         listedAsBase(cls),
+        conflict(cls, quoted),
         notAType(cls, cls.metaclassNode ?? oldStyle, quoted),
         oldStyle && !cls.metaclassNode ? ignored(cls, oldStyle) : undefined,
       ];
@@ -91,6 +92,47 @@ function judgeOrdinaryUse(cls: ClassInfo): Verdict | undefined {
   return call && !hasOwnNew ? { ...goingWrong(call), failsAt: call.node, raises: "TypeError" } : undefined;
 }
 
+/** What the class line asks for, and what each base was made by. */
+function metaclassesOf(cls: ClassInfo): SyntaxNode[] {
+  const inherited = cls.baseNodes.flatMap((base) => {
+    const parent = classAt(cls, base);
+    return (parent && mroOf(parent).find(({ metaclassNode }) => metaclassNode)?.metaclassNode) ?? [];
+  });
+  return cls.metaclassNode ? [cls.metaclassNode, ...inherited] : inherited;
+}
+
+/** A class has one metaclass, which has to inherit from those of all its bases. */
+function conflict(cls: ClassInfo, quoted: QuotedErrors): Detection | undefined {
+  const named = metaclassesOf(cls);
+  const known = [...new Set(named.flatMap((node) => classAt(cls, node) ?? []))].filter(makesClasses);
+  const isSettled = known.some((one) => known.every((other) => mroOf(one).includes(other)));
+  const isAllKnown = named.every((node) => makesClasses(classAt(cls, node)));
+  const isCertain = known.length > 1 && isAllKnown && !isSettled;
+  const error = quoted.find(({ text }) => text.includes("metaclass conflict"));
+  const sides = [...(cls.metaclassNode ? [cls.metaclassNode] : []), ...cls.baseNodes].filter(
+    ({ text }) => text !== "object",
+  );
+  const isModule = (base: SyntaxNode): boolean =>
+    cls.model.resolve(base).bindings.some(({ node }) => node.statement.type === "import_statement");
+  const hasUnseenBase = cls.baseNodes.some((base) => base.text !== "object" && !classAt(cls, base));
+  const isLikely =
+    sides.length > 1 && hasUnseenBase && !sides.some((one) => one.type === "identifier" && isModule(one));
+  const verdict: Verdict | undefined = isCertain
+    ? { severity: "error", raises: "TypeError: metaclass conflict" }
+    : error && isLikely
+      ? probably(error)
+      : undefined;
+  return (
+    verdict && {
+      ...verdict,
+      node: cls.nameNode,
+      title: `${code(cls.name)} ${isCertain ? "" : "probably "}needs two metaclasses at once`,
+      message: `A class has one metaclass, which must inherit from the metaclass of every base. ${listOf(sides.map(code))} bring ones that are unrelated, and Python does not merge them by itself.`,
+      cures: () => [combineMetaclasses(cls, sides)],
+    }
+  );
+}
+
 /** Any callable may be a metaclass, so this needs one that relies on the methods of `type`. */
 function notAType(cls: ClassInfo, named: SyntaxNode | undefined, quoted: QuotedErrors): Detection | undefined {
   const metaclass = classAt(cls, named);
@@ -122,8 +164,11 @@ function notAType(cls: ClassInfo, named: SyntaxNode | undefined, quoted: QuotedE
 function ignored(cls: ClassInfo, assigned: SyntaxNode): Detection | undefined {
   if (/(^|\.)(ABCMeta|type)$/.test(assigned.text) || classValueOf(cls)?.metaclass) return undefined;
   const failure = lackOn(cls);
+  // A `__call__` of the metaclass is there to decide what making an object does, as for a singleton.
+  const metaclass = classAt(cls, assigned);
+  const isMissed = metaclass?.scope.bindings.has("__call__") && constructionsOf(cls).some(({ trial }) => !trial);
   return {
-    ...(failure ? failing(failure) : { severity: "advice" }),
+    ...(failure ? failing(failure) : { severity: isMissed ? "error" : "advice" }),
     node: assigned.statement,
     title: `Python 3 ignores ${code("__metaclass__")}`,
     message: `That is Python 2's spelling. On Python 3 it is an ordinary class variable, so ${code(assigned)} plays no part in making ${code(cls.name)}.`,

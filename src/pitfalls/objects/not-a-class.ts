@@ -2,7 +2,7 @@
 //     def bark(self): ...
 // class Puppy(rex): ...   # an object, where a class belongs
 
-import { defToClass, inheritFromClass } from "../../cures/class-statement";
+import { defToClass, inheritFromClass, reachIntoModule } from "../../cures/class-statement";
 import { isMeantAsClass } from "../../intent/uncalled-classes";
 import { traceOf } from "../../interpreter/interpret";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
@@ -10,11 +10,12 @@ import { failuresOver } from "../../interpreter/queries/uses";
 import { valuesOfProblem } from "../../interpreter/trace";
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
-import type { SyntaxNode } from "../../python/syntax";
+import type { Model } from "../../python/model";
+import { callOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, type Verdict } from "../failures";
-import { probably, type QuotedErrors } from "../quoted";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 const MODULE_AS_BASE = /module(\.__init__)?\(\) takes at most 2 arguments/;
 
@@ -23,6 +24,7 @@ export default {
   supersedes: ["method-outside-class"],
   *detect(model, quoted): Iterable<Detection> {
     for (const fn of model.functions) if (isMeantAsClass(fn)) yield describeDef(fn);
+    yield* calledModules(model, quoted);
     for (const cls of model.classes) {
       for (const base of cls.baseNodes) {
         const detection = objectAsBase(cls, base) ?? moduleAsBase(cls, base, quoted);
@@ -95,6 +97,30 @@ function moduleAsBase({ model }: ClassInfo, base: SyntaxNode, quoted: QuotedErro
     verdict,
     /^([A-Z]|datetime$)/.test(name) ? `${base.text}.${name}` : undefined,
   );
+}
+
+/** `import Dog`, then `Dog()`. A module can be made callable, so this takes the asker's error. */
+function* calledModules(model: Model, quoted: QuotedErrors): Iterable<Detection> {
+  const error = findQuoted(quoted, { kind: "not-callable", owner: "module" });
+  if (!error) return;
+  const isImported = (name: SyntaxNode): boolean =>
+    model.resolve(name).bindings.some(({ node }) => node.statement.type === "import_statement");
+  const calls = model.references.filter((name) => callOf(name) && isImported(name));
+  const [first] = calls;
+  if (!first) return;
+  yield {
+    ...probably(error),
+    isCertain: true,
+    node: first,
+    title: `${code(first)} is a module, not a class`,
+    message: `${code(`import ${first.text}`)} gives the whole file, also where that holds a class or function of the same name. A module cannot be called.`,
+    cures: () => [
+      reachIntoModule(
+        first,
+        calls.filter(({ text }) => text === first.text),
+      ),
+    ],
+  };
 }
 
 function describeBase(base: SyntaxNode, what: string, verdict: Verdict, className: string | undefined): Detection {

@@ -2,6 +2,33 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("metaclass-misused", {
   broken: {
+    "a singleton in Python 2's spelling": {
+      code: py`
+        class Once(type):
+            made = None
+            def __call__(cls):
+                cls.made = cls.made or super().__call__()
+                return cls.made
+        class Jar:
+            __metaclass__ = Once  # error: metaclass-misused
+        print(Jar() is Jar())`,
+      prints: "True\n",
+    },
+    "two unrelated metaclasses": {
+      code: py`
+        class Sealed(type):
+            pass
+        class Labelled(type):
+            pass
+        class Jar(metaclass=Sealed):
+            pass
+        class Tin(metaclass=Labelled):
+            pass
+        class Pot(Jar, Tin):  # error: metaclass-misused
+            pass
+        print(Pot.__name__)`,
+      prints: "Pot\n",
+    },
     "listed as a base, so its work is missing": {
       code: py`
         class Labelled(type):
@@ -46,6 +73,18 @@ describePitfall("metaclass-misused", {
     },
   },
   working: {
+    "two related metaclasses": py`
+        class Sealed(type):
+            pass
+        class Labelled(Sealed):
+            pass
+        class Jar(metaclass=Sealed):
+            pass
+        class Tin(metaclass=Labelled):
+            pass
+        class Pot(Jar, Tin):
+            pass
+        print(Pot.__name__)`,
     "a metaclass that extends another": py`
         class Labelled(type):
             label = "jar"
