@@ -16,6 +16,7 @@ import { traceOf } from "../../interpreter/interpret";
 import { typeNameOf } from "../../interpreter/objects/types";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
 import { methodOf } from "../../interpreter/queries/methods";
+import { derivesFrom } from "../../interpreter/queries/outside-bases";
 import { failuresOver, usesOf } from "../../interpreter/queries/uses";
 import { isNone, optionsOf } from "../../interpreter/values";
 import { matchArguments, positionalArguments } from "../../python/calls";
@@ -44,6 +45,8 @@ export default {
       const isPlain =
         fn.decorations.length === 0 && fn.positional[0]?.name === (fn.name === "__new__" ? "cls" : "self");
       if (!special || !fn.owner || !isPlain || methodOf(fn.owner, fn.name) !== fn) continue;
+      // A protocol's empty methods only describe other classes to a type checker.
+      if (fn.isStub && derivesFrom(fn.owner, "**.Protocol")) continue;
       const detection =
         wrongParameters(fn, special) ??
         yieldsOnEntry(fn, quoted) ??

@@ -302,6 +302,12 @@ describePitfall("instance-method-called-on-class", {
     },
   },
   working: {
+    "an immutable base's __init__, which does nothing": py`
+      class Word(str):
+          def __init__(self, text):
+              str.__init__(text)
+              self.size = len(text)
+      print(Word("tea"), Word("tea").size)`,
     "a table whose callers pass self": py`
       class A:
           def a(self): return 1

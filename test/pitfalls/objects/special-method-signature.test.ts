@@ -126,6 +126,13 @@ describePitfall("special-method-signature", {
     },
   },
   working: {
+    "a protocol's outline of a method": py`
+      from typing import Protocol
+      class Addable(Protocol):
+          def __add__(self): ...
+      def twice(item: Addable):
+          return item + item
+      print(twice(2))`,
     "__enter__ hands out a stream": py`
         class Notes:
             def __enter__(self):

@@ -26,6 +26,9 @@ import type { Detection } from "../../detector";
 import { failing, goingWrong, type Verdict, verdictOn } from "../../failures";
 import { findMissingArgument, probably, type QuotedErrors } from "../../quoted";
 
+/** Immutable types are set up by `__new__`. Their `__init__` takes any object, and does nothing. */
+const EMPTY_INIT = /^builtins\.(str|bytes|int|float|complex|tuple|frozenset)\.__init__$/;
+
 export function* inRegistrations(model: Model, quoted: QuotedErrors): Iterable<Detection> {
   for (const { fn, decoration, keeper } of registeredMethodsOf(model)) {
     const error = findMissingArgument(quoted, fn.name);
@@ -94,7 +97,7 @@ export function* inBaseInitialisers(model: Model): Iterable<Detection> {
     const mayBeSelf = first
       ? isOpaque(first.value) && !parameters?.has(first.node?.text ?? "")
       : call.arguments.keywords.has("self");
-    if (mayBeSelf || first?.value.kind === "instance") continue;
+    if (mayBeSelf || first?.value.kind === "instance" || (first && EMPTY_INIT.test(path ?? ""))) continue;
     const failure = trace.failureAt(call.node, "arguments");
     const raises = !first || path?.startsWith("builtins.") ? "TypeError" : undefined;
     yield {
