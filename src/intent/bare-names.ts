@@ -8,7 +8,8 @@ import { isConditional } from "../python/flow";
 import type { FunctionInfo } from "../python/functions";
 import { hasGapAfter } from "../python/left-out";
 import { firstBinding } from "../python/scopes";
-import { callOf, type SyntaxNode } from "../python/syntax";
+import { standardImportFor } from "../python/standard-names";
+import { argumentsOf, callOf, type SyntaxNode } from "../python/syntax";
 import { isSelf, receiverAround } from "./receivers";
 
 /** What a bare name in a method was meant to reach. */
@@ -34,6 +35,7 @@ export function meantBy(use: BareName, isQuoted: boolean): Meant | undefined {
     // Code that was cut out above it may well have set a variable of that name.
     const followsGap = hasGapAfter(method.scope, 0) && !hasGapAfter(method.scope, node.start);
     if (meant && !meant.value && followsGap && !isQuoted) return undefined;
+    if (meant && use.finds === "nothing" && !isQuoted && meansSomethingLeftOut(node, meant)) return undefined;
     // A function that calls its own name without end would mean an import, but the asker's NameError shows that there is none.
     const callsItself = isQuoted && meant?.fn === method && !!callOf(node) && fitsItself(node, method);
     if (meant) return callsItself || isPlausible(use, meant) ? meant : undefined;
@@ -102,6 +104,19 @@ function objectAttribute(cls: ClassInfo, name: string, use: SyntaxNode): Meant |
 /** The `self` or `cls` of the method around it. */
 function isReceiver(node: SyntaxNode | undefined): boolean {
   return !!node && node.text === receiverAround(node)?.name;
+}
+
+/** `queue.Empty` beside `self.queue`, or a call that the class's member of that name could not take. */
+function meansSomethingLeftOut(node: SyntaxNode, { definition, fn, value }: Meant): boolean {
+  const isImportedInClass = value?.kind === "outside" && /^import_/.test(definition.statement.type);
+  if (node.field === "object" && standardImportFor(node)) return !isImportedInClass;
+  const call = callOf(node);
+  if (!call) return false;
+  const assigned = definition.closest("assignment")?.child("right");
+  if (!fn) return /^(integer|float|string|true|false)$/.test(assigned?.type ?? "");
+  const [first] = argumentsOf(call);
+  if (!first || isReceiver(first) || fn.positional[0]?.name !== "self") return false;
+  return value?.kind === "function" && !fits(value.fn, writtenArguments(call, 1));
 }
 
 function isPlausible(use: BareName, meant: Meant): boolean {

@@ -102,3 +102,40 @@ describe("an object that cannot be made without arguments", () => {
     expect(fixed).toBeNull();
   });
 });
+
+describe("a left-out name that a member of the class shares", () => {
+  it.each([
+    {
+      name: "a module",
+      text: py`
+        class Worker:
+            def __init__(self, jobs):
+                self.queue = jobs
+            def step(self):
+                try:
+                    return self.queue.get_nowait()
+                except queue.Empty:
+                    return None`,
+    },
+    {
+      name: "a function that takes other arguments than the method",
+      text: py`
+        class Page:
+            def slugify(self):
+                return self.title.lower()
+            def rename(self, title):
+                self.slug = slugify(title)`,
+    },
+    {
+      name: "a function, where the attribute is a number",
+      text: py`
+        class Note:
+            def __init__(self):
+                self.indent = 2
+            def show(self, text):
+                print(indent(text, " " * self.indent))`,
+    },
+  ])("is not taken for that member: $name", ({ text }) => {
+    expect(errorsIn(text).errors).toEqual([]);
+  });
+});
