@@ -216,9 +216,9 @@ describePitfall("property-setter-mismatch", {
     "a getter with no @property": {
       code: py`
         class A:
-            def size(self):
+            def size(self):  # error: property-setter-mismatch
                 return self._size
-            @size.setter  # error: property-setter-mismatch
+            @size.setter
             def size(self, value):
                 self._size = value
         a = A()
@@ -308,8 +308,8 @@ describePitfall("property-setter-mismatch", {
         from functools import cached_property
         class A:
             @cached_property
-            def x(self): return 1
-            @x.setter  # error: property-setter-mismatch
+            def x(self): return 1  # error: property-setter-mismatch
+            @x.setter
             def x(self, v): self._x = v
         a = A()
         print(a.x)

@@ -41,10 +41,9 @@ function getterIsNoProperty(fn: FunctionInfo): Detection | undefined {
   const actual = object.kind === "function" ? "a plain function" : `a ${code("cached_property")}`;
   return {
     ...failing(failure),
-    node: decoration.expression,
-    cause: target.nameNode,
+    node: target.nameNode,
     title: `${code(target.name)} is not a ${code("property")}, so it has no ${code(`.${name}`)}`,
-    message: `${code(`@${decoration.expression.text}`)} asks whatever ${code(target.name)} is at that point for its ${code(name)}. Only ${code("@property")} provides one, and here ${code(target.name)} is ${actual}.`,
+    message: `On line ${fn.model.lineOf(decoration.node)}, ${code(`@${decoration.expression.text}`)} asks whatever ${code(target.name)} is at that point for its ${code(name)}. Only ${code("@property")} provides one, and here ${code(target.name)} is ${actual}.`,
     cures: () => [addProperty(target, fn)],
   };
 }
