@@ -5,6 +5,7 @@ import type { AttributeUse } from "../../python/scopes";
 import { addTo, type SyntaxNode } from "../../python/syntax";
 import type { AttributeRead, Call } from "../events";
 import { traceOf } from "../interpret";
+import { builtinTypeName } from "../objects/types";
 import { isOpaque, optionsOf, type Value } from "../values";
 import { belongsTo, readsNamed } from "./classes";
 import { pathAt } from "./expressions";
@@ -41,7 +42,7 @@ export function accessesOf(fn: FunctionInfo): AttributeRead[] {
 export function untracedAccessesOf({ model, storedName }: FunctionInfo): SyntaxNode[] {
   const isUnknown = (object: SyntaxNode): boolean => {
     const values = traceOf(model).valuesAt(object);
-    return values.length === 0 || values.some(isOpaque);
+    return values.length === 0 || values.some((value) => isOpaque(value) && !builtinTypeName(value));
   };
   return model
     .attributesNamed(storedName)

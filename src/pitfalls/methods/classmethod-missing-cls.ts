@@ -16,6 +16,7 @@ import { kindOf } from "../../interpreter/queries/functions";
 import { errorOnHook } from "../../interpreter/queries/hooks";
 import { accessesOf, untracedAccessesOf } from "../../interpreter/queries/member-uses";
 import { getsClassAnyway, type Method, methodsOf } from "../../interpreter/queries/methods";
+import { attributeReadFrom } from "../../python/class-bodies";
 import { nameError } from "../../python/exceptions";
 import type { Parameter } from "../../python/functions";
 import { undefinedReceivers } from "../../python/method-bodies";
@@ -104,8 +105,7 @@ function lacksDecorator(fn: Method, receiver: Parameter, quoted: QuotedErrors): 
   const construction = fn.usesOf(receiver.name).flatMap((use) => callOf(use) ?? [])[0];
   const isUsed = accessesOf(fn).length + untracedAccessesOf(fn).length > 0;
   const raises = errorOnCount(fn, fn.positional.filter(({ defaultValue }) => !defaultValue).length - 1);
-  // Under an unknown base it may belong to a metaclass, whose methods do get a class.
-  if (!isUsed && raises && !isOpaqueClass(fn.owner) && fn.decorations.length === 0) {
+  if (!isUsed && raises && !mayServeMetaclass(fn, receiver) && fn.decorations.length === 0) {
     verdicts.push({ severity: "error", raises, condition: `when ${code(fn.name)} is called on the class` });
   }
   const error =
@@ -124,6 +124,15 @@ function lacksDecorator(fn: Method, receiver: Parameter, quoted: QuotedErrors): 
     message: `The name ${code(receiver.name)} means nothing to Python: only \`@classmethod\` makes it pass the class. Without it, a call on ${code(fn.owner.name)} passes nothing extra, and a call on an object passes that object.`,
     cures: () => [asClassmethod(fn, receiver)],
   }));
+}
+
+/** Under an unknown base it may belong to a metaclass, whose methods do get a class, or `cls` may just mean `self`. */
+function mayServeMetaclass(fn: Method, receiver: Parameter): boolean {
+  const { methods } = fn.owner;
+  const needsClass = fn.usesOf(receiver.name).some((use) => callOf(use) || attributeReadFrom(use) === "__name__");
+  const siblings = methods.filter((one) => one !== fn && kindOf(one) === "plain" && !getsClassAnyway(one));
+  const othersTakeSelf = siblings.length > 0 && siblings.every(({ positional }) => positional[0]?.name === "self");
+  return isOpaqueClass(fn.owner) && !(needsClass && othersTakeSelf);
 }
 
 /** The method calls its first parameter `self`, and its body says `cls`. */

@@ -2,6 +2,15 @@ import { describePitfall, py } from "../../support/pitfall";
 
 describePitfall("classmethod-missing-cls", {
   broken: {
+    "a constructor under a library's base, beside methods that take self": {
+      code: py`
+        from fractions import Fraction
+        class Share(Fraction):
+            def label(self): return f"{self} of it"
+            def one_of(cls, parts): return cls(1, parts)  # error: classmethod-missing-cls`,
+      caller: "\nprint(Share.one_of(4).label())",
+      prints: "1/4 of it\n",
+    },
     "takes nothing": {
       code: py`
         class T:
@@ -115,6 +124,11 @@ describePitfall("classmethod-missing-cls", {
     },
   },
   working: {
+    "a metaclass under a library's base": py`
+      import enum
+      class Meta(enum.EnumMeta):
+          def labels(cls): return [member.name for member in cls]
+          def title(cls): return cls.__name__`,
     "a metaclass's methods": py`
       class Meta(type):
           def make(cls): return cls()
