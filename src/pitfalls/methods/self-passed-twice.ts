@@ -9,35 +9,23 @@ import { isNameFor } from "../../intent/names";
 import { hasReceiverName, holdsData, takesPeer } from "../../intent/parameters";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
-import { classOf } from "../../interpreter/objects/types";
-import { entryCallOf, refusalOf } from "../../interpreter/queries/arguments";
+import { refusalOf } from "../../interpreter/queries/arguments";
 import { memberOf, subclassesOf } from "../../interpreter/queries/classes";
 import { knownValuesAt } from "../../interpreter/queries/expressions";
 import { kindOf, receiverOf } from "../../interpreter/queries/functions";
 import { isMethod, type Method } from "../../interpreter/queries/methods";
+import { type PassedReceiver, passedReceiverIn, withListedArguments } from "../../interpreter/queries/passed-receivers";
 import { failuresOver } from "../../interpreter/queries/uses";
-import { type Arguments, pathOf, type Value } from "../../interpreter/values";
+import { pathOf } from "../../interpreter/values";
 import { fits } from "../../python/calls";
 import type { Model } from "../../python/model";
-import { argumentsOf, keywordArgument, type SyntaxNode } from "../../python/syntax";
+import { argumentsOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { failing, goingWrong, type Verdict } from "../failures";
 import { findQuoted, isOnTraceback, probably, type QuotedErrors } from "../quoted";
 
 type Judgement = Verdict & Pick<Detection, "message" | "isCertain" | "restsOn">;
-
-/** An argument that is `self`, `cls`, or the very object that the call is made on. */
-interface Suspect {
-  readonly node: SyntaxNode;
-  readonly value: Value;
-  /** The call as it is written. */
-  readonly entry: Call;
-  readonly isReceiver: boolean;
-  readonly isThroughSuper: boolean;
-  /** What the call would pass without it. */
-  readonly others: Arguments;
-}
 
 const SHIFTS = "and every argument after it moves along by one";
 
@@ -48,7 +36,7 @@ export default {
     const reported = new Set<SyntaxNode>();
     for (const call of traceOf(model).ofKind("call")) {
       const suspect =
-        isMethod(call.fn) || call.callee.kind === "method" ? suspectIn(withListedArguments(call)) : undefined;
+        isMethod(call.fn) || call.callee.kind === "method" ? passedReceiverIn(withListedArguments(call)) : undefined;
       if (!suspect || reported.has(suspect.node)) continue;
       const judgement = isMethod(call.fn)
         ? judge(call.fn, call, suspect)
@@ -66,44 +54,7 @@ export default {
   },
 } satisfies Detector;
 
-/** In `Thread(target=self.run, args=(self,))`, the tuple is where the arguments are written. */
-function withListedArguments(call: Call): Call {
-  const listed = call.trigger === "trial" ? keywordArgument(call.node, "args")?.children : undefined;
-  if (!listed || call.callee.kind !== "method") return call;
-  const positional = call.arguments.positional.map(({ value }, index) => ({ value, node: listed[index - 1] }));
-  return { ...call, trigger: "callback", arguments: { ...call.arguments, positional } };
-}
-
-function suspectIn(call: Call): Suspect | undefined {
-  const entry = entryCallOf(call);
-  const { positional, keywords } = entry.arguments;
-  const receiver = receiverOf(entry);
-  const written = entry.trigger === "callback" ? positional.flatMap(({ node }) => node ?? []) : argumentsOf(entry.node);
-  const isReceiver = (value: Value): boolean =>
-    value === receiver || (entry.trigger === "init" && value === (receiver && classOf(receiver)));
-  const candidates = [...positional, ...[keywords.get("self")].filter((one) => !!one)].filter(
-    ({ node }) =>
-      node &&
-      entry.node.contains(node) &&
-      (entry.trigger !== "callback" || call.trial?.library) &&
-      /^(identifier|attribute|keyword_argument)$/.test(node.type),
-  );
-  const argument =
-    candidates.find(({ value }) => isReceiver(value)) ??
-    candidates.find(({ node }) => node === written[0] && /^(self|cls)$/.test(node?.text ?? ""));
-  const node = written.find((one) => argument?.node && one.contains(argument.node));
-  if (!argument || !node || call.certainty === "doubtful" || !/^(call|init|callback)$/.test(entry.trigger))
-    return undefined;
-  const others = {
-    ...entry.arguments,
-    positional: positional.filter((one) => one !== argument),
-    keywords: new Map([...keywords].filter(([, one]) => one !== argument)),
-  };
-  const isThroughSuper = entry.node.child("function")?.child("object")?.child("function")?.text === "super";
-  return { node, value: argument.value, entry, isReceiver: isReceiver(argument.value), isThroughSuper, others };
-}
-
-function judge(fn: Method, call: Call, suspect: Suspect): Judgement | undefined {
+function judge(fn: Method, call: Call, suspect: PassedReceiver): Judgement | undefined {
   const { node, entry, others } = suspect;
   const undefinedSelf = node.scope.enclosingClass ? undefined : traceOf(fn.model).failureAt(node, "missing-name");
   if (undefinedSelf && (call.outcome === "refused" ? fits(fn, others) : !receiverOf(entry))) {
@@ -128,7 +79,7 @@ function judge(fn: Method, call: Call, suspect: Suspect): Judgement | undefined 
   return isFirst && !takesPeer(fn) ? judgeShifted(fn, call, suspect) : undefined;
 }
 
-function explain({ entry, node, isReceiver }: Suspect): string {
+function explain({ entry, node, isReceiver }: PassedReceiver): string {
   const call = code(
     `${(entry.trigger === "callback" ? entry.callee.origin : entry.node.child("function"))?.text}(...)`,
   );
@@ -138,7 +89,7 @@ function explain({ entry, node, isReceiver }: Suspect): string {
 }
 
 /** Defaults or `*args` let the call through either way, so the parameter that it lands in has to tell. */
-function judgeShifted(fn: Method, call: Call, suspect: Suspect): Judgement | undefined {
+function judgeShifted(fn: Method, call: Call, suspect: PassedReceiver): Judgement | undefined {
   const next = fn.positional[1];
   const second = argumentsOf(suspect.entry.node)[1];
   const isForwarded = suspect.isThroughSuper && suspect.node.scope.enclosingMethod?.name === fn.name;
@@ -155,7 +106,7 @@ function judgeShifted(fn: Method, call: Call, suspect: Suspect): Judgement | und
 }
 
 /** We cannot see the method, but the asker quotes that it got an argument too many, or fails on this line. */
-function guessFromError(quoted: QuotedErrors, suspect: Suspect): Judgement | undefined {
+function guessFromError(quoted: QuotedErrors, suspect: PassedReceiver): Judgement | undefined {
   const callee = suspect.entry.node.child("function")?.child("attribute")?.text;
   const isRaisedHere = (one: ErrorToExplain): boolean =>
     suspect.isThroughSuper && one.type === "TypeError" && isOnTraceback(suspect.node, one);
@@ -168,7 +119,7 @@ function guessFromError(quoted: QuotedErrors, suspect: Suspect): Judgement | und
 }
 
 /** `super().method(self)` where the paste does not define the base's method. */
-function judgeOutsideBase(model: Model, suspect: Suspect): Judgement | undefined {
+function judgeOutsideBase(model: Model, suspect: PassedReceiver): Judgement | undefined {
   const { entry, node, value } = suspect;
   const caller = node.scope.enclosingMethod;
   const path = pathOf(entry.target) ?? "";
