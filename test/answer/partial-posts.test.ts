@@ -42,7 +42,7 @@ def on_ring(func):
 class Butler:
     @on_ring
     def answer(self):
-        print(self.name)`;
+        print("coming")`;
     const error = "TypeError: answer() missing 1 required positional argument: 'self'";
     const { findings, fixed } = answerFix({ text: post(fence(program), `Ringing gives ${error}`) });
     expect(findings[0]).toMatchObject({ id: "instance-method-called-on-class", isCertain: false });

@@ -13,7 +13,7 @@ import { constructionsOf } from "../../interpreter/queries/objects";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import type { Verdict } from "../failures";
-import { probably, type QuotedErrors } from "../quoted";
+import { findQuoted, probably, type QuotedErrors } from "../quoted";
 
 export default {
   id: "init-refuses-framework",
@@ -23,7 +23,7 @@ export default {
       if (init.name !== "__init__" || init.decorations.length > 0 || init.positional[0]?.name !== "self") continue;
       const { owner } = init;
       const value = classValueOf(owner);
-      const isMadeByHand = (): boolean => constructionsOf(owner).some(({ trial }) => !trial);
+      const isMadeByHand = (): boolean => constructionsOf(owner).some(({ trigger }) => trigger === "call");
       const verdict = value && hasUnknownAncestor(value) && !isMadeByHand() && judge(init, quoted);
       if (!verdict) continue;
       const hedge = verdict.isCertain === false ? "probably " : "";
@@ -43,7 +43,10 @@ function judge(init: Method, quoted: QuotedErrors): Verdict | undefined {
   const hook = libraryHookOf(init);
   if (hook) {
     const raises = errorOnCount(init, hook.count + 1);
-    return raises ? { severity: "error", raises, condition: "when the framework makes an object" } : undefined;
+    if (!raises) return undefined;
+    // One that asks for more may be made by hand, in code that is not shown.
+    if (init.parameters.length > 1 && !findQuoted(quoted, raises)) return undefined;
+    return { severity: "error", raises, condition: "when the framework makes an object" };
   }
   const error = quoted.find((one) => isRefusalBy(init, one));
   return error && probably(error);

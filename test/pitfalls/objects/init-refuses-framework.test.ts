@@ -33,6 +33,12 @@ describePitfall("init-refuses-framework", {
     },
   },
   working: {
+    "a test with parameters, for a suite that is built elsewhere": py`
+        import unittest
+        class PriceTest(unittest.TestCase):
+            def __init__(self, name, price):
+                super().__init__(name)
+                self.price = price`,
     "it passes the arguments on": {
       code: py`
         import unittest
