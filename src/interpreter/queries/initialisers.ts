@@ -1,9 +1,19 @@
 import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
+import type { Model } from "../../python/model";
 import { callOf, type SyntaxNode } from "../../python/syntax";
-import { mroOf, subclassesOf } from "./classes";
+import type { Failure } from "../events";
+import { traceOf } from "../interpret";
+import { belongsTo, mroOf, subclassesOf } from "./classes";
 import { methodOf } from "./methods";
-import { assignmentsOnSelf, attributesOnSelf, callsOnObject, namesAssignedBy, type UnansweredRead } from "./objects";
+import {
+  assignmentsOnSelf,
+  attributesOnSelf,
+  callsOnObject,
+  namesAssignedBy,
+  type UnansweredRead,
+  unansweredReads,
+} from "./objects";
 
 /** The `__init__` of the class and of each ancestor that has one, in look-up order. */
 export function initsOf(cls: ClassInfo): FunctionInfo[] {
@@ -78,4 +88,21 @@ export function neededByInherited(cls: ClassInfo, parent: FunctionInfo): string[
     ({ mode, name }) => mode === "store" && read.has(name) && !isSupplied(name),
   );
   return [...new Set(set.map(({ nameNode }) => nameNode.text))];
+}
+
+/** An object lacks an attribute that a parent's version of this method, which never ran, would have set. */
+export function failureAfterSkipping(method: FunctionInfo, cls: ClassInfo): Failure | undefined {
+  const isSetBySkipped = (name: string): boolean =>
+    assignmentsOnSelf(cls, name).some(
+      ({ node: { scope } }) => scope.function !== method && scope.function?.name === method.name,
+    );
+  return unansweredReads(cls.model).find(
+    ({ read, object, failure }) => failure && belongsTo(object, cls) && isSetBySkipped(read.name),
+  )?.failure;
+}
+
+/** The mistake at `super...`, at its attribute or at the call of that. */
+export function failureAtSuper(model: Model, start: SyntaxNode): Failure | undefined {
+  const nodes = [start, start.parent, start.parent && callOf(start.parent)];
+  return traceOf(model).failures.find(({ node, problem }) => nodes.includes(node) && problem.kind !== "raised");
 }
