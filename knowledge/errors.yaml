@@ -182,6 +182,10 @@
     - an attribute that starts as `None` has not been set yet
   pitfalls: [wrapper-drops-result, decorator-returns-nothing]
 
+- when: { message: "__e(nter|xit)__" }
+  means: The object after `with` is not a context manager. Its class needs both `__enter__` and `__exit__`.
+  pitfalls: [special-method-missing, special-method-misspelled, contextmanager-misused]
+
 - when: { kind: no-attribute, owner: super, name: "__(name|qualname|bases|mro)__" }
   means: >-
     `super()` is not the parent class. It finds what the parent would give an object, and {name} belongs only to the

@@ -156,3 +156,25 @@ test("sum starts from 0, which the object has to take on its left", () => {
 test.each(["sorted([Lamp(1), Lamp(2)])", "print([Lamp(1)])"])("%s needs a special method", (line) => {
   expect(answerFix({ text: `${LAMP}\n${line}\n` }).findings[0].id).toBe("special-method-missing");
 });
+
+test("an older Python's words for an object that cannot follow with", () => {
+  const text = post(fence(`${LAMP}\nwith Lamp(40):\n    pass`), "AttributeError: __enter__");
+  expect(answerFix({ text }).quotedError?.explainedBy).toBe("special-method-missing");
+});
+
+test("register is missing because Python 3 ignores __metaclass__", () => {
+  const text = "from abc import ABCMeta\nclass Light:\n    __metaclass__ = ABCMeta\nLight.register(int)\n";
+  expect(answerFix({ text }).fixed).toContain("metaclass=ABCMeta");
+});
+
+test("Python 2 with a setter in an old-style class gets a word on that", () => {
+  const code =
+    "class Lamp:\n    @property\n    def on(self):\n        return 1\n    @on.setter\n    def on(self, value):\n        print value";
+  expect(answerFix({ text: code }).notes.join()).toContain("`class Name(object):`");
+});
+
+test("super() reaches only the first of two parents", () => {
+  const parents = ["Bulb", "Plug"].map((name) => `class ${name}:\n    def __init__(self):\n        print(1)\n`);
+  const text = `${parents.join("")}class Lamp(Bulb, Plug):\n    def __init__(self):\n        super().__init__()\nLamp()\n`;
+  expect(answerFix({ text }).findings[0].title).toContain("the one of `Plug`");
+});

@@ -27,7 +27,7 @@ export const mendPlaceholders: Mend = (text, notes) => {
   const statements = lines.filter(isStatement);
   const decorated = new Set(statements.filter((_, index) => statements[index - 1]?.tokens[0]?.text === "@"));
   // Only a definition can stand under a decorator.
-  const standIn = (line: Line): string => (decorated.has(line) ? "def _(*args): ..." : "...");
+  const standIn = (line: Line): string => (decorated.has(line) ? "def your_function(*args): ..." : "...");
   const asEllipsis = (line: Line): string =>
     `${line.indent}${standIn(line)}  # ${line.text.trim().replaceAll("\n", " ")}`;
   return lines.map((line) => (isPlaceholder(line) ? asEllipsis(line) : (withValue(line) ?? line.text))).join("\n");

@@ -3,6 +3,9 @@ import { keywordOf, type Line, splitLines } from "../lexing/lines";
 import { outsideBrackets, type Replacement, replaceSpans } from "../lexing/tokens";
 import type { Mend } from "./mend";
 
+const OLD_STYLE_CLASS =
+  "On Python 2, a class that does not inherit from `object` never runs a setter, `__set__` or `__new__`. If that is your trouble, write `class Name(object):`, or move to Python 3.";
+
 /** Rewrites `print x` and `except E, e`, so that the program we hand back runs on the version we judge it by. */
 export const mendPython2: Mend = (text, notes) => {
   if (!/\bprint ?[^ (]|\bexcept [^\n]{1,80},/.test(text)) return text;
@@ -12,6 +15,8 @@ export const mendPython2: Mend = (text, notes) => {
   notes.push(
     "This looks like Python 2, which is no longer supported. I read it as Python 3, with `print(...)` for `print`.",
   );
+  if (/^\s*class \w+ ?(?:\(\))? ?:/m.test(text) && /^\s*@\w+\.setter|\bproperty\(|\bdef __(?:new|set)__/m.test(text))
+    notes.push(OLD_STYLE_CLASS);
   return lines
     .map((line) => replaceSpans(line.text, [...findExcept(line), ...findPrint(line), ...findEmptyPrint(line)]))
     .join("\n");

@@ -160,10 +160,12 @@ function notAType(cls: ClassInfo, named: SyntaxNode | undefined, quoted: QuotedE
   };
 }
 
-/** `ABCMeta` belongs to `abstractmethod-without-abc`, and `type` is the default anyway. */
+/** `ABCMeta` belongs to `abstractmethod-without-abc` unless its `register` is missed, and `type` is the default anyway. */
 function ignored(cls: ClassInfo, assigned: SyntaxNode): Detection | undefined {
-  if (/(^|\.)(ABCMeta|type)$/.test(assigned.text) || classValueOf(cls)?.metaclass) return undefined;
   const failure = lackOn(cls);
+  const lacksRegister = failure?.problem.kind === "missing-attribute" && failure.problem.name === "register";
+  const isStandard = /(^|\.)(ABCMeta|type)$/.test(assigned.text);
+  if ((isStandard && !lacksRegister) || classValueOf(cls)?.metaclass) return undefined;
   // A `__call__` of the metaclass is there to decide what making an object does, as for a singleton.
   const metaclass = classAt(cls, assigned);
   const isMissed = metaclass?.scope.bindings.has("__call__") && constructionsOf(cls).some(({ trial }) => !trial);

@@ -50,7 +50,12 @@ export default {
     }
     for (const cls of model.classes) {
       const init = cls.baseNodes.length > 0 ? methodOf(cls, "__init__") : undefined;
-      if (init?.owner !== cls || reported.has(init) || isAbridged(cls) || mayCallParent(init)) continue;
+      if (init?.owner !== cls || reported.has(init) || isAbridged(cls)) continue;
+      if (mayCallParent(init)) {
+        const laterParents = cls.baseNodes.length > 1 && isInstantiated(cls) ? initsOf(cls).slice(2) : [];
+        yield* laterParents.flatMap((later) => parentWorkSkipped(init, later) ?? []).slice(0, 1);
+        continue;
+      }
       const [, parent] = initsOf(cls);
       const detection = parent ? inheritedMethodsFail(init, cls, parent) : outsideParentFails(init, cls, quoted);
       if (detection) yield detection;

@@ -22,6 +22,10 @@ describePitfall("special-method-missing", {
       code: `${COIN}\n    def __eq__(self, other):\n        return self.cents == other.cents\nprint(len({Coin(5), Coin(5)}))${MARK}`,
       prints: "1\n",
     },
+    "the object on the right": {
+      code: `${COIN}\n    def __add__(self, more):\n        return self.cents + more\nprint(10 + Coin(5))${MARK}`,
+      prints: "15\n",
+    },
     "Python 2's division": {
       code: `${COIN}\n    def __div__(self, parts):\n        return self.cents / parts\nprint(Coin(5) / 2)${MARK}`,
       prints: "2.5\n",
