@@ -120,6 +120,21 @@ subjects:
     - SyntaxError invalid syntax, IndentationError unexpected indent
     - unhashable type list or dict as a key, unsupported operand types
     - object is not JSON serializable
+  otherProperties:
+    - read the properties or metadata of a file, an image, a document or an installer
+    - system properties, or a .properties configuration file
+    - add, delete or look up a property of a json object or a dictionary, expecting property name
+    - bind a property in a gtk, qt, kivy or blender interface
+    - a property of a unicode character, an xml or html tag, or a graph node
+    - a datastore, ndb or sqlalchemy model's property
+  otherConstructors:
+    - the constructor of a builtin list, set, dict, str, int, deque or DataFrame
+    - a library's init function, as in pygame.init, or an init.d script
+    - define a class or a method in a C extension with the C api
+    - walk or parse an abstract syntax tree with ast
+    - positional and optional arguments in argparse
+    - document classes and methods with sphinx, or draw a uml diagram
+    - descriptor requires a datetime object but received a str
   concurrency:
     - coroutine was never awaited when I call sleep, send or main
     - how do async and await work
@@ -146,6 +161,8 @@ subjects:
     - refactor a class or init that has too many parameters
     - write a custom exception class
     - loop over an enum or get a member by value
+    - override a default setting, a config, a path, a builtin such as print, or overwrite a file
+    - is a builtin such as str, map or range a class or a function
     - mock a request in a pytest unit test
     - run the same test case with different data, private test cases fail
   elsewhere:

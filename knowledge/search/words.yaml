@@ -4,8 +4,9 @@
 synonyms:
   decorator: [deco, decorate, decoration, at sign, at symbol]
   undecorated decorator: [undecorated, undecorate]
-  staticmethod: [static method, static function, static func, static helper, static member function, method static]
-  classmethod: [class method]
+  staticmethod: [static method, static function, static func, static helper, static member function, method static,
+    method is static, function static]
+  classmethod class method: [class method]
   abstractmethod: [abstract method, abstractproperty, abstractclassmethod, abstractstaticmethod]
   instancemethod method: [instance method, normal method, regular method, ordinary method, object method, non static method, plain method]
   classvar class variable:
@@ -34,25 +35,29 @@ synonyms:
      decorator on a class, decorator on my class, decorator to my class, decorator to the class]
   nestedclass nested class: [nested class, inner class, class inside a class, class within a class, class in a class, class inside another class]
   outer class: [outer class]
-  subclass: [child class, derived class, sub class, child, children, derived]
-  parent: [parent class, base class, superclass, super class, baseclass, base, mixin]
+  subclass: [descendant, child class, derived class, sub class, child, children]
+  parent: [ancestor, parent class, base class, superclass, super class, baseclass, base, mixin]
   inherit: [inheritance]
   dynamic: [dynamically, at runtime, at run time, on the fly, programmatically]
   conditional: [conditionally]
   explicit: [explicitly]
   keyword: [key word]
+  initsubclass subclass: [init subclass]
   monkeypatch: [monkey patch]
+  computed: [derived, calculate]
+  prevent: [restrict, forbid, disallow, hinder]
   validate: [validation, validator]
   assign: [assignment]
   test: [unit test, unittest]
   instance: [object, obj]
-  create instance: [instantiate, instantiation]
+  create instance: [instantiate, instantiation, instanciate]
   variable: [var, attribute, attr, field, member]
   function: [func, fn, funcs]
   argument: [arg, param, parameter]
   kwargs argument: [kwargs, kwarg, keyword argument]
   init: [initializer, initialiser]
   constructor init: [constructor, ctor]
+  mock: [stub out, magicmock]
   initialise: [initialize, initialization, initialisation]
   reset: [reinitialize, reinitialise, wipe, cleared, start over]
   parentheses: [parens, paren, parenthesis, brackets, braces]
@@ -71,11 +76,11 @@ synonyms:
   access: [see, reach, visible, accessible, refer, reference]
   not: [cannot, cant, doesnt, dont, isnt, wont, didnt, arent, wasnt, couldnt, unable, never, no]
   initpy: [init py]
-  difference: [vs, versus, differ, diff, compared]
+  difference: [distinguish, vs, versus, differ, diff, compared]
   twice: [two times, 2 times, 2x, duplicate, doubled]
   two: [both]
   every: [everyone, everyones, everybody]
-  multiple: [several, more than one, a few, various]
+  multiple: [lots of, a lot of, several, more than one, a few, various]
   extra: [too many, additional, one more]
   doubleunderscore underscore: [double underscore, two underscores, 2 underscores, double leading underscore, two leading underscores, dunder prefix]
   wrapper: [wrapped function, wrapper function]
@@ -83,9 +88,12 @@ synonyms:
   method: [member function]
   redefine: [redefinition, f811]
   mangle: [mangling]
-  share: [common]
+  share: [common, linked, same memory, same reference]
+  private: [access specifier]
   run: [execute, execution, ran, fire, trigger, invoke, evaluate]
   immediately: [straight away, right away, instantly, as soon as, by itself, too early, without being called, without calling, before i call, even though i never call]
+  override: [overridden, overriden]
+  implement: [implementation]
   lose: [lost, disappear, vanish, gone, swallow, eat, drop, discard]
   preserve: [retain]
   change: [modify, update, mutate, alter, edit]
@@ -112,7 +120,7 @@ synonyms:
   increment: [bump, increase, decrement]
   counter: [count, tally]
   time: [timing, timer, timeit, elapsed, stopwatch]
-  docstring: [doc string, doc, document, documentation]
+  docstring: [description, doc string, doc, document, documentation]
   result: [return value, return statement]
   convert: [turn into, become, became]
   bind: [bound]
@@ -128,7 +136,7 @@ synonyms:
   route: [endpoint]
   linter: [pylint, flake8, ruff, pycharm, pyright, pylance, mypy]
   style: [pythonic, good practice, bad practice, best practice, idiomatic, antipattern, anti pattern, code smell]
-  internally: [under the hood, behind the scenes]
+  internally: [mechanism, under the hood, behind the scenes]
   singleton: [borg, monostate]
   oneinstance instance: [only one instance, single instance, only one object, only instantiated once, instantiated only once, one and only instance]
   inside: [within]
@@ -161,7 +169,7 @@ ignored: >-
 # Words that are rare in the entries, yet say little. They count for less.
 weak: >-
   style understand 0 1 2 3 add all another bar before def each every first foo give go good keep let look make more need new not off old one only other
-  proper properly statistic best correct correctly most simple custom possible appear statement technique
+  proper properly beginner newbie basic pretty better issue strange odd behavior behaviour efficient elegant clean statistic best correct correctly most simple custom possible appear statement technique
   out over put right same second see set show take time too two up well without work x y
 
 # A question with one of these phrases wants to learn something, and leans to a concept.
@@ -169,7 +177,8 @@ learning: >-
   what is, what are, whats, what does, what do, why use, why do we, why would, why should, why do people, how do i, how do you,
   how do we, how can i, how can you, how to, how would, how should, how does, when to, when should, when do, should i,
   is there a, is it possible, possible to, can i, can you, way to, i want, want to, difference, vs, versus, purpose,
-  point of, meaning, explain, understand, example, pythonic, best practice, advantage, benefit, use case, equivalent
+  when is, point of, meaning, explain, understand, example, pythonic, best practice, advantage, benefit, use case,
+  equivalent
 
 # A question with one of these, or with an exception's name, reports a symptom, and leans to a pitfall.
 trouble: >-
@@ -188,9 +197,9 @@ subjectWords: >-
 onTopic: >-
   ownclass decorator staticmethod classmethod instancemethod classvar instancevar classbody classproperty nestedclass cls singleton
   mangle descriptor setter getter functools cachedproperty lrucache contextmanager doubleunderscore nonlocal oneinstance
-  dataclass metaclass abstractmethod mro super dunderget dunderset dunderfunc selfagain selfundefined
+  initsubclass dataclass metaclass abstractmethod mro super dunderget dunderset dunderfunc selfagain selfundefined
 
 # These words are ours only sometimes, so the rest of the question has to fit an entry too.
 nearTopic: >-
   inherit abstract readonly class self method instance init subclass parent property private protected underscore static wrapper wraps closure
-  helper overload slots cache comprehension global
+  override oop helper overload slots cache comprehension global

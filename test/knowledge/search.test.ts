@@ -69,6 +69,13 @@ describe("searchTopics", () => {
     ["my abstract class can still be instantiated", "abstractmethod-without-abc"],
   ])("tells a wish to learn from a symptom: %s", (question, id) => expect(searchTopics(question)[0]).toBe(id));
 
+  it.each([
+    ["keep a registry of my decorated class methods", "method-registry"],
+    ["when is a class method the right choice", "method-kinds"],
+  ])('reads "class method" as any method of a class, too: %s', (question, id) =>
+    expect(searchTopics(question)[0]).toBe(id),
+  );
+
   it("reads from a traceback's frames that the error is in a class body", () => {
     const traceback = [
       "Traceback (most recent call last):",
@@ -92,6 +99,8 @@ describe("searchTopics", () => {
   it.each([
     "",
     "???",
+    "read the author property of a pdf file",
+    "override the default config path",
     "<@123456789> @everyone",
     "TypeError: area() takes 2 positional arguments but 5 were given",
     "AttributeError: 'Point' object has no attribute '__dict__'",

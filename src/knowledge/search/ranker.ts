@@ -41,16 +41,16 @@ export interface RankerData {
 /** Added for each fixed word of an error message that the question quotes. */
 const ERROR_WORD_BONUS = 1.6;
 /** A score is multiplied by these: for each keyword line unmet, and for each subject word that the entry lacks. */
-const PENALTY = { firstLine: 0.5, laterLine: 0.7, otherSubject: 0.75 };
+const PENALTY = { firstLine: 0.75, laterLine: 0.82, otherSubject: 0.84 };
 /** For each later keyword line, when all are met: a page on the very question beats a page on its whole subject. */
 const MET_LINE_BONUS = 1.08;
 /** How hard a page is marked down for the part of the question that it lacks. */
-const COVERAGE_POWER = 0.3;
+const COVERAGE_POWER = 0.2;
 /** A wish to learn goes to a concept, and a symptom to a pitfall. A bare subject, as in a title, leans to the concept. */
 const FOLDER_WEIGHTS: Record<Intent, Record<Entry["folder"], number>> = {
-  learning: { concepts: 1.1, cures: 1, pitfalls: 0.85 },
-  unclear: { concepts: 1.05, cures: 1, pitfalls: 0.95 },
-  trouble: { concepts: 0.85, cures: 0.9, pitfalls: 1 },
+  learning: { concepts: 1.05, cures: 1, pitfalls: 0.78 },
+  unclear: { concepts: 1.08, cures: 1, pitfalls: 0.92 },
+  trouble: { concepts: 0.88, cures: 0.95, pitfalls: 1 },
 };
 
 export function buildRankerData(entries: readonly Entry[], vocabulary: Vocabulary): RankerData {

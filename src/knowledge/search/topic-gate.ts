@@ -13,8 +13,8 @@ interface Bar {
 
 /** The two signs are a word or an error that is sometimes ours, and a word from each line of the entry's keywords. */
 const BARS = {
-  sureWord: { coverage: 0, ofRival: 0.4 },
-  twoSigns: { coverage: 0.3, ofRival: 0.85 },
+  sureWord: { coverage: 0, ofRival: 0.7 },
+  twoSigns: { coverage: 0.3, ofRival: 0.9 },
   nearWord: { coverage: 0.5, ofRival: 1.1 },
   keywords: { coverage: 0.6, ofRival: 1.3 },
   noSign: { coverage: 0.7, ofRival: 2 },
