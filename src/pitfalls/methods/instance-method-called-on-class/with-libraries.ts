@@ -46,7 +46,11 @@ export function* inRegistrations(model: Model, quoted: QuotedErrors): Iterable<D
       const cures = () =>
         libraryOf(decoration)?.bindsIn
           ? []
-          : [useMethodDecorator(decoration, fn), functionWithoutSelf(fn), registerOnObject(fn)];
+          : [
+              useMethodDecorator(decoration, fn),
+              keeper === "paste" ? undefined : functionWithoutSelf(fn),
+              registerOnObject(fn),
+            ];
       yield { ...verdict, ...words, node: decoration.node, cause: fn.nameNode, cures };
     }
   }
