@@ -5,15 +5,18 @@ import { type Crash, type Finding, isError, turnOf } from "../pitfalls/diagnose"
 import type { ClassInfo } from "../python/classes";
 import type { SyntaxNode, SyntaxTree } from "../python/syntax";
 import { countUpTo } from "../python/syntax";
+import { hasRoomAfter } from "./heap-room";
 import type { Revision, Treatment } from "./revision";
 
 /** The cure that the asker picked, by finding key. Picking one for advice is what applies that advice. */
 export type Choices = Readonly<Record<string, string>>;
 
-/** Each attempt parses and diagnoses the whole program again, so long programs get fewer. */
-const MAX_ATTEMPTS = 60;
-const MIN_ATTEMPTS = 2;
-const CHARACTER_BUDGET = 540_000;
+/** Each attempt parses and diagnoses the whole program again, so long programs get fewer. The best offer counts. */
+const ALLOWANCES = [
+  { attempts: 60, characters: 200_000 },
+  { attempts: 8, characters: 540_000 },
+  { attempts: 2, characters: Number.POSITIVE_INFINITY },
+];
 
 /** Working out one cure can cost a pass over the program, so findings this far down the list get none. */
 export const MAX_CONSIDERED = 50;
@@ -21,7 +24,7 @@ export const MAX_CONSIDERED = 50;
 /** Applies cures and diagnoses again until nothing is left, keeping only rewrites that hold up. */
 export class Repairer {
   readonly crashes: Crash[] = [];
-  private readonly knownCures = new Map<Finding, Cure[]>();
+  private readonly knownCures = new WeakMap<Finding, Cure[]>();
   private attemptsLeft: number;
 
   constructor(
@@ -30,8 +33,9 @@ export class Repairer {
     /** For cures that a real run has shown to fail. */
     private readonly isRuledOut: (treatment: Treatment) => boolean = () => false,
   ) {
-    const affordable = Math.floor(CHARACTER_BUDGET / (original.tree.text.length + 1));
-    this.attemptsLeft = Math.max(MIN_ATTEMPTS, Math.min(MAX_ATTEMPTS, affordable));
+    const length = original.tree.text.length + 1;
+    const offers = ALLOWANCES.map(({ attempts, characters }) => Math.min(attempts, Math.floor(characters / length)));
+    this.attemptsLeft = Math.max(...offers);
   }
 
   repair(): Revision {
@@ -124,7 +128,7 @@ export class Repairer {
     treatments: readonly Treatment[],
     trail: readonly string[],
   ): Revision | undefined {
-    if (this.attemptsLeft-- <= 0) return undefined;
+    if (this.attemptsLeft-- <= 0 || !hasRoomAfter(revision)) return undefined;
     let next = revision.treat(treatments);
     if (!next || (treatments.length > 1 && hasNameClash(revision, next))) return undefined;
     const left = new Map(next.findings.map((finding) => [finding.key, weightOf(finding)]));

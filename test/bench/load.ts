@@ -76,6 +76,10 @@ async function steadyRate() {
     discord.upload("slow.py", REFUSED["slow to parse"]),
   ];
   const [ordinary, heavy, greedy] = [[], [], []];
+  let highestMb = 0;
+  const gauge = setInterval(() => {
+    highestMb = Math.max(highestMb, residentMb("VmRSS"));
+  }, 50);
   const start = performance.now();
   for (let index = 0; index < PER_SECOND * SECONDS; index++) {
     await sleep(Math.max(0, start + (index * 1000) / PER_SECOND - performance.now()));
@@ -84,6 +88,7 @@ async function steadyRate() {
     if (index % (2 * PER_SECOND) === PER_SECOND) greedy.push(ask({ code: GREEDY[greedy.length % GREEDY.length] }));
   }
   const [small, large, stopped] = await Promise.all([ordinary, heavy, greedy].map((asked) => Promise.all(asked)));
+  clearInterval(gauge);
   const all = [...small, ...large, ...stopped];
   const waits = all.map((exchange) => exchange?.acknowledgedAfterMs ?? Infinity).sort((one, other) => one - other);
   const inOneRequest = small.filter((exchange) => exchange?.callback === REPLY_CALLBACK && !isBusy(exchange));
@@ -94,8 +99,11 @@ async function steadyRate() {
   printRow("pastes answered in one request", share(inOneRequest.length, small.length));
   printRow("pastes whose reply shows a run", share(small.filter(showsRun).length, small.length));
   printRow("files told that the bot is busy", `${large.filter(isBusy).length} of ${large.length}`);
+  const tooHard = large.filter((exchange) => exchange?.message.text.includes("too much work"));
+  printRow("files that ran out of time or memory", `${tooHard.length} of ${large.length}`);
   printRow("median wait to acknowledge", `${waits[waits.length >> 1].toFixed(1)} ms`);
   printRow("99th percentile", "", verdict(waits[Math.floor(waits.length * 0.99)], 250, " ms"));
+  printRow("bot and sandbox, most seen at one moment", `${highestMb.toFixed(0)} MB`);
   printRow("peaks of bot and sandbox, summed", "", verdict(residentMb("VmHWM"), 450, " MB"));
 }
 

@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { pino } from "pino";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { Lane } from "../../src/discord/analysis/lane";
+import { SHAPES } from "../bench/programs";
 
 function startLane(workerFile: string, timeoutMs: number, heapMb: number) {
   const worker = fileURLToPath(new URL(workerFile, import.meta.url));
@@ -38,6 +39,15 @@ describe("a lane", () => {
       await lane.warmUp({ name: "search", input: { text: "class scope" } });
       await expect(lane.run({ name: "fix", input: { text: slowToParse } })).rejects.toThrow(/too much work|too long/);
     }
+  });
+
+  it("diagnoses a paste whose repair would not fit in its memory", async () => {
+    const lane = startLane("../../dist/worker.js", 60_000, 64);
+    const answer = await lane.run({ name: "fix", input: { text: SHAPES["one broken decorator"](80_000) } });
+    expect(answer).toMatchObject({
+      fixed: null,
+      findings: expect.arrayContaining([expect.objectContaining({ line: 2 })]),
+    });
   });
 
   it.each([
