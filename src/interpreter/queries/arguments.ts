@@ -4,6 +4,7 @@ import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { Call, Failure } from "../events";
 import { traceOf } from "../interpret";
+import type { ProblemOf } from "../problems";
 import { originalCallOf } from "./functions";
 import { failuresOver } from "./uses";
 
@@ -41,9 +42,23 @@ export function refusalOf(model: Model, call: Call): Failure | undefined {
   const trace = traceOf(model);
   const failure = call.outcome === "refused" ? trace.events[call.index + 1] : undefined;
   if (failure?.kind !== "failure" || failure.catcher?.isByName) return undefined;
-  return trace.failures.some(({ node, raises }) => node === failure.node && raises === failure.raises)
-    ? failure
-    : undefined;
+  return trace.failuresAt(failure.node).some(({ raises }) => raises === failure.raises) ? failure : undefined;
+}
+
+type ArgumentError = Failure<ProblemOf<"arguments">>;
+
+/** The same, but only for the first of the calls that fail alike in one place. */
+export function argumentErrorOf(model: Model, call: Call): ArgumentError | undefined {
+  return traceOf(model)
+    .failuresAt(call.node)
+    .find((failure): failure is ArgumentError => failure.problem.kind === "arguments" && failure.problem.call === call);
+}
+
+/** Every distinct way in which calls do not fit this function. */
+export function argumentErrorsOf(fn: FunctionInfo): ArgumentError[] {
+  return traceOf(fn.model)
+    .callsOf(fn)
+    .flatMap((call) => argumentErrorOf(fn.model, call) ?? []);
 }
 
 /** What shows that a call reached the wrong function: its TypeError, a later failure, or else the call itself. */

@@ -63,7 +63,7 @@ function failureAt(model: Model, { site, stored, byString }: Mention): Failure |
     if (problem.kind !== "missing-attribute") return problem.kind === "missing-item";
     return byString?.isPrefix ? problem.name.startsWith(stored) : problem.name === stored;
   });
-  return failures.find((failure) => trace.failures.includes(failure)) ?? failures[0];
+  return failures.find((failure) => trace.failuresAt(site).includes(failure)) ?? failures[0];
 }
 
 /** A name that is both set and read under one spelling works, whatever other classes call theirs, once it is set. */

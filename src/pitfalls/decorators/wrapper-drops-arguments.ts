@@ -8,6 +8,7 @@ import { fitsWrapped, isProperCall, mustBeRight, slipIn, unstarredForHelpers } f
 import { injectedBy, receiverNameOf } from "../../intent/wrapper-parameters";
 import type { Call, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
+import { argumentErrorOf, argumentErrorsOf } from "../../interpreter/queries/arguments";
 import { mistakeDuring } from "../../interpreter/queries/uses";
 import {
   isKnown,
@@ -75,9 +76,7 @@ function starsForgotten({ wrapper }: Wrapping): Fault[] {
 /** What goes wrong with one call on its way through the wrapper. */
 function faultsOf(wrapping: KnownWrapping, run: WrapperRun): Fault[] {
   if (!isProperCall(wrapping, run)) return [];
-  const refusal = traceOf(wrapping.definition.model)
-    .failuresOf("arguments")
-    .find(({ problem }) => problem.call === run.call);
+  const refusal = argumentErrorOf(wrapping.definition.model, run.call);
   if (refusal) return [tooNarrow(wrapping, refusal)];
   const faults = run.innerCalls.map((inner) => faultIn(wrapping, run, inner));
   const isAlwaysWrong = faults.every(Boolean) && run.call.trial?.fn !== wrapping.wrapper.fn;
@@ -114,14 +113,9 @@ function faultIn(wrapping: KnownWrapping, run: WrapperRun, inner: Call): Fault |
   const { wrapper, definition } = wrapping;
   const slip = slipIn(wrapping, run, inner);
   // A call that does not fit may fail further in, behind a wrapper that takes anything.
-  const misfit = traceOf(definition.model)
-    .failuresOf("arguments")
-    .find(
-      (one) =>
-        one.problem.call.fn === definition &&
-        (one.node === inner.node || callStackOf(one).includes(inner)) &&
-        !fitsWrapped(wrapping, inner.arguments),
-    );
+  const misfit = argumentErrorsOf(definition).find(
+    (one) => (one.node === inner.node || callStackOf(one).includes(inner)) && !fitsWrapped(wrapping, inner.arguments),
+  );
   if (!slip && !misfit) return undefined;
   // A trial passes only what the wrapper asks for. A real caller would pass more, and be refused by the wrapper.
   const passesAll = inner.arguments.positional.length >= namedParametersOf(wrapper).length;
