@@ -8,7 +8,7 @@ import { libraryDecorator, methodDecoratorsNamed } from "../libraries/libraries"
 import { spelled } from "../phrases/decorator-lines";
 import type { Decoration } from "../python/decorations";
 import { FunctionInfo } from "../python/functions";
-import { argumentsOf, keywordArgument } from "../python/syntax";
+import { argumentsOf, keywordArgument, type SyntaxNode } from "../python/syntax";
 import { code } from "../wording";
 import type { Cure } from "./cure";
 import { type Edit, insertAt, replace } from "./edits";
@@ -19,7 +19,13 @@ import { deleteLine, indentUnit, insertAtTop, insertBelow, standsAlone } from ".
 import { makeAsync } from "./wrapper-kind";
 
 /** The rewrite that a library's rule names. */
-export function cureBreach({ rule: { cure }, decoration, subject = "" }: Breach): Cure | undefined {
+export function cureBreach({ rule: { cure }, decoration, subject = "", argument }: Breach): Cure | undefined {
+  if (cure && "text" in cure)
+    return writeArgument(
+      decoration,
+      cure.text.replace("$1", () => subject),
+      argument,
+    );
   const { target: fn, callee, model } = decoration;
   if (!cure || !(fn instanceof FunctionInfo)) return undefined;
   const name = callee.child("attribute")?.text ?? callee.text;
@@ -32,6 +38,10 @@ export function cureBreach({ rule: { cure }, decoration, subject = "" }: Breach)
       return swapParameters(fn);
     case "add-parameter":
       return addParameter(fn, cure.name ?? subject);
+    case "add-kwargs":
+      return addKwargs(fn);
+    case "return-parameter":
+      return returnParameter(fn);
     case "rename-function":
       return renameFunction(decoration, fn, cure.keyword);
     case "add-base":
@@ -112,6 +122,43 @@ function addParameter(fn: FunctionInfo, name: string): Cure | undefined {
     title: "add the parameter",
     summary: `Let ${code(fn.name)} take ${code(name)}.`,
     edits: [self ? insertAt(self.node.end, `, ${name}`) : prependParameter(fn, name)],
+  };
+}
+
+/** With no old argument, the new one goes at the end. */
+function writeArgument({ factoryCall }: Decoration, text: string, old: SyntaxNode | undefined): Cure | undefined {
+  const last = factoryCall && argumentsOf(factoryCall).at(-1);
+  return (
+    last && {
+      id: "decorator-argument",
+      title: "correct the decorator's arguments",
+      summary: old ? `Write ${code(text)} in place of ${code(old)}.` : `Add ${code(text)}.`,
+      edits: [old ? replace(old, text) : insertAt(last.end, `, ${text}`)],
+    }
+  );
+}
+
+function addKwargs({ parameters, name }: FunctionInfo): Cure | undefined {
+  const last = parameters.at(-1);
+  return (
+    last && {
+      id: "add-parameter",
+      title: "take the other keywords too",
+      summary: `Let ${code(name)} take ${code("**kwargs")}.`,
+      edits: [insertAt(last.node.end, ", **kwargs")],
+    }
+  );
+}
+
+/** The value comes after `cls`. A bare `return` would still lose it. */
+function returnParameter({ positional: [, value], body, name }: FunctionInfo): Cure | undefined {
+  const last = body.children.at(-1);
+  if (!value || !last || !standsAlone(last) || /\breturn\b/.test(body.text)) return undefined;
+  return {
+    id: "return-value",
+    title: "return the value",
+    summary: `End ${code(name)} with ${code(`return ${value.name}`)}.`,
+    edits: [insertBelow(last, [`return ${value.name}`])],
   };
 }
 

@@ -143,6 +143,18 @@ const ruleCondition = z.strictObject({
   misfits: flag,
   /** How many arguments the decorator is given. */
   argumentCount: count.optional(),
+  /** One of them, as it is written, matches this regular expression. Its first group is the subject. */
+  hasArgument: z.string().optional(),
+  /** The line is on a class. Only the two conditions above can go with this one. */
+  isOnClass: flag,
+  /** One of the decorator's keywords is the name of no parameter. */
+  hasStrayKeyword: flag,
+  /** An earlier line with the same decorator gives the same name, and one of the two spells that name out. */
+  repeatsName: flag,
+  /** It has no `**kwargs`, and no parameter of this name. */
+  refusesKeyword: z.string().optional(),
+  /** It can end, and has no `return` with a value. */
+  returnsNothing: flag,
   /** The function has the name of an imported module, which the paste goes on to use. */
   hidesImport: flag,
   /** A parameter after the first one (and `self`) has no annotation. */
@@ -179,7 +191,9 @@ const host = z.strictObject({
 });
 
 const ruleCure = z.discriminatedUnion("kind", [
-  z.strictObject({ kind: z.enum(["make-async", "remove-line", "swap-parameters"]) }),
+  z.strictObject({ kind: z.enum(["make-async", "remove-line", "swap-parameters", "add-kwargs", "return-parameter"]) }),
+  /** Writes this for the argument that `hasArgument` found, with `$1` for its first group, or adds it at the end. */
+  z.strictObject({ kind: z.enum(["rewrite-argument", "add-argument"]), text: z.string() }),
   /** Another decorator on the same object, or one that is spelled out in full. */
   z.strictObject({ kind: z.literal("use-sibling"), name: z.string() }),
   z.strictObject({ kind: z.literal("use-decorator"), path: pattern }),
@@ -218,6 +232,8 @@ export const libraryFormat = z.strictObject({
   classes: z.array(baseClass).optional(),
   /** Arguments that the library calls later: with so many of its own, or with the "rest" of those that it was given. */
   callbacks: z.array(z.strictObject({ ...argument, passes: z.union([count, z.literal("rest")]) })).optional(),
+  /** Other arguments that have to be a function, where one might pass the result of calling it. */
+  functionArguments: z.array(z.strictObject(argument)).optional(),
   /** Arguments that have to be an object, where one might pass its class. */
   objectArguments: z.array(z.strictObject(argument)).optional(),
   /** Properties of the library's objects that people take for methods. */

@@ -11,6 +11,7 @@ const ALIASES = LIBRARIES.flatMap(({ aliases }) => Object.entries(aliases ?? {})
 const DECORATORS = LIBRARIES.flatMap(({ decorators }) => decorators ?? []);
 const CLASSES = LIBRARIES.flatMap(({ classes }) => classes ?? []);
 const CALLBACKS = LIBRARIES.flatMap(({ callbacks }) => callbacks ?? []);
+const FUNCTION_ARGUMENTS = LIBRARIES.flatMap(({ functionArguments }) => functionArguments ?? []);
 const OBJECT_ARGUMENTS = LIBRARIES.flatMap(({ objectArguments }) => objectArguments ?? []);
 const PROPERTIES = LIBRARIES.flatMap(({ properties }) => properties ?? []);
 const STAR_IMPORTS = LIBRARIES.flatMap(({ starImports }) => starImports ?? []);
@@ -64,6 +65,11 @@ export function libraryHook(bases: readonly string[], name: string): LibraryHook
 
 export function libraryCallbacks(path: string): LibraryCallback[] {
   return entriesFor(CALLBACKS, path);
+}
+
+/** Every argument of this library function that has to be a function. */
+export function functionArgumentsOf(path: string): Partial<LibraryCallback>[] {
+  return [...libraryCallbacks(path), ...entriesFor(FUNCTION_ARGUMENTS, path)];
 }
 
 /** This library function wants an object of the asker's class, where one might pass the class. */

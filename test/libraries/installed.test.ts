@@ -7,7 +7,7 @@ const PROBE = readFileSync(new URL("probe.py", import.meta.url), "utf8");
 
 /** Debian 12 has older versions or no package, or CI does not install it. */
 const NOT_INSTALLED =
-  /^(\?|celery|pytest_asyncio|typing\.override|pydantic\.(field_|model_|computed_field|validate_call))/;
+  /^(\?|.*slash_command|rest_framework|celery|pytest_asyncio|typing\.override|pydantic\.(field_|model_|computed_field|validate_call))/;
 
 function spellings(pattern: string): string[] {
   const [braces, options] = /\{([^}]*)\}/.exec(pattern) ?? [];

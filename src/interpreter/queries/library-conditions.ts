@@ -4,7 +4,7 @@ import { matches, matchesAny } from "../../libraries/patterns";
 import type { Decoration } from "../../python/decorations";
 import { FunctionInfo, isStarred } from "../../python/functions";
 import type { Model } from "../../python/model";
-import { argumentsOf, callOf, type SyntaxNode, stringValue } from "../../python/syntax";
+import { argumentsOf, callOf, keywordArgument, type SyntaxNode, stringValue } from "../../python/syntax";
 import { traceOf } from "../interpret";
 import { pathOf, type Value } from "../values";
 import { errorOnCount } from "./arguments";
@@ -23,9 +23,11 @@ export interface Evidence {
   /** The expression that raises, if that is not the line itself. */
   readonly failsAt?: SyntaxNode;
   readonly raises?: string;
+  /** The decorator's argument that is at fault. */
+  readonly argument?: SyntaxNode;
 }
 
-type Conditions = Required<Omit<RuleCondition, "quoted">>;
+type Conditions = Required<Omit<RuleCondition, "quoted" | "isOnClass" | "argumentCount" | "hasArgument">>;
 type Check<Wanted> = (wanted: Wanted, line: Line, fn: FunctionInfo) => Evidence | boolean | undefined;
 
 /** What each key of a rule's `when` asks of a decorated function. */
@@ -39,7 +41,11 @@ const CHECKS: { readonly [Key in keyof Conditions]: Check<Conditions[Key]> } = {
   hasNoParameters: (_wanted, line, { parameters, owner }) =>
     isHandedBare(line) && parameters.map(({ name }) => name).join() === (owner ? "self" : ""),
   misfits: (_wanted, line, fn) => isHandedBare(line) && misfitOf(line.decoration, fn),
-  argumentCount: (count, { decoration: { factoryCall } }) => !!factoryCall && argumentsOf(factoryCall).length === count,
+  hasStrayKeyword: (_wanted, line, fn) => isHandedBare(line) && strayKeyword(line.decoration, fn),
+  repeatsName: (_wanted, { decoration }, { model }) => model.once(repeatedNames).get(decoration),
+  refusesKeyword: (keyword, line, { parameters }) =>
+    isHandedBare(line) && parameters.every(({ name, node }) => name !== keyword && !node.text.startsWith("**")),
+  returnsNothing: (_wanted, _line, fn) => endsWithNoResult(fn),
   hidesImport: (_wanted, { result }, fn) => readMeantForModule(result, fn),
   lacksAnnotation: (_wanted, line, fn) => isHandedBare(line) && unannotatedOption(fn),
   lacksParameter: (finder, line, fn) => isHandedBare(line) && unmatchedName(finder, line.decoration, fn),
@@ -66,16 +72,60 @@ const CHECKS: { readonly [Key in keyof Conditions]: Check<Conditions[Key]> } = {
 };
 
 /** Undefined unless every condition holds. */
-export function evidenceFor({ quoted: _, ...conditions }: RuleCondition, line: Line): Evidence | undefined {
-  const { target } = line.decoration;
-  if (!(target instanceof FunctionInfo)) return undefined;
-  const evidence: Evidence = {};
+export function evidenceFor(when: RuleCondition, line: Line): Evidence | undefined {
+  const { quoted: _, isOnClass, argumentCount, hasArgument, ...conditions } = when;
+  const { target, factoryCall } = line.decoration;
+  const given = factoryCall && argumentsOf(factoryCall);
+  if (argumentCount !== undefined && given?.length !== argumentCount) return undefined;
+  const evidence = hasArgument ? matchingArgument(hasArgument, given ?? []) : {};
+  if (!(target instanceof FunctionInfo)) return isOnClass && evidence;
+  if (isOnClass || !evidence) return undefined;
   for (const [key, wanted] of Object.entries(conditions)) {
     const found = (CHECKS[key as keyof Conditions] as Check<unknown>)(wanted, line, target);
     if (!found) return undefined;
     Object.assign(evidence, found);
   }
   return evidence;
+}
+
+function matchingArgument(pattern: string, given: readonly SyntaxNode[]): Evidence | undefined {
+  for (const argument of given) {
+    const match = new RegExp(pattern).exec(argument.text);
+    if (match) return { argument, subject: match[1] };
+  }
+  return undefined;
+}
+
+function strayKeyword({ factoryCall }: Decoration, { parameters }: FunctionInfo): Evidence | undefined {
+  const given = factoryCall ? argumentsOf(factoryCall) : [];
+  const keywords = given.flatMap((argument) => argument.child("name")?.text ?? []);
+  const subject = keywords.find((keyword) => parameters.every(({ name }) => name !== keyword));
+  return subject ? { subject } : undefined;
+}
+
+/** Two functions that only share their `def` name are another pitfall. */
+function repeatedNames({ functions }: Model): Map<Decoration, Evidence> {
+  const repeated = new Map<Decoration, Evidence>();
+  const wasSpelledOut = new Map<string, boolean>();
+  for (const fn of functions) {
+    for (const decoration of fn.decorations) {
+      const { factoryCall, callee } = decoration;
+      const first = factoryCall && argumentsOf(factoryCall).find(({ type }) => type !== "keyword_argument");
+      const naming = factoryCall && (keywordArgument(factoryCall, "name") ?? first);
+      const subject = naming ? stringValue(naming) : fn.name;
+      if (!subject || (factoryCall && keywordArgument(factoryCall, "guild"))) continue;
+      const key = `${fn.statement.parent?.start} ${callee.text} ${subject}`;
+      if (wasSpelledOut.has(key) && (naming || wasSpelledOut.get(key))) repeated.set(decoration, { subject });
+      wasSpelledOut.set(key, !!naming);
+    }
+  }
+  return repeated;
+}
+
+/** A body that ends in `raise`, `pass` or `...` is meant to refuse, or is still to be written. */
+export function endsWithNoResult({ returnedValues, body }: FunctionInfo): boolean {
+  const last = body.children.at(-1);
+  return returnedValues.length === 0 && !!last && !/^(raise\b|pass$|\.\.\.$)/.test(last.text);
 }
 
 export function pathOfLine({ model, callee }: Decoration): string {
@@ -101,7 +151,7 @@ function hasAssigned(model: Model, attribute: string): boolean {
 /** A `self` too many or too few is another pitfall. */
 function misfitOf(decoration: Decoration, fn: FunctionInfo): Evidence | undefined {
   const library = libraryOf(decoration);
-  const isRenamed = decoration.factoryCall && argumentsOf(decoration.factoryCall).length > 0;
+  const isRenamed = library?.takesNameFirst && decoration.factoryCall && argumentsOf(decoration.factoryCall).length > 0;
   const count = library && !isRenamed ? countPassed(library, fn.name) : undefined;
   const takesSelf = fn.positional[0]?.name === "self";
   if (count === undefined || takesSelf !== !!fn.owner || takesSelf === !!library?.neverBinds) return undefined;

@@ -12,11 +12,13 @@ import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
 import { type Verdict, whenReached } from "../failures";
 import { probably, type QuotedErrors } from "../quoted";
+import { calledCallbacks } from "./library-decorator-misused/called-callback";
 
 export default {
   id: "library-decorator-misused",
   supersedes: ["instance-method-called-on-class"],
   *detect(model, quoted): Iterable<Detection> {
+    yield* calledCallbacks(model);
     for (const breach of breachesOf(model)) {
       const verdict = judge(breach, quoted);
       const { rule, decoration } = breach;

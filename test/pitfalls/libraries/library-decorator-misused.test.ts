@@ -191,6 +191,134 @@ const BROKEN: Record<string, { code: string; prints?: string }> = {
           return []
       basket()`,
   },
+  "a button that takes too little": {
+    code: py`
+      class Menu(discord.ui.View):
+          @discord.ui.button(label="Go")  # error: library-decorator-misused
+          async def go(self, interaction):
+              pass
+      async def main():
+          await Menu().go.callback(None)
+      asyncio.run(main())`,
+  },
+  "a description of no parameter": {
+    code: py`
+      @bot.tree.command()
+      @app_commands.describe(user="who")  # error: library-decorator-misused
+      async def hug(interaction, member: str):
+          pass`,
+  },
+  "a capital in a slash command's name": {
+    code: py`
+      @bot.tree.command(name="Ping")  # error: library-decorator-misused
+      async def ping(interaction):
+          pass`,
+  },
+  "one string for the aliases": {
+    code: py`
+      @bot.command(aliases=("p"))  # error: library-decorator-misused
+      async def play(ctx):
+          pass
+      print(play.aliases)`,
+    prints: "['p']\n",
+  },
+  "two commands of one name": {
+    code: py`
+      @bot.command()
+      async def info(ctx):
+          pass
+      @bot.command(name="info")  # error: library-decorator-misused
+      async def about(ctx):
+          pass`,
+  },
+  "commands for command": {
+    code: py`
+      @bot.commands()  # error: library-decorator-misused
+      async def ping(ctx):
+          pass
+      print(ping.name)`,
+    prints: "ping\n",
+  },
+  "the Select class as a decorator": {
+    code: py`
+      class Menu(discord.ui.View):
+          @discord.ui.Select(placeholder="Size")  # error: library-decorator-misused
+          async def size(self, interaction, select):
+              pass
+      print("made")`,
+    prints: "made\n",
+  },
+  "a slash command with no interaction": {
+    code: py`
+      @bot.tree.command()  # error: library-decorator-misused
+      async def ping():
+          pass
+      print(ping.name)`,
+    prints: "ping\n",
+  },
+  "method for methods": {
+    code: py`
+      from flask import Flask
+      app = Flask("shop")
+      @app.route("/", method=["POST"])  # error: library-decorator-misused
+      def buy():
+          return "bought"
+      print(app.test_client().post("/").text)`,
+    prints: "bought\n",
+  },
+  "one string for the methods": {
+    code: py`
+      from flask import Flask
+      app = Flask("shop")
+      @app.route("/", methods="POST")  # error: library-decorator-misused
+      def buy():
+          return "bought"
+      print(app.test_client().post("/").text)`,
+    prints: "bought\n",
+  },
+  "an error handler that takes no error": {
+    code: py`
+      from flask import Flask
+      app = Flask("shop")
+      app.testing = True
+      @app.errorhandler(404)  # error: library-decorator-misused
+      def lost():
+          return "lost"
+      print(app.test_client().get("/").text)`,
+    prints: "lost\n",
+  },
+  "method_decorator on a class, with no name": {
+    code: py`
+      from django.utils.decorators import method_decorator
+      from django.views import View
+      from django.views.decorators.http import require_GET
+      @method_decorator(require_GET)  # error: library-decorator-misused
+      class Home(View):
+          pass
+      print(Home.__name__)`,
+    prints: "Home\n",
+  },
+  "a validator that returns nothing": {
+    code: py`
+      from pydantic import BaseModel, validator
+      class Guest(BaseModel):
+          age: int
+          @validator("age", allow_reuse=True)  # error: library-decorator-misused
+          def adult(cls, value):
+              assert value >= 18
+      print(Guest(age=20).age)`,
+    prints: "20\n",
+  },
+  "a thread's target that is called": {
+    code: py`
+      import threading
+      def work(word):
+          print(word, threading.current_thread().name)
+      thread = threading.Thread(target=work("in"), name="worker")  # error: library-decorator-misused
+      thread.start()
+      thread.join()`,
+    prints: "in worker\n",
+  },
 };
 
 const WORKING: Record<string, string> = {
@@ -290,6 +418,26 @@ const WORKING: Record<string, string> = {
     def total(items):
         return sum(items)
     total([1, 2])`,
+  "commands of one name in two groups": py`
+    @bot.group()
+    async def shop(ctx):
+        pass
+    @shop.command(name="list")
+    async def wares(ctx):
+        pass
+    @bot.command(name="list", aliases=("l",))
+    async def everything(ctx):
+        pass`,
+  "a call that makes the target": py`
+    import threading
+    def worker(word):
+        return lambda: print(word)
+    threading.Thread(target=worker("in")).run()`,
+  "a receiver that takes any keyword": py`
+    from django.dispatch import receiver
+    @receiver([])
+    def saved(sender, **details):
+        pass`,
 };
 
 function whole(code: string) {
@@ -328,6 +476,31 @@ describe(ID, () => {
     it.skipIf(!HAS_LIBRARIES)("really works", async () => {
       expect((await runWithLibraries(whole(part))).raises).toBeNull();
     });
+  });
+
+  it.each([
+    ["@receiver(post_save)\ndef saved(sender, instance):\n    print(instance)", "(sender, instance, **kwargs)"],
+    ['@pytest.mark.parameterize("a", [1])\ndef test_a(a):\n    assert a', "mark.parametrize("],
+    ["@retry(stop_after_attempt(3))\ndef get():\n    return 1", "(stop=stop_after_attempt(3))"],
+    ["@retry(wait_fixed(3))\ndef get():\n    return 1", "(wait=wait_fixed(3))"],
+    ["@shared_task(bind=True)\ndef send():\n    print(1)", "send(self)"],
+    ["@bot.slash_command()\ndef ping(ctx):\n    print(1)", "async def ping"],
+    ["def go():\n    print(1)\ntk.Button(command=go())", "command=go)"],
+    ['def go():\n    print(1)\nroot = tk.Tk()\nroot.bind("<Up>", go())', "lambda *_: go()"],
+    ["def db():\n    yield 1\ndef users(session=Depends(db())):\n    return session", "Depends(db)"],
+  ])("repairs the fragment %j", (code, repaired) => {
+    const { findings, fixed } = answer(code);
+    expect(findings[0]).toMatchObject({ id: ID, severity: "error" });
+    expect(fixed).toContain(repaired);
+  });
+
+  it.each([
+    "@bot.command()\nasync def help(ctx):\n    pass\nCommandRegistrationError: The command help is already an existing command or alias.",
+    "@click.command()\n@click.option(\"--user-name\")\ndef hi(name):\n    pass\nTypeError: hi() got an unexpected keyword argument 'user_name'",
+    "@pytest.mark.parametrize(\"a,b\", [(1, 2)])\ndef test_a(a):\n    pass\nValueError: In test_a: function uses no argument 'b'",
+    "@tasks.loop(seconds=1)\nasync def beat():\n    pass\nbeat.start()\nRuntimeError: no running event loop",
+  ])("reasons from the error in %j", (text) => {
+    expect(answer(text).findings[0]).toMatchObject({ id: ID, isCertain: false });
   });
 
   it("gives only advice where the rest of the program may start the loop", () => {
