@@ -104,6 +104,11 @@ function choosePieces(pieces: readonly Piece[], isWholeMessage: boolean): Piece[
     const isRepeat =
       seen.size > 0 && statements.every((text) => seen.has(text)) && !isOtherVersion(lines, inOrder, above);
     for (const text of statements) seen.add(text);
+    // Of an assignment inside a block, people also quote only the call on its right.
+    for (const { text } of lines) {
+      const call = /^\s+[\w.]+ ?= ?(\w+\([^#()]+\))\s*(?:#|$)/.exec(text)?.[1];
+      if (call) seen.add(call);
+    }
     above += inOrder.slice(1);
     return !isRepeat && (isFenced || !hasFencedCode || lines.some(isDefinition));
   });

@@ -28,6 +28,12 @@ describe("where a post shows only part of its program", () => {
     expect(answerFix({ text }).fixed).toContain("class PageMeta(type(Panel), type(ABC)):");
   });
 
+  test("half of a line that is quoted again is no part of the program", () => {
+    const jug = "class Jug:\n    def read(self):\n        return 1\n    litres = property(read)";
+    const text = post(fence(jug), "How does this find it?", fence("property(read)"));
+    expect(answerFix({ text }).code).not.toMatch(/^property/m);
+  });
+
   test("a name below a gap is not taken for an attribute", () => {
     const text =
       "class Till:\n    def __init__(self):\n        self.total = self.add()\n    def add(self):\n        print(1)\n        ...\n        return total\n";
