@@ -1,7 +1,7 @@
-import { keepComments } from "../cures/comments";
+import { moduleFunction } from "../cures/class-bodies/module-function";
 import type { Cure } from "../cures/cure";
+import { keepComments } from "../cures/editing/comments";
 import { applyEdits, orderEdits } from "../cures/edits";
-import { moduleFunction } from "../cures/module-function";
 import { kindOf } from "../interpreter/queries/functions";
 import { isError } from "../pitfalls/diagnose";
 import { parse } from "../python/parse";

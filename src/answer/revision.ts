@@ -1,5 +1,5 @@
-import { keepComments } from "../cures/comments";
 import type { Cure } from "../cures/cure";
+import { keepComments } from "../cures/editing/comments";
 import { applyEdits, type Edit, orderEdits } from "../cures/edits";
 import { type Diagnosis, diagnose, type Finding } from "../pitfalls/diagnose";
 import { foretells, type QuotedErrors } from "../pitfalls/quoted";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { freshLocal, freshName, instanceName } from "../../src/cures/naming";
+import { freshLocal, freshName, instanceName } from "../../src/cures/editing/naming";
 import { Model } from "../../src/python/model";
 import { parse } from "../../src/python/parse";
 

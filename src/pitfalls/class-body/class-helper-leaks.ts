@@ -2,8 +2,8 @@
 //     def grey(level): ...
 //     dark = grey(32)    # works, but `Palette().grey(32)` would not
 
-import { delHelper } from "../../cures/del-helper";
-import { earlyUses, moduleFunction } from "../../cures/module-function";
+import { delHelper } from "../../cures/class-bodies/del-helper";
+import { earlyUses, moduleFunction } from "../../cures/class-bodies/module-function";
 import { isFreestanding } from "../../intent/receivers";
 import { traceOf } from "../../interpreter/interpret";
 import { classBodyAt, memberOf } from "../../interpreter/queries/classes";

@@ -2,9 +2,9 @@
 //     def __init__(self, degrees): ...
 //     FREEZING = Temp(0)    # name 'Temp' is not defined
 
-import { dropPrefix, isReadyInBody } from "../../cures/drop-prefix";
-import { curesForEarlyRead, curesForOwnName } from "../../cures/own-name";
-import { postpone } from "../../cures/postpone";
+import { dropPrefix, isReadyInBody } from "../../cures/class-bodies/drop-prefix";
+import { curesForEarlyRead, curesForOwnName } from "../../cures/class-bodies/own-name";
+import { postpone } from "../../cures/class-bodies/postpone";
 import {
   type EarlyRead,
   earlyReadsOf,

@@ -3,7 +3,7 @@
 //     colours = ["red", "blue"]
 //     stock = [(s, c) for s in sizes for c in colours]    # name 'colours' is not defined
 
-import { curesForInnerScope } from "../../cures/inner-scope";
+import { curesForInnerScope } from "../../cures/class-bodies/inner-scope";
 import type { Event, Variable } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { misusedBuiltinsOf } from "../../interpreter/queries/builtin-namesakes";

@@ -4,7 +4,7 @@
 //     @offer              # 'classmethod' object is not callable
 //     def refund(self): ...
 
-import { rawClassmethodCures } from "../../cures/raw-descriptors";
+import { rawClassmethodCures } from "../../cures/class-bodies/raw-descriptors";
 import { rawUsesOf } from "../../interpreter/queries/raw-descriptors";
 import { describeRawObject, describeRole } from "../../phrases/raw-descriptors";
 import { code } from "../../wording";

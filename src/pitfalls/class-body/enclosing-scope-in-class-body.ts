@@ -3,7 +3,7 @@
 //     class Button:
 //         padding = GAP * 2    # name 'GAP' is not defined
 
-import { curesForOuterClass, underAnotherName } from "../../cures/another-name";
+import { curesForOuterClass, underAnotherName } from "../../cures/class-bodies/another-name";
 import type { Failure, Variable } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { failedReadsOf, type MissingName, missingNames } from "../../interpreter/queries/missing-names";

@@ -3,7 +3,7 @@
 // class Login(Form):
 //     fields += ["password"]    # name 'fields' is not defined
 
-import { baseWith, qualifyWithBase, replaceSuper } from "../../cures/qualify-with-base";
+import { baseWith, qualifyWithBase, replaceSuper } from "../../cures/class-bodies/qualify-with-base";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { type MissingName, missingNames } from "../../interpreter/queries/missing-names";

@@ -3,8 +3,8 @@
 //         self.timeout = 5
 //     def get(self, timeout=self.timeout): ...    # name 'self' is not defined
 
-import { moveToClass } from "../../cures/reach-attribute";
-import { curesForReceiver } from "../../cures/receiver-in-body";
+import { moveToClass } from "../../cures/attributes/reach-attribute";
+import { curesForReceiver } from "../../cures/class-bodies/receiver-in-body";
 import { inheritedBinding, instanceDefinitionOf, memberOf } from "../../interpreter/queries/classes";
 import { type BodyMiss, missesInBodies } from "../../interpreter/queries/missing-names";
 import { failingVersions, whenEvaluated } from "../../phrases/class-bodies";

@@ -3,9 +3,9 @@
 //     def area(side): ...
 //     LARGE = area(30)    # up to 3.9: 'staticmethod' object is not callable
 
-import { delHelper } from "../../cures/del-helper";
-import { moduleFunction } from "../../cures/module-function";
-import { reachFunctionInside } from "../../cures/raw-descriptors";
+import { delHelper } from "../../cures/class-bodies/del-helper";
+import { moduleFunction } from "../../cures/class-bodies/module-function";
+import { reachFunctionInside } from "../../cures/class-bodies/raw-descriptors";
 import { type RawUse, rawUsesOf } from "../../interpreter/queries/raw-descriptors";
 import { describeRawObject, describeRole } from "../../phrases/raw-descriptors";
 import { inRange, type VersionRange } from "../../python/version";

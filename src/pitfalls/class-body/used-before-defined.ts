@@ -2,8 +2,8 @@
 //     pages = load(2)    # name 'load' is not defined
 //     def load(count): ...
 
-import { defineMemberFirst, defineOutsiderFirst } from "../../cures/define-first";
-import { moveUp } from "../../cures/reorder";
+import { defineMemberFirst, defineOutsiderFirst } from "../../cures/class-bodies/define-first";
+import { moveUp } from "../../cures/class-bodies/reorder";
 import { misusedBuiltinsOf } from "../../interpreter/queries/builtin-namesakes";
 import { type EarlyRead, earlyReadsOf } from "../../interpreter/queries/early-reads";
 import { type MissingName, missingNames } from "../../interpreter/queries/missing-names";

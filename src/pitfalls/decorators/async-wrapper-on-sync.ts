@@ -2,7 +2,7 @@
 //     return await func()    # `func` is a plain `def`: its result cannot be awaited,
 //                            # and its callers get a coroutine that they do not expect
 
-import { callWithoutAwait, makeFunctionAsync, makeWrapperPlain } from "../../cures/wrapper-kind";
+import { callWithoutAwait, makeFunctionAsync, makeWrapperPlain } from "../../cures/wrappers/wrapper-kind";
 import { usesAndStoresOf } from "../../interpreter/queries/results";
 import { isEverStarted } from "../../interpreter/queries/suspended";
 import { failuresOver } from "../../interpreter/queries/uses";

@@ -8,7 +8,7 @@
 //
 // Board.SIZE    # `Board` is now `Proxy`, which has no `SIZE`
 
-import { forwardClassAttributes, subclassOriginal } from "../../cures/proxy-class";
+import { forwardClassAttributes, subclassOriginal } from "../../cures/classes/proxy-class";
 import { traceOf } from "../../interpreter/interpret";
 import { definedMember } from "../../interpreter/objects/members";
 import { classOf } from "../../interpreter/objects/types";

@@ -3,9 +3,9 @@
 //
 // isinstance(settings, Config)
 
+import { becomeMetaclass, useMetaclass } from "../../cures/classes/metaclass";
+import { bareSuper, superCallOf, wrapInit } from "../../cures/classes/return-class";
 import type { Cure } from "../../cures/cure";
-import { becomeMetaclass, useMetaclass } from "../../cures/metaclass";
-import { bareSuper, superCallOf, wrapInit } from "../../cures/return-class";
 import { type Application, applicationsOf, isUnknownDecorator } from "../../interpreter/queries/decorators";
 import { layerApplied } from "../../interpreter/queries/layers";
 import type { ClassValue, Value } from "../../interpreter/values";

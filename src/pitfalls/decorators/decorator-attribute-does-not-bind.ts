@@ -4,7 +4,7 @@
 //
 // tank.share.rounded(3)    # `share` is bound to `tank`, but `rounded` is not
 
-import { passBoundObject } from "../../cures/pass-bound-object";
+import { passBoundObject } from "../../cures/calls/pass-bound-object";
 import type { AttributeRead, Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { belongsTo } from "../../interpreter/queries/classes";

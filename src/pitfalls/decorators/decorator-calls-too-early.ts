@@ -3,7 +3,7 @@
 //         return func()
 //     return wrapper()    # runs `func` now, and its result takes the function's place
 
-import { passUncalled } from "../../cures/uncall";
+import { passUncalled } from "../../cures/decorators/uncall";
 import { traceOf } from "../../interpreter/interpret";
 import { type Application, applicationsOf, forgottenFunctionOf } from "../../interpreter/queries/decorators";
 import { callsMadeBy, holdsFunction, layerApplied } from "../../interpreter/queries/layers";

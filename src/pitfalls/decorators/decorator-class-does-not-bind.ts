@@ -2,8 +2,8 @@
 //     @Counted    # a `Counted` object has no `__get__`, so `shop.open()` passes no `self`
 //     def open(self): ...
 
-import { addGet, bindThroughFunction, closure } from "../../cures/bind-decorator-object";
 import type { Cure } from "../../cures/cure";
+import { addGet, bindThroughFunction, closure } from "../../cures/decorators/bind-decorator-object";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { definedMember } from "../../interpreter/objects/members";

@@ -4,7 +4,7 @@
 //         return func()
 //     return wrapper
 
-import { markAtOnce } from "../../cures/mark-at-once";
+import { markAtOnce } from "../../cures/decorators/mark-at-once";
 import { isNameFor } from "../../intent/names";
 import type { AttributeWrite, Change, Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

@@ -6,7 +6,7 @@
 //     @announced
 //     def open(self): ...
 
-import { classFromCall, classNameFromQualname, waitForClass } from "../../cures/find-owner";
+import { classFromCall, classNameFromQualname, waitForClass } from "../../cures/decorators/find-owner";
 import type { Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { applicationsOf } from "../../interpreter/queries/decorators";

@@ -6,7 +6,7 @@
 // @classmethod
 // def make(cls): ...
 
-import { liftDecorator } from "../../cures/reorder-decorators";
+import { liftDecorator } from "../../cures/decorators/reorder-decorators";
 import { libraryOf } from "../../interpreter/queries/decorators";
 import { isDescriptor } from "../../interpreter/queries/functions";
 import { addsWrapper, type Line, stacksOf } from "../../interpreter/queries/stacks";

@@ -3,7 +3,12 @@
 //         return func()
 //         return wrapper    # indented too far, so `logged` returns None, and so does `@logged`
 
-import { misplacedReturn, returnedNoneCalls, returnFunction, returnInstead } from "../../cures/return-function";
+import {
+  misplacedReturn,
+  returnedNoneCalls,
+  returnFunction,
+  returnInstead,
+} from "../../cures/decorators/return-function";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { type Application, applicationsOf, forgottenFunctionOf, isKept } from "../../interpreter/queries/decorators";

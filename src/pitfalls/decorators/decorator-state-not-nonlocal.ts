@@ -9,7 +9,7 @@ import {
   globalToNonlocal,
   reachOuterVariable,
   type Shadowed,
-} from "../../cures/outer-variables";
+} from "../../cures/attributes/outer-variables";
 import { traceOf } from "../../interpreter/interpret";
 import { wrappersOf } from "../../interpreter/queries/wrappers";
 import { nameError, unboundLocalError } from "../../python/exceptions";

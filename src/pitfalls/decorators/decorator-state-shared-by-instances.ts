@@ -5,7 +5,7 @@
 //             saved.append(method(self))
 //         return saved[0]                 # so every object gets the first object's result
 
-import { keepOnInstance, useCachedProperty } from "../../cures/state-on-instance";
+import { keepOnInstance, useCachedProperty } from "../../cures/attributes/state-on-instance";
 import { onlyLogs } from "../../intent/names";
 import type { AttributeRead, Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

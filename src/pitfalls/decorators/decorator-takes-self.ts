@@ -9,7 +9,7 @@ import {
   type MethodDecorator,
   needsOwnObject,
   type UnboundUse,
-} from "../../cures/self-in-wrapper";
+} from "../../cures/wrappers/self-in-wrapper";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { memberOf } from "../../interpreter/queries/classes";

@@ -2,8 +2,8 @@
 //     def wrapper(order, *args):    # on `ship(self, order)`, the first argument is the object,
 //         if order.paid: ...        # so `order` holds `self`
 
-import { adaptForMethod, useLibraryAdapter } from "../../cures/adapt-for-method";
-import { takeSelfFirst } from "../../cures/wrapper-parameters";
+import { adaptForMethod, useLibraryAdapter } from "../../cures/decorators/adapt-for-method";
+import { takeSelfFirst } from "../../cures/wrappers/wrapper-parameters";
 import { isNameFor } from "../../intent/names";
 import { receiverNameOf } from "../../intent/wrapper-parameters";
 import type { Failure } from "../../interpreter/events";

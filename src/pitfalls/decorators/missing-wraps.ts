@@ -3,7 +3,7 @@
 //         return func()
 //     return wrapper
 
-import { addWraps, completeWraps, useWraps } from "../../cures/copy-metadata";
+import { addWraps, completeWraps, useWraps } from "../../cures/wrappers/copy-metadata";
 import { wantsOriginal } from "../../intent/wrapper-parameters";
 import type { Decorate } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

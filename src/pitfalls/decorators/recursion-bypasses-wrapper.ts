@@ -3,7 +3,7 @@
 //
 // fast_fib = memoize(fib)
 
-import { rebindName } from "../../cures/rebind-name";
+import { rebindName } from "../../cures/decorators/rebind-name";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { keepsResult } from "../../interpreter/queries/results";

@@ -3,7 +3,7 @@
 //     print("done")           # and this runs before it has started
 //     return result
 
-import { makeWrapperAsync } from "../../cures/wrapper-kind";
+import { makeWrapperAsync } from "../../cures/wrappers/wrapper-kind";
 import { earlyWorkOf } from "../../intent/early-work";
 import type { Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

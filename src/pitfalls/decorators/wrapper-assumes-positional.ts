@@ -1,7 +1,7 @@
 // def wrapper(*args, **kwargs):
 //     print(args[0])    # `greet(name="Ada")` leaves `args` empty: a keyword argument goes to `kwargs`
 
-import { bindBySignature, nameParameters } from "../../cures/wrapper-parameters";
+import { bindBySignature, nameParameters } from "../../cures/wrappers/wrapper-parameters";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import {

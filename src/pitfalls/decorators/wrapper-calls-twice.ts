@@ -2,8 +2,8 @@
 //     print("got", func(*args))
 //     return func(*args)    # runs the function all over again
 
-import { reuseFirstResult } from "../../cures/return-result";
-import { argumentTexts } from "../../cures/wrappers";
+import { argumentTexts } from "../../cures/editing/wrappers";
+import { reuseFirstResult } from "../../cures/wrappers/return-result";
 import { isRepeatMeant, type Repeat } from "../../intent/repeated-calls";
 import type { Call, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

@@ -2,8 +2,8 @@
 //     def wrapper():      # stands in for `bark(self, times)`, and so is given `self` and `times`
 //         return func()   # which it has to pass on
 
-import { forwardArguments } from "../../cures/forward-arguments";
-import { acceptArgument } from "../../cures/pass-wrapper-variable";
+import { forwardArguments } from "../../cures/wrappers/forward-arguments";
+import { acceptArgument } from "../../cures/wrappers/pass-wrapper-variable";
 import { fitsWrapped, isProperCall, mustBeRight, slipIn, unstarredForHelpers } from "../../intent/forwarding";
 import { injectedBy, receiverNameOf } from "../../intent/wrapper-parameters";
 import type { Call, Failure } from "../../interpreter/events";

@@ -2,7 +2,7 @@
 //     func(*args)      # the result goes no further
 //     print("done")    # so the caller gets None
 
-import { returnResult } from "../../cures/return-result";
+import { returnResult } from "../../cures/wrappers/return-result";
 import { isDecoratorFor } from "../../intent/names";
 import type { Call, Event } from "../../interpreter/events";
 import { finalResultOf, returnsMadeFrom, usesAndStoresOf, usesBy } from "../../interpreter/queries/results";

@@ -2,7 +2,7 @@
 //     user = "Ada"
 //     return func()    # `func` reads `user`, but it sees the names around its own `def`, not its caller's
 
-import { passAsArgument } from "../../cures/pass-wrapper-variable";
+import { passAsArgument } from "../../cures/wrappers/pass-wrapper-variable";
 import { isNameFor } from "../../intent/names";
 import { traceOf } from "../../interpreter/interpret";
 import { isKnown, type KnownWrapping, wrappingsOf } from "../../interpreter/queries/wrappers";

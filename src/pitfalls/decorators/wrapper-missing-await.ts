@@ -1,7 +1,7 @@
 // async def wrapper(*args):
 //     return func(*args)    # `func` is async, so without `await` this only makes a coroutine
 
-import { awaitCalls } from "../../cures/wrapper-kind";
+import { awaitCalls } from "../../cures/wrappers/wrapper-kind";
 import {
   checksKind,
   type Deferred,

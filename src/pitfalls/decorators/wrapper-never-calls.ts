@@ -3,7 +3,7 @@
 //         print("calling")    # and no `func()`, so the decorated function never runs
 //     return wrapper
 
-import { callOriginal, callWrapped } from "../../cures/call-wrapped";
+import { callOriginal, callWrapped } from "../../cures/wrappers/call-wrapped";
 import { isMeantToCall } from "../../intent/decorator-bodies";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

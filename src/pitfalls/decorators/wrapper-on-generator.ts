@@ -2,7 +2,7 @@
 //     with open(path) as file:
 //         return func(file)    # `func` is a generator, so the file is closed before it reads a line
 
-import { passItemsOn } from "../../cures/wrapper-kind";
+import { passItemsOn } from "../../cures/wrappers/wrapper-kind";
 import { earlyWorkOf } from "../../intent/early-work";
 import { type Deferred, deferredCallsOf } from "../../interpreter/queries/suspended";
 import { describeWork, wrappedName } from "../../phrases/wrappers";

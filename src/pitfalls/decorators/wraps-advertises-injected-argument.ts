@@ -4,7 +4,7 @@
 //         return func(connect())
 //     return wrapper
 
-import { hideParameters } from "../../cures/hide-parameters";
+import { hideParameters } from "../../cures/wrappers/hide-parameters";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { classValueOf } from "../../interpreter/queries/classes";

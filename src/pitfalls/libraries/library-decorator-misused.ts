@@ -3,7 +3,7 @@
 //
 // The rules, with their words and cures, are data: see docs/libraries.md.
 
-import { cureBreach } from "../../cures/library-rules";
+import { cureBreach } from "../../cures/decorators/library-rules";
 import { isWholeProgramFor } from "../../intent/whole-program";
 import { traceOf } from "../../interpreter/interpret";
 import { type Breach, breachesOf } from "../../interpreter/queries/library-rules";

@@ -2,7 +2,7 @@
 //     @staticmethod
 //     def double(n): ...    # nothing but static methods: a module already groups functions
 
-import { dissolveClass } from "../../cures/dissolve-class";
+import { dissolveClass } from "../../cures/classes/dissolve-class";
 import { writesOn } from "../../interpreter/queries/classes";
 import { kindOf } from "../../interpreter/queries/functions";
 import { attributeReadFrom } from "../../python/class-bodies";

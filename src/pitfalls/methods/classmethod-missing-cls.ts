@@ -3,8 +3,8 @@
 //         return cls(int(text))
 // Date.parse("4")    # parse() missing 1 required positional argument: 'text'
 
-import { asClassmethod, binderOf } from "../../cures/method-kind";
-import { giveClassParameter, reachClass } from "../../cures/receiver-parameter";
+import { asClassmethod, binderOf } from "../../cures/methods/method-kind";
+import { giveClassParameter, reachClass } from "../../cures/methods/receiver-parameter";
 import { bareMentionsOf } from "../../intent/method-use";
 import { hasClassName, hasReceiverName, holdsData } from "../../intent/parameters";
 import { lackingReceiversOf, unwantedReceiversOf } from "../../intent/shifts";

@@ -5,8 +5,8 @@
 //     def show(cls):
 //         print(cls.balance)    # type object 'Account' has no attribute 'balance'
 
-import { binderOf } from "../../cures/method-kind";
-import { giveClassmethodAnObject, type WantedObject } from "../../cures/object-in-classmethod";
+import { binderOf } from "../../cures/methods/method-kind";
+import { giveClassmethodAnObject, type WantedObject } from "../../cures/methods/object-in-classmethod";
 import { isPlaceholder, isSetOnObjects } from "../../intent/method-needs";
 import { hasReceiverName } from "../../intent/parameters";
 import { lackingReceiversOf } from "../../intent/shifts";

@@ -3,9 +3,9 @@
 //     def __init__(self, x, y): ...    # replaces the first
 // Point()    # __init__() missing 2 required positional arguments: 'x' and 'y'
 
-import { alternativeConstructors } from "../../cures/alternative-constructors";
-import { defaultArgument } from "../../cures/default-argument";
-import { dropEarlier, dropOverload } from "../../cures/duplicates";
+import { defaultArgument } from "../../cures/class-bodies/default-argument";
+import { alternativeConstructors } from "../../cures/methods/alternative-constructors";
+import { dropEarlier, dropOverload } from "../../cures/methods/duplicates";
 import { haveSameParameters, intendedBy, mayKeepEveryDefinition } from "../../intent/overloads";
 import { actualCallsOf, errorOnCount, refusalOf, signOfWrongArguments } from "../../interpreter/queries/arguments";
 import { pathAt } from "../../interpreter/queries/expressions";

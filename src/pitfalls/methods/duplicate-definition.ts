@@ -3,9 +3,9 @@
 //     def show(self, text, times): ...    # replaces the first
 // Printer().show("hi")    # show() missing 1 required positional argument: 'times'
 
+import { defaultArgument } from "../../cures/class-bodies/default-argument";
 import type { Cure } from "../../cures/cure";
-import { defaultArgument } from "../../cures/default-argument";
-import { asListener, dropEarlier, mergeBodies, renameDefinition } from "../../cures/duplicates";
+import { asListener, dropEarlier, mergeBodies, renameDefinition } from "../../cures/methods/duplicates";
 import { haveSameParameters, intendedBy, mayKeepEveryDefinition, ownParameters } from "../../intent/overloads";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

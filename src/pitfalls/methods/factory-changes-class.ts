@@ -4,7 +4,7 @@
 //         cls.width = width    # one value for the whole class
 //         return cls           # the class, not a new object
 
-import { buildObject } from "../../cures/build-object";
+import { buildObject } from "../../cures/calls/build-object";
 import { actualCallsOf } from "../../interpreter/queries/arguments";
 import { kindOf } from "../../interpreter/queries/functions";
 import { type Method, methodOf, methodsOf } from "../../interpreter/queries/methods";

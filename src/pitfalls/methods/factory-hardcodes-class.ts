@@ -5,7 +5,7 @@
 // class Dog(Animal): ...
 // Dog.make()    # an Animal, not a Dog
 
-import { followSubclass } from "../../cures/follow-subclass";
+import { followSubclass } from "../../cures/methods/follow-subclass";
 import { cacheOf, constructionAt, type Hardcoding, hardcodingsIn, takesObject } from "../../intent/hardcoded-class";
 import { isNameFor } from "../../intent/names";
 import type { Call, Event } from "../../interpreter/events";

@@ -2,7 +2,7 @@
 //     key = lambda row: row[0]
 // Report().key(row)    # <lambda>() takes 1 positional argument but 2 were given
 
-import { wrapInStaticmethod } from "../../cures/binders";
+import { wrapInStaticmethod } from "../../cures/methods/binders";
 import { isMeantAsMethod } from "../../intent/parameters";
 import { unwantedReceiver } from "../../intent/shifts";
 import type { AttributeRead, Call, Variable } from "../../interpreter/events";

@@ -3,8 +3,8 @@
 // dog.speak = speak
 // dog.speak()    # speak() missing 1 required positional argument: 'self'
 
-import { bindToObject, putOnClass } from "../../cures/binders";
 import type { Cure } from "../../cures/cure";
+import { bindToObject, putOnClass } from "../../cures/methods/binders";
 import { isMeantForObject } from "../../intent/parameters";
 import { lackingReceiversOf } from "../../intent/shifts";
 import type { AttributeWrite } from "../../interpreter/events";

@@ -3,12 +3,12 @@
 // Dog.bark()    # bark() missing 1 required positional argument: 'self'
 // rex = Dog     # the same for rex.bark(), and for a method that a table or a library holds as a plain function
 
-import { type ClassCall, callOnObject } from "../../cures/call-on-object";
+import { type ClassCall, callOnObject } from "../../cures/calls/call-on-object";
+import { callTheClass, needsNoArguments, requiredToMake } from "../../cures/calls/make-instance";
+import { callOnSelf, passObject } from "../../cures/calls/receiver-argument";
 import type { Cure } from "../../cures/cure";
-import { callTheClass, needsNoArguments, requiredToMake } from "../../cures/make-instance";
-import { callOnSelf, passObject } from "../../cures/receiver-argument";
-import { functionWithoutSelf, withoutInstance } from "../../cures/receiver-parameter";
-import { registerOnObject } from "../../cures/register-on-object";
+import { registerOnObject } from "../../cures/decorators/register-on-object";
+import { functionWithoutSelf, withoutInstance } from "../../cures/methods/receiver-parameter";
 import { intendedReceiver } from "../../intent/method-needs";
 import { hasClassName } from "../../intent/parameters";
 import { registeredMethodsOf } from "../../intent/registered-methods";

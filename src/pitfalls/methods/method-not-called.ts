@@ -3,7 +3,7 @@
 //         return 40
 // print(Cart().total + 2)    # unsupported operand type(s) for +: 'method' and 'int'
 
-import { asProperty, callMethod } from "../../cures/call-method";
+import { asProperty, callMethod } from "../../cures/calls/call-method";
 import type { AttributeRead, Event, Use } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { actualCallsOf, errorOnCount } from "../../interpreter/queries/arguments";

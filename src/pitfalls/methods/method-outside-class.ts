@@ -3,11 +3,11 @@
 // def bark(self): ...    # not indented, so not a method
 // Dog().bark()    # 'Dog' object has no attribute 'bark'
 
-import { dropBinder, propertyToFunction } from "../../cures/binders";
-import { type Binder, binderOf } from "../../cures/method-kind";
-import { moveAndQualify } from "../../cures/move-into-class";
-import { passSelf } from "../../cures/receiver-argument";
-import { dropSelf, useGlobals } from "../../cures/receiver-parameter";
+import { passSelf } from "../../cures/calls/receiver-argument";
+import { dropBinder, propertyToFunction } from "../../cures/methods/binders";
+import { type Binder, binderOf } from "../../cures/methods/method-kind";
+import { moveAndQualify } from "../../cures/methods/move-into-class";
+import { dropSelf, useGlobals } from "../../cures/methods/receiver-parameter";
 import { readError } from "../../errors/error";
 import { bareMentionsOf, isPassedUnnamed, nearestClass } from "../../intent/method-use";
 import { isFromFramework } from "../../intent/parameters";

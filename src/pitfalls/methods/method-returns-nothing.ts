@@ -3,7 +3,7 @@
 //         self.tests.append(test)
 // Query().where(a).where(b)    # 'NoneType' object has no attribute 'where'
 
-import { returnLastValue, returnSelf } from "../../cures/missing-return";
+import { returnLastValue, returnSelf } from "../../cures/methods/missing-return";
 import type { Call, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { kindOf } from "../../interpreter/queries/functions";

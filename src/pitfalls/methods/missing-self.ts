@@ -3,9 +3,9 @@
 //         print(self.name)
 // Dog().speak()    # speak() takes 0 positional arguments but 1 was given
 
-import { binderOf } from "../../cures/method-kind";
-import { moduleFunction } from "../../cures/module-function";
-import { giveReceiver } from "../../cures/receiver-parameter";
+import { moduleFunction } from "../../cures/class-bodies/module-function";
+import { binderOf } from "../../cures/methods/method-kind";
+import { giveReceiver } from "../../cures/methods/receiver-parameter";
 import type { ErrorToExplain } from "../../errors/error";
 import { intendedReceiver } from "../../intent/method-needs";
 import { isHandedOn, isMeantForObjects, misspeltReceiver } from "../../intent/method-use";

@@ -2,8 +2,8 @@
 //     def add(a, b): ...
 //     add = staticmethod(add)    # what @staticmethod above the `def` says more plainly
 
-import { decoratorSyntax } from "../../cures/binders";
-import { binderOf } from "../../cures/method-kind";
+import { decoratorSyntax } from "../../cures/methods/binders";
+import { binderOf } from "../../cures/methods/method-kind";
 import { methodsOf } from "../../interpreter/queries/methods";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";

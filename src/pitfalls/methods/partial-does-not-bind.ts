@@ -3,7 +3,7 @@
 //     turn_on = partial(switch, "on")
 // Lamp().turn_on()    # "on" lands in `self`: switch() missing 1 required positional argument: 'state'
 
-import { usePartialmethod } from "../../cures/binders";
+import { usePartialmethod } from "../../cures/methods/binders";
 import type { Call, Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { PARTIAL_BINDS_FROM } from "../../interpreter/objects/descriptors";

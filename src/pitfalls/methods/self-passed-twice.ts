@@ -3,7 +3,7 @@
 //     def play(self):
 //         self.reset(self)    # reset() takes 1 positional argument but 2 were given
 
-import { dropArgument } from "../../cures/receiver-argument";
+import { dropArgument } from "../../cures/calls/receiver-argument";
 import type { ErrorToExplain } from "../../errors/error";
 import { isNameFor } from "../../intent/names";
 import { hasReceiverName, holdsData, takesPeer } from "../../intent/parameters";

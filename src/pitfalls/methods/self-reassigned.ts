@@ -2,7 +2,7 @@
 //     def reset(self):
 //         self = Board()    # only the local name changes
 
-import { takeOverState } from "../../cures/take-over-state";
+import { takeOverState } from "../../cures/attributes/take-over-state";
 import { kindOf } from "../../interpreter/queries/functions";
 import { methodsOf } from "../../interpreter/queries/methods";
 import { code } from "../../wording";

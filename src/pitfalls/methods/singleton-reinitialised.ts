@@ -6,7 +6,7 @@
 //     def __init__(self):
 //         self.values = {}    # runs again on every Config(), and empties it
 
-import { initialiseOnce, moduleLevelObject } from "../../cures/singleton";
+import { initialiseOnce, moduleLevelObject } from "../../cures/classes/singleton";
 import { traceOf } from "../../interpreter/interpret";
 import { actualCallsOf } from "../../interpreter/queries/arguments";
 import { writesOn } from "../../interpreter/queries/classes";

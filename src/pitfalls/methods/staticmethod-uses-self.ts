@@ -4,8 +4,8 @@
 //         print(self.name)
 // User().show()    # show() missing 1 required positional argument: 'self'
 
-import { binderOf } from "../../cures/method-kind";
-import { bindPassedObject, replaceStaticmethod } from "../../cures/receiver-parameter";
+import { binderOf } from "../../cures/methods/method-kind";
+import { bindPassedObject, replaceStaticmethod } from "../../cures/methods/receiver-parameter";
 import { bareMentionsOf } from "../../intent/method-use";
 import { isMeantForObject } from "../../intent/parameters";
 import { lackingReceiversOf } from "../../intent/shifts";

@@ -3,7 +3,7 @@
 //     def report(self):
 //         print(population)    # name 'population' is not defined
 
-import { qualifyingCures, useBackingAttribute } from "../../cures/qualify-name";
+import { qualifyingCures, useBackingAttribute } from "../../cures/attributes/qualify-name";
 import { attributeUsedElsewhere, isInOwnProperty, type MeantName, meantBy } from "../../intent/bare-names";
 import { receiverAround } from "../../intent/receivers";
 import { bareNamesOf } from "../../interpreter/queries/bare-names";

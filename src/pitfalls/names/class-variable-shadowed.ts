@@ -3,7 +3,7 @@
 //     def __init__(self):
 //         self.made += 1    # each car gets its own 1, and Car.made stays 0
 
-import { giveEachSubclassItsOwn, shareOnClass } from "../../cures/share-on-class";
+import { giveEachSubclassItsOwn, shareOnClass } from "../../cures/attributes/share-on-class";
 import { isIndependentRead, isUpdate, isWrite, readingOf } from "../../intent/counters";
 import { isSelf, receiverAround } from "../../intent/receivers";
 import type { AttributeRead, AttributeWrite } from "../../interpreter/events";

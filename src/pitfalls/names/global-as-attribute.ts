@@ -3,7 +3,7 @@
 //         global position    # a second Dial would overwrite the first one's
 //         position = start
 
-import { declarationsOf, keepOnSelf } from "../../cures/globals";
+import { declarationsOf, keepOnSelf } from "../../cures/attributes/globals";
 import { receiverAround } from "../../intent/receivers";
 import { isSetInInit, looksLikeObjectState } from "../../intent/sharing";
 import { memberOf } from "../../interpreter/queries/classes";

@@ -3,7 +3,7 @@
 //         self.name = name
 // print(User.name)    # type object 'User' has no attribute 'name'
 
-import { reachingCures } from "../../cures/reach-attribute";
+import { reachingCures } from "../../cures/attributes/reach-attribute";
 import type { AttributeRead } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { classOf } from "../../interpreter/objects/types";

@@ -1,7 +1,7 @@
 // for name in ("red", "green"):
 //     setattr(Paint, name, property(lambda self: name))    # both read `name` later, when it is "green"
 
-import { bindNow } from "../../cures/bind-now";
+import { bindNow } from "../../cures/methods/bind-now";
 import type { FunctionInfo } from "../../python/functions";
 import { argumentsOf, callOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";

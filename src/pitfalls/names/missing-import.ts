@@ -1,6 +1,6 @@
 // @wraps(func)    # NameError, with no `from functools import wraps` above it
 
-import { importAll } from "../../cures/imports";
+import { importAll } from "../../cures/editing/imports";
 import { nameError } from "../../python/exceptions";
 import type { Model } from "../../python/model";
 import { type StandardImport, standardImportFor } from "../../python/standard-names";

@@ -3,7 +3,7 @@
 //         self.__balance = 10     # stored as _Account__balance
 // print(Account().__balance)      # 'Account' object has no attribute '__balance'
 
-import { giveOneName, renameVariable, shortenPrefix } from "../../cures/one-underscore";
+import { giveOneName, renameVariable, shortenPrefix } from "../../cures/attributes/one-underscore";
 import { isExpected, isHarmless, isOwnState } from "../../intent/private-names";
 import { traceOf } from "../../interpreter/interpret";
 import { isAbstract } from "../../interpreter/objects/instances";

@@ -3,8 +3,8 @@
 //     def learn(self, trick):
 //         self.tricks.append(trick)    # every dog has now learnt it
 
+import { copyIt, createInInit, factoryForField, nameTheClass } from "../../cures/attributes/own-collection";
 import type { Cure } from "../../cures/cure";
-import { copyIt, createInInit, factoryForField, nameTheClass } from "../../cures/own-collection";
 import { looksShared } from "../../intent/sharing";
 import type { AttributeRead, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

@@ -2,7 +2,7 @@
 //     def __new__(cls, *args):
 //         return super().__new__(cls, *args)    # object.__new__() takes exactly one argument
 
-import { passNothingOn } from "../../cures/pass-nothing-on";
+import { passNothingOn } from "../../cures/calls/pass-nothing-on";
 import { traceOf } from "../../interpreter/interpret";
 import { pathOf } from "../../interpreter/values";
 import { argumentsOf, type SyntaxNode } from "../../python/syntax";

@@ -3,7 +3,7 @@
 //         total = 0        # a local variable, gone when __init__ returns
 // Cart().total             # 'Cart' object has no attribute 'total'
 
-import { localToAttribute, storeParameter } from "../../cures/instance-attributes";
+import { localToAttribute, storeParameter } from "../../cures/attributes/instance-attributes";
 import { memberOf, mroOf, readsNamed } from "../../interpreter/queries/classes";
 import { kindOf } from "../../interpreter/queries/functions";
 import { methodOf } from "../../interpreter/queries/methods";

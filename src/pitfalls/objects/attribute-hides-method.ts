@@ -4,7 +4,7 @@
 //     def score(self): ...
 // Player().score()          # 'int' object is not callable
 
-import { renameAttribute } from "../../cures/instance-attributes";
+import { renameAttribute } from "../../cures/attributes/instance-attributes";
 import type { AttributeWrite } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { typeNameOf } from "../../interpreter/objects/types";

@@ -2,7 +2,7 @@
 //     def __setattr__(self, name, value):
 //         setattr(self, name, value)    # RecursionError: every assignment runs this method
 
-import { bypassHook } from "../../cures/bypass-hook";
+import { bypassHook } from "../../cures/attributes/bypass-hook";
 import { traceOf } from "../../interpreter/interpret";
 import { memberOf } from "../../interpreter/queries/classes";
 import { type Method, methodsOf } from "../../interpreter/queries/methods";

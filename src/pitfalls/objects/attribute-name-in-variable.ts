@@ -3,7 +3,7 @@
 // show(rex, "age")
 // rex["age"]              # an item, not an attribute
 
-import { accessByName } from "../../cures/access-by-name";
+import { accessByName } from "../../cures/attributes/access-by-name";
 import { traceOf } from "../../interpreter/interpret";
 import { instanceDefinitionOf, memberOf } from "../../interpreter/queries/classes";
 import { knownValuesAt } from "../../interpreter/queries/expressions";

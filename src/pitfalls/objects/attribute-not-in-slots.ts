@@ -3,9 +3,9 @@
 //     def __init__(self, x, y):
 //         self.x, self.y = x, y    # 'Point' object has no attribute 'y'
 
-import { addSlots } from "../../cures/add-slots";
-import { addDict } from "../../cures/dict-slot";
-import { correctSpelling } from "../../cures/special-methods";
+import { addSlots } from "../../cures/classes/add-slots";
+import { addDict } from "../../cures/classes/dict-slot";
+import { correctSpelling } from "../../cures/methods/special-methods";
 import { nearName } from "../../intent/near-name";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

@@ -5,7 +5,7 @@
 //         return len(self.rows)
 // Report().count()              # 'Report' object has no attribute 'rows'
 
-import { callSetterInInit, setFirst, useParameter } from "../../cures/instance-attributes";
+import { callSetterInInit, setFirst, useParameter } from "../../cures/attributes/instance-attributes";
 import type { ErrorToExplain } from "../../errors/error";
 import { isMeantAsInit } from "../../intent/special-names";
 import type { AttributeWrite, Event } from "../../interpreter/events";

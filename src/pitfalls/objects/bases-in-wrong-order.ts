@@ -2,7 +2,7 @@
 // class Duck(Bird): ...
 // class Mallard(Bird, Duck): ...    # Cannot create a consistent method resolution order
 
-import { dropBase } from "../../cures/base-list";
+import { dropBase } from "../../cures/classes/base-list";
 import { mroOf } from "../../interpreter/queries/classes";
 import { knownValuesAt } from "../../interpreter/queries/expressions";
 import type { ClassInfo } from "../../python/classes";

@@ -2,8 +2,8 @@
 //     def __init__(self, placed=datetime.now()):    # the time at which the `def` ran
 //         self.placed = placed
 
-import { defaultFactory } from "../../cures/default-factory";
-import { noneDefault } from "../../cures/none-default";
+import { defaultFactory } from "../../cures/classes/default-factory";
+import { noneDefault } from "../../cures/methods/none-default";
 import { classValueOf } from "../../interpreter/queries/classes";
 import { pathAt } from "../../interpreter/queries/expressions";
 import type { Model } from "../../python/model";

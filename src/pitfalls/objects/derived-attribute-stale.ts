@@ -6,7 +6,7 @@
 // tile.side = 3
 // print(tile.area)                      # still 4
 
-import { deriveOnRead } from "../../cures/derive-on-read";
+import { deriveOnRead } from "../../cures/properties/derive-on-read";
 import type { AttributeWrite } from "../../interpreter/events";
 import { readsNamed, writesNamed } from "../../interpreter/queries/classes";
 import { methodsOf } from "../../interpreter/queries/methods";

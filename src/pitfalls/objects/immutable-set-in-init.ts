@@ -2,7 +2,7 @@
 //     def __init__(self, left, right):      # the tuple is finished before this runs
 //         super().__init__((left, right))
 
-import { initToNew } from "../../cures/init-to-new";
+import { initToNew } from "../../cures/methods/init-to-new";
 import { methodOf } from "../../interpreter/queries/methods";
 import { argumentsOf } from "../../python/syntax";
 import { code } from "../../wording";

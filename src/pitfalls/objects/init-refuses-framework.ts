@@ -2,7 +2,7 @@
 //     def __init__(self):    # the test runner makes the object, and passes the test's name
 //         self.cart = []
 
-import { initToSetUp, passArgumentsToParent } from "../../cures/framework-init";
+import { initToSetUp, passArgumentsToParent } from "../../cures/methods/framework-init";
 import type { ErrorToExplain } from "../../errors/error";
 import { hasUnknownAncestor } from "../../interpreter/objects/types";
 import { errorOnCount } from "../../interpreter/queries/arguments";

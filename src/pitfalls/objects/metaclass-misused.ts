@@ -3,7 +3,12 @@
 // class Tool:
 //     __metaclass__ = Registry     # an ordinary variable on Python 3
 
-import { baseToMetaclass, combineMetaclasses, inheritFromType, metaclassOnClassLine } from "../../cures/name-metaclass";
+import {
+  baseToMetaclass,
+  combineMetaclasses,
+  inheritFromType,
+  metaclassOnClassLine,
+} from "../../cures/classes/name-metaclass";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { hasUnknownAncestor, isMetaclass } from "../../interpreter/objects/types";

@@ -2,7 +2,7 @@
 //     def __init__(self, items=[]):    # one list, made when the `def` runs
 //         self.items = items           # and shared by every cart
 
-import { noneDefault } from "../../cures/none-default";
+import { noneDefault } from "../../cures/methods/none-default";
 import type { Call, Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { readsNamed } from "../../interpreter/queries/classes";

@@ -2,7 +2,7 @@
 //     def bark(self): ...
 // class Puppy(rex): ...   # an object, where a class belongs
 
-import { defToClass, inheritFromClass, reachIntoModule } from "../../cures/class-statement";
+import { defToClass, inheritFromClass, reachIntoModule } from "../../cures/classes/class-statement";
 import { isMeantAsClass } from "../../intent/uncalled-classes";
 import { traceOf } from "../../interpreter/interpret";
 import { writtenCallsOf } from "../../interpreter/queries/functions";

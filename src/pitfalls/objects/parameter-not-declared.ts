@@ -3,7 +3,7 @@
 //         self.name = name    # `name` is not a parameter
 // Boat("Ada")
 
-import { declareParameters } from "../../cures/declare-parameter";
+import { declareParameters } from "../../cures/methods/declare-parameter";
 import { nearName } from "../../intent/near-name";
 import { traceOf } from "../../interpreter/interpret";
 import { mroOf } from "../../interpreter/queries/classes";

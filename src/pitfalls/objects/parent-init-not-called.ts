@@ -3,7 +3,7 @@
 //         self.breed = breed
 // Dog("collie").name                # 'Dog' object has no attribute 'name'
 
-import { addCallParentheses, callParentInit } from "../../cures/parent-calls";
+import { addCallParentheses, callParentInit } from "../../cures/calls/parent-calls";
 import type { ErrorToExplain } from "../../errors/error";
 import { traceOf } from "../../interpreter/interpret";
 import { classValueOf, isAbridged } from "../../interpreter/queries/classes";

@@ -4,7 +4,7 @@
 // len(Shelf())          # object of type 'Shelf' has no len()
 // Shelf() == Shelf()    # False
 
-import { addSpecialMethod, renameFromPython2 } from "../../cures/add-special-method";
+import { addSpecialMethod, renameFromPython2 } from "../../cures/methods/add-special-method";
 import { specialMethodMeantBy } from "../../intent/special-names";
 import type { Use } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

@@ -3,7 +3,7 @@
 //         self.name = name
 // Dog("Rex")                     # Dog() takes no arguments
 
-import { correctSpelling } from "../../cures/special-methods";
+import { correctSpelling } from "../../cures/methods/special-methods";
 import { isEverydayName, specialMethodMeantBy, specialNameNear } from "../../intent/special-names";
 import { traceOf } from "../../interpreter/interpret";
 import { isOpaqueClass } from "../../interpreter/queries/classes";

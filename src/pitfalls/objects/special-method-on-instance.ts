@@ -3,8 +3,8 @@
 //         self.__len__ = books.__len__    # stored on the object
 // len(Shelf([]))                          # Python looks only on the class
 
-import { putOnClass } from "../../cures/binders";
-import { forwardFromClass } from "../../cures/forward-special-method";
+import { putOnClass } from "../../cures/methods/binders";
+import { forwardFromClass } from "../../cures/methods/forward-special-method";
 import type { AttributeWrite, Event } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { hasUnknownAncestor } from "../../interpreter/objects/types";

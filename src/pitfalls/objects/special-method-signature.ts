@@ -11,7 +11,7 @@ import {
   returnObject,
   returnText,
   returnYielded,
-} from "../../cures/special-methods";
+} from "../../cures/methods/special-methods";
 import { traceOf } from "../../interpreter/interpret";
 import { typeNameOf } from "../../interpreter/objects/types";
 import { writtenCallsOf } from "../../interpreter/queries/functions";

@@ -3,7 +3,7 @@
 //         super.__init__(name)                  # the built-in type, not this object's parent
 //         super(Animal, self).__init__(name)    # starts looking behind Animal
 
-import { explicitSuper, plainSuper } from "../../cures/parent-calls";
+import { explicitSuper, plainSuper } from "../../cures/calls/parent-calls";
 import { traceOf } from "../../interpreter/interpret";
 import { mroOf } from "../../interpreter/queries/classes";
 import { failureAtSuper } from "../../interpreter/queries/initialisers";

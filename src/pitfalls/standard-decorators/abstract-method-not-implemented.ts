@@ -5,7 +5,7 @@
 //     def Area(self): ...
 // Square()    # Can't instantiate abstract class Square without an implementation for abstract method 'area'
 
-import { addPlaceholders, completeAttempt } from "../../cures/abstract-methods";
+import { addPlaceholders, completeAttempt } from "../../cures/classes/abstract-methods";
 import { type Attempt, attemptAt } from "../../intent/abstract-methods";
 import { traceOf } from "../../interpreter/interpret";
 import { abstractNamesOf, enforcesAbstractMethods, isAbstract } from "../../interpreter/objects/instances";

@@ -3,7 +3,7 @@
 //     def read(self): ...
 // Sensor()    # works: without `ABC`, nothing looks at the mark
 
-import { inheritFromAbc } from "../../cures/abstract-methods";
+import { inheritFromAbc } from "../../cures/classes/abstract-methods";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { abstractNamesOf, enforcesAbstractMethods, isAbstract } from "../../interpreter/objects/instances";

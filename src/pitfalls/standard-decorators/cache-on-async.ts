@@ -3,7 +3,7 @@
 // await fetch("a")
 // await fetch("a")    # cannot reuse already awaited coroutine
 
-import { cacheResult } from "../../cures/async-cache";
+import { cacheResult } from "../../cures/decorators/async-cache";
 import { traceOf } from "../../interpreter/interpret";
 import { type Cache, cachesOf, requestsTo } from "../../interpreter/queries/caches";
 import { failuresOver } from "../../interpreter/queries/uses";

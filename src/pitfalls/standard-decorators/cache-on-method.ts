@@ -3,7 +3,7 @@
 //     def area(self): ...    # the cache holds on to every `self`, and has to hash it
 
 import type { Cure } from "../../cures/cure";
-import { hashByIdentity, perInstanceCache, toCachedProperty } from "../../cures/method-cache";
+import { hashByIdentity, perInstanceCache, toCachedProperty } from "../../cures/decorators/method-cache";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { isEnum, typeNameOf } from "../../interpreter/objects/types";

@@ -4,7 +4,7 @@
 //     def area(self): ...
 // Square().area    # No '__dict__' attribute on 'Square' instance to cache 'area' property.
 
-import { addDict, stopCaching } from "../../cures/dict-slot";
+import { addDict, stopCaching } from "../../cures/classes/dict-slot";
 import { traceOf } from "../../interpreter/interpret";
 import { allowedAttributesOf, slotsOf } from "../../interpreter/objects/slots";
 import { hasOutsideBase } from "../../interpreter/objects/types";

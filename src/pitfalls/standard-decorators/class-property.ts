@@ -4,13 +4,13 @@
 //     def version(cls): ...
 // print(App.version)    # the value on 3.9 to 3.12 only; elsewhere a bound method
 
+import type { Cure } from "../../cures/cure";
 import {
   toClassProperty,
   toMetaclassProperty,
   toPlainClassmethod,
   wrapInClassProperty,
-} from "../../cures/class-property";
-import type { Cure } from "../../cures/cure";
+} from "../../cures/properties/class-property";
 import type { AttributeRead, Call, Failure, Use } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { DESCRIPTORS_WRAP_FROM } from "../../interpreter/objects/builtin-attributes";

@@ -5,7 +5,13 @@
 // book = notebook()               # under @contextmanager, but with no `with`
 // book.append("sketch")           # '_GeneratorContextManager' object has no attribute 'append'
 
-import { addContextManager, callManager, enterManager, matchAsync, yieldInstead } from "../../cures/context-manager";
+import {
+  addContextManager,
+  callManager,
+  enterManager,
+  matchAsync,
+  yieldInstead,
+} from "../../cures/decorators/context-manager";
 import type { Call, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { isManagerFunction } from "../../interpreter/queries/context-managers";

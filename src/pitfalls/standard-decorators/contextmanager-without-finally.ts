@@ -4,7 +4,7 @@
 //     yield
 //     print("close")    # never runs if the `with` block raises
 
-import { tryFinally } from "../../cures/try-finally";
+import { tryFinally } from "../../cures/decorators/try-finally";
 import { cleanUpAfter } from "../../intent/clean-up";
 import { failureThrough, managerFunctionsOf } from "../../interpreter/queries/context-managers";
 import { code } from "../../wording";

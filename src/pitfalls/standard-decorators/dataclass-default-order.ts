@@ -3,7 +3,7 @@
 //     size: int = 1
 //     label: str    # non-default argument 'label' follows default argument
 
-import { isRequired, keywordOnly, positionalFieldsOf, requiredFirst } from "../../cures/dataclass-fields";
+import { isRequired, keywordOnly, positionalFieldsOf, requiredFirst } from "../../cures/classes/dataclass-fields";
 import { traceOf } from "../../interpreter/interpret";
 import { classValueOf } from "../../interpreter/queries/classes";
 import { code } from "../../wording";

@@ -4,7 +4,7 @@
 //     @property
 //     def wheels(self): ...    # this property object, not 4, is now the default
 
-import { attachAfterClass, declareInBase, dropField } from "../../cures/field-property";
+import { attachAfterClass, declareInBase, dropField } from "../../cures/properties/field-property";
 import { expectsProperty } from "../../intent/dataclasses";
 import type { AttributeWrite, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

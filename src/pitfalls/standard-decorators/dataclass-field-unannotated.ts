@@ -4,7 +4,7 @@
 //     size = 1           # no annotation, so not a field
 // Box("toys", size=3)    # unexpected keyword argument 'size'
 
-import { annotate } from "../../cures/dataclass-fields";
+import { annotate } from "../../cures/classes/dataclass-fields";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { classValueOf, readsNamed } from "../../interpreter/queries/classes";

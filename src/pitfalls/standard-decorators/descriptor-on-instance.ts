@@ -3,7 +3,7 @@
 //         self.heat = property(lambda oven: 180)
 // print(Oven().heat)    # <property object at 0x...>
 
-import { putOnClass } from "../../cures/descriptor-on-class";
+import { putOnClass } from "../../cures/properties/descriptor-on-class";
 import { traceOf } from "../../interpreter/interpret";
 import { hasSpecial } from "../../interpreter/objects/members";
 import { misusesOf } from "../../interpreter/queries/stand-ins";

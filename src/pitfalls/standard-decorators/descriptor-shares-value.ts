@@ -4,7 +4,7 @@
 // class Order:
 //     count = Positive()
 
-import { storeOnInstance } from "../../cures/descriptor-storage";
+import { storeOnInstance } from "../../cures/properties/descriptor-storage";
 import { traceOf } from "../../interpreter/interpret";
 import { methodOf, methodsOf } from "../../interpreter/queries/methods";
 import { attributesOnSelf } from "../../interpreter/queries/objects";

@@ -7,7 +7,7 @@
 //         self._volume = min(level, 10)
 
 import { applyEdits } from "../../cures/edits";
-import { assignToProperty, throughSetter } from "../../cures/through-setter";
+import { assignToProperty, throughSetter } from "../../cures/properties/through-setter";
 import { type Bypass, bypassesIn } from "../../intent/setter-checks";
 import type { AttributeWrite } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";

@@ -4,7 +4,7 @@
 // Circle(2).area()      # 'float' object is not callable
 // print(Circle.area)    # <property object at 0x...>
 
-import { curesOnClass, toMethod, withoutCall } from "../../cures/property-calls";
+import { curesOnClass, toMethod, withoutCall } from "../../cures/properties/property-calls";
 import { likelyCalledData } from "../../intent/called-data";
 import { isDataAnnotation, isPlainData } from "../../intent/plain-data";
 import type { AttributeRead } from "../../interpreter/events";

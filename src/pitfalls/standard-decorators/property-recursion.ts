@@ -3,7 +3,7 @@
 //     def litres(self):
 //         return self.litres    # RecursionError: this read runs the getter again
 
-import { useBacking, useBase } from "../../cures/backing-attribute";
+import { useBacking, useBase } from "../../cures/properties/backing-attribute";
 import type { Call, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { type Accessor, type PropertyInfo, propertyAt } from "../../interpreter/queries/properties";

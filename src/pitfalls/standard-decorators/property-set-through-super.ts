@@ -3,7 +3,7 @@
 //     def volume(self, value):
 //         super().volume = value * 2    # 'super' object has no attribute 'volume'
 
-import { readPropertyOnBase, writePastSuper } from "../../cures/base-accessor";
+import { readPropertyOnBase, writePastSuper } from "../../cures/properties/base-accessor";
 import type { AttributeRead, Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { inheritedMemberOf } from "../../interpreter/queries/classes";

@@ -5,7 +5,7 @@
 //     def set_size(self, value): ...    # a second property, called `set_size`
 // Jar().size = 2                        # property 'size' of 'Jar' object has no setter
 
-import { curesForAssignments, keepBaseSetter } from "../../cures/add-setter";
+import { curesForAssignments, keepBaseSetter } from "../../cures/properties/add-setter";
 import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { hasUnknownAncestor } from "../../interpreter/objects/types";

@@ -5,7 +5,7 @@
 //     def _(self, value): ...
 // Printer().show(3)    # chooses by the type of `self`, so the first version runs
 
-import { dispatchOnObject, toDispatchMethod } from "../../cures/dispatch-method";
+import { dispatchOnObject, toDispatchMethod } from "../../cures/decorators/dispatch-method";
 import { hasReceiverName } from "../../intent/parameters";
 import { traceOf } from "../../interpreter/interpret";
 import { belongsTo, readsNamed } from "../../interpreter/queries/classes";

@@ -1,7 +1,7 @@
 // return wrapper()      # in a decorator
 // return decorator()    # in a factory
 
-import { returnUncalled } from "../../../cures/uncall";
+import { returnUncalled } from "../../../cures/decorators/uncall";
 import { isEvidentWrapper, usesWraps } from "../../../intent/decorator-bodies";
 import type { Call } from "../../../interpreter/events";
 import type { Application } from "../../../interpreter/queries/decorators";

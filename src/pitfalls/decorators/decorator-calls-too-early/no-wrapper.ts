@@ -2,7 +2,7 @@
 //     print("before")
 //     func()    # there is no inner function, so this runs when the decorator is applied
 
-import { addWrapper } from "../../../cures/add-wrapper";
+import { addWrapper } from "../../../cures/wrappers/add-wrapper";
 import { looksLikeWrapperBody } from "../../../intent/decorator-bodies";
 import { isNameFor } from "../../../intent/names";
 import type { Call } from "../../../interpreter/events";

@@ -2,7 +2,7 @@
 // @classmethod
 // def make(cls): ...
 
-import { dropStaticLine } from "../../../cures/reorder-decorators";
+import { dropStaticLine } from "../../../cures/decorators/reorder-decorators";
 import type { Call, Failure } from "../../../interpreter/events";
 import { traceOf } from "../../../interpreter/interpret";
 import { DESCRIPTORS_WRAP_FROM } from "../../../interpreter/objects/builtin-attributes";

@@ -1,7 +1,7 @@
 // @app.route         # a library's factory, uncalled
 // @staticmethod()    # a library's plain decorator, called
 
-import { addParentheses, dropParentheses } from "../../../cures/decorator-parentheses";
+import { addParentheses, dropParentheses } from "../../../cures/decorators/decorator-parentheses";
 import { type Application, libraryOf } from "../../../interpreter/queries/decorators";
 import { knownValuesAt, pathAt } from "../../../interpreter/queries/expressions";
 import { mistakeDuring } from "../../../interpreter/queries/uses";

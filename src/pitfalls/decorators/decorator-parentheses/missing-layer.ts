@@ -2,8 +2,14 @@
 // def leave(): ...
 
 import type { Cure } from "../../../cures/cure";
-import { addLayer, declareSettings, insertMiddleLayer, splitLayer, swapLayers } from "../../../cures/decorator-layers";
-import { dropParentheses } from "../../../cures/decorator-parentheses";
+import {
+  addLayer,
+  declareSettings,
+  insertMiddleLayer,
+  splitLayer,
+  swapLayers,
+} from "../../../cures/decorators/decorator-layers";
+import { dropParentheses } from "../../../cures/decorators/decorator-parentheses";
 import { calledDecoratorIn } from "../../../intent/misapplied-decorators";
 import { isNameFor } from "../../../intent/names";
 import { traceOf } from "../../../interpreter/interpret";

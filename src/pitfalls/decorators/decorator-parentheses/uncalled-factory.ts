@@ -1,7 +1,7 @@
 // @repeat    # the paste's own `repeat(times=2)` makes the decorator, so `greet` lands in `times`
 // def greet(): ...
 
-import { addParentheses, borrowArguments } from "../../../cures/decorator-parentheses";
+import { addParentheses, borrowArguments } from "../../../cures/decorators/decorator-parentheses";
 import { uncalledFactoryIn } from "../../../intent/misapplied-decorators";
 import { isNameFor } from "../../../intent/names";
 import type { Application } from "../../../interpreter/queries/decorators";

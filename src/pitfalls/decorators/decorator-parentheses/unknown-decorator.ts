@@ -1,7 +1,7 @@
 // @retry    # neither the paste nor our data shows `retry`, so only the asker's error can tell
 // def fetch(): ...
 
-import { addParentheses, dropParentheses } from "../../../cures/decorator-parentheses";
+import { addParentheses, dropParentheses } from "../../../cures/decorators/decorator-parentheses";
 import type { ErrorToExplain } from "../../../errors/error";
 import { isNameFor } from "../../../intent/names";
 import { applicationsOf, isUnknownDecorator, libraryOf } from "../../../interpreter/queries/decorators";

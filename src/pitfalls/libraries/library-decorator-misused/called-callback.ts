@@ -1,6 +1,6 @@
 // Button(root, command=self.go())    # runs `go` now, and gives the button None
 
-import { passFunction } from "../../../cures/pass-function";
+import { passFunction } from "../../../cures/calls/pass-function";
 import { traceOf } from "../../../interpreter/interpret";
 import { functionAt, pathAt } from "../../../interpreter/queries/expressions";
 import { endsWithNoResult } from "../../../interpreter/queries/library-conditions";

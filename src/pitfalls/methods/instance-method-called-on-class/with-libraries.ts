@@ -3,12 +3,12 @@
 // Thread.__init__()      # a library's base, without `self`
 // app.route("/")(Api.index)    # a library is handed the method with no object
 
-import { callOnLibraryObject } from "../../../cures/call-on-object";
-import { useMethodDecorator } from "../../../cures/library-rules";
-import { callTheClass, makeInstance, needsNoArguments } from "../../../cures/make-instance";
-import { passSelf } from "../../../cures/receiver-argument";
-import { functionWithoutSelf } from "../../../cures/receiver-parameter";
-import { registerOnObject } from "../../../cures/register-on-object";
+import { callOnLibraryObject } from "../../../cures/calls/call-on-object";
+import { callTheClass, makeInstance, needsNoArguments } from "../../../cures/calls/make-instance";
+import { passSelf } from "../../../cures/calls/receiver-argument";
+import { useMethodDecorator } from "../../../cures/decorators/library-rules";
+import { registerOnObject } from "../../../cures/decorators/register-on-object";
+import { functionWithoutSelf } from "../../../cures/methods/receiver-parameter";
 import type { ComplaintParts } from "../../../errors/complaints";
 import { registeredMethodsOf } from "../../../intent/registered-methods";
 import { lackingReceiversOf } from "../../../intent/shifts";

@@ -1,7 +1,7 @@
 // class Dog: ...
 // def bark(self): ...    # written for `Dog`, but its indentation keeps it out
 
-import { moveIntoClass } from "../../../cures/move-into-class";
+import { moveIntoClass } from "../../../cures/methods/move-into-class";
 import { nearestClass } from "../../../intent/method-use";
 import { isMeantForObject } from "../../../intent/parameters";
 import { traceOf } from "../../../interpreter/interpret";

@@ -1,7 +1,7 @@
 // super(name)                           # `super` passes no arguments on
 // super(Animal, self).__init__(name)    # starts looking behind Animal
 
-import { moveArgumentsToMethod, nameParentMethod, plainSuper } from "../../../cures/parent-calls";
+import { moveArgumentsToMethod, nameParentMethod, plainSuper } from "../../../cures/calls/parent-calls";
 import { traceOf } from "../../../interpreter/interpret";
 import { mroOf } from "../../../interpreter/queries/classes";
 import { failureAfterSkipping, failureAtSuper } from "../../../interpreter/queries/initialisers";

@@ -1,7 +1,13 @@
 // @size.setter
 // def set_size(self, value): ...    # there is a setter, but its name, decorator or parameters are wrong
 
-import { addGetter, addProperty, addValueParameter, attachSetter, oneName } from "../../../cures/attach-setter";
+import {
+  addGetter,
+  addProperty,
+  addValueParameter,
+  attachSetter,
+  oneName,
+} from "../../../cures/properties/attach-setter";
 import { intendedGetterOf } from "../../../intent/properties";
 import { traceOf } from "../../../interpreter/interpret";
 import { inheritedMemberOf, isOpaqueClass, writesNamed } from "../../../interpreter/queries/classes";
