@@ -20,8 +20,11 @@ export default {
       const init = methodOf(cls, "__init__");
       if (!init || methodOf(cls, "__new__")) continue;
       const call = init.scope.calls.find((one) => one.child("function")?.child("attribute")?.text === "__init__");
-      const values = call ? argumentsOf(call).filter(({ text }) => text !== init.positional[0]?.name) : [];
-      if (!call || values.every(({ type }) => type.endsWith("splat"))) continue;
+      // In `tuple.__init__(x)` the first argument stands for the object, whatever it is.
+      const isThroughSuper = call?.child("function")?.child("object")?.type === "call";
+      const values = call ? argumentsOf(call).slice(isThroughSuper ? 0 : 1) : [];
+      if (!call || values[0]?.text === init.positional[0]?.name) continue;
+      if (values.every(({ type }) => type.endsWith("splat"))) continue;
       yield {
         severity: "error",
         raises: "TypeError",
