@@ -73,6 +73,8 @@ const decorator = z.strictObject({
   listener: pattern.optional(),
   /** It decides what to pass from `inspect.signature`. */
   readsSignature: flag,
+  /** What its bare `register` raises for a function with no annotation. */
+  unannotatedRaises: z.string().optional(),
   /** It takes the first argument of a call for the request. This is the path of what makes it fit for a method. */
   methodAdapter: pattern.optional(),
   /** What it first reads from that request. */
@@ -238,6 +240,8 @@ export const libraryFormat = z.strictObject({
   objectArguments: z.array(z.strictObject(argument)).optional(),
   /** Properties of the library's objects that people take for methods. */
   properties: z.array(z.strictObject({ paths: patterns, names: patterns })).optional(),
+  /** Calls that open something, and what using it raises once it is closed. `closedByWith` if leaving a `with` does that. */
+  resources: z.array(z.strictObject({ paths: patterns, closedRaises: z.string(), closedByWith: flag })).optional(),
   /** What `from module import *` brings. Err on the wide side. */
   starImports: z.array(z.strictObject({ paths: patterns, names: patterns })).optional(),
   /** It finds tests by these names, and passes each a fixture for every parameter. */
@@ -250,6 +254,7 @@ export type LibraryDecorator = z.infer<typeof decorator>;
 export type LibraryClass = z.infer<typeof baseClass>;
 export type LibraryHook = z.infer<typeof hook>;
 export type LibraryCallback = NonNullable<Library["callbacks"]>[number];
+export type LibraryResource = NonNullable<Library["resources"]>[number];
 export type Sign = z.infer<typeof sign>;
 export type Rule = z.infer<typeof rule>;
 export type RuleCondition = z.infer<typeof ruleCondition>;

@@ -140,8 +140,8 @@ describe("a cause that only the message points to", () => {
 
   test.each([
     [
-      "@bot.event\nasync def on_typing(self, user):\n    print(user)",
-      "TypeError: on_typing() missing 1 required positional argument: 'user'",
+      "@bot.event\nasync def on_thread_join(self, thread):\n    print(thread)",
+      "TypeError: on_thread_join() missing 1 required positional argument: 'thread'",
       "method-outside-class",
     ],
     [

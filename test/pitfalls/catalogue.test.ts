@@ -44,7 +44,7 @@ describe("the catalogue", () => {
 
   it("has one detector, one entry and one test per id, each named after it", () => {
     expect(idsOf(filesIn("src/pitfalls", /^[^/]+\/[^/]+\.ts$/))).toEqual(ids);
-    expect(idsOf(filesIn("knowledge/pitfalls", /\.md$/))).toEqual(expect.arrayContaining(ids));
+    expect(idsOf(filesIn("knowledge/pitfalls", /\.md$/))).toEqual(ids);
     expect(idsOf(testFiles)).toEqual(ids);
   });
 

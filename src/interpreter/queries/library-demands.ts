@@ -1,4 +1,4 @@
-import { testRunnerFor } from "../../libraries/libraries";
+import { libraryDecorator, testRunnerFor } from "../../libraries/libraries";
 import type { Decoration } from "../../python/decorations";
 import { misfitError } from "../../python/exceptions";
 import { isStarred } from "../../python/functions";
@@ -33,11 +33,11 @@ function demandOf(outer: Decoration, { wrapper }: KnownWrapping): Demand | undef
     if (!isNameInternal || isShared) return { node, raises: isShared ? duplicateRaises : undefined };
   }
   if (readsSignature && wrapper.parameters.some(isStarred)) return { node };
-  const dispatches = traceOf(model)
+  const [raises] = traceOf(model)
     .eventsAt(node)
-    .some((event) => event.kind === "register" && event.path.startsWith("functools.singledispatch"));
-  const lacksType = dispatches && !factoryCall && !wrapper.parameters.some(({ annotation }) => annotation);
-  return lacksType ? { node, raises: "TypeError: Invalid first argument to `register()`" } : undefined;
+    .flatMap((event) => (event.kind === "register" && libraryDecorator(event.path)?.unannotatedRaises) || []);
+  const lacksType = !factoryCall && !wrapper.parameters.some(({ annotation }) => annotation);
+  return raises && lacksType ? { node, raises } : undefined;
 }
 
 export function isNamedOutright(decoration: Decoration): boolean {

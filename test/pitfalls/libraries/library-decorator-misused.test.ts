@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { answerFix } from "../../../src/answer/fix";
 import { HAS_LIBRARIES, runWithLibraries } from "../../support/libraries";
-import { expectMarkedFindings, py } from "../../support/pitfall";
+import { describePitfall, expectMarkedFindings, py } from "../../support/pitfall";
 
 const ID = "library-decorator-misused";
 const BOT = py`
@@ -309,16 +309,6 @@ const BROKEN: Record<string, { code: string; prints?: string }> = {
       print(Guest(age=20).age)`,
     prints: "20\n",
   },
-  "a thread's target that is called": {
-    code: py`
-      import threading
-      def work(word):
-          print(word, threading.current_thread().name)
-      thread = threading.Thread(target=work("in"), name="worker")  # error: library-decorator-misused
-      thread.start()
-      thread.join()`,
-    prints: "in worker\n",
-  },
 };
 
 const WORKING: Record<string, string> = {
@@ -428,11 +418,6 @@ const WORKING: Record<string, string> = {
     @bot.command(name="list", aliases=("l",))
     async def everything(ctx):
         pass`,
-  "a call that makes the target": py`
-    import threading
-    def worker(word):
-        return lambda: print(word)
-    threading.Thread(target=worker("in")).run()`,
   "a receiver that takes any keyword": py`
     from django.dispatch import receiver
     @receiver([])
@@ -447,6 +432,28 @@ function whole(code: string) {
 function answer(text: string) {
   return answerFix({ text, python: 11 });
 }
+
+describePitfall(ID, {
+  broken: {
+    "a thread's target that is called": {
+      code: py`
+        import threading
+        def work(word):
+            print(word, threading.current_thread().name)
+        thread = threading.Thread(target=work("in"), name="worker")  # error: library-decorator-misused
+        thread.start()
+        thread.join()`,
+      prints: "in worker\n",
+    },
+  },
+  working: {
+    "a call that makes the target": py`
+      import threading
+      def worker(word):
+          return lambda: print(word)
+      threading.Thread(target=worker("in")).run()`,
+  },
+});
 
 describe(ID, () => {
   describe.each(Object.entries(BROKEN))("%s", (_name, { code: part, prints }) => {
