@@ -6,7 +6,7 @@ import { parseIfClean } from "./clean";
 import { type Extract, extract } from "./extract";
 import { isStatement, splitLines } from "./lexing/lines";
 import { forgetPaste } from "./lexing/memo";
-import { mendBlocks, mendPlaceholders } from "./mend/blocks";
+import { lacksValue, mendBlocks, mendPlaceholders } from "./mend/blocks";
 import { mendFlatBodies } from "./mend/flat-body";
 import { wrapFragment } from "./mend/fragment";
 import { dedent, marginOf, mendLevelClasses } from "./mend/indentation";
@@ -163,7 +163,7 @@ function readProgram({ code: shown, ...program }: Program, found: Extract, messa
     notes.push(`These look like methods without their class, so I put them in a stand-in, ${code(best.className)}.`);
   }
   const tree = parseAroundErrors(best.text, notes);
-  const isInvalid = tree.errors.length > 0 || tree.text !== best.text;
+  const isInvalid = tree.errors.length > 0 || tree.text !== best.text || lacksValue(shown);
   return {
     ...program,
     tree,

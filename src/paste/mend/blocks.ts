@@ -33,6 +33,11 @@ export const mendPlaceholders: Mend = (text, notes) => {
   return lines.map((line) => (isPlaceholder(line) ? asEllipsis(line) : (withValue(line) ?? line.text))).join("\n");
 };
 
+/** The program cannot work until the asker fills in a value. */
+export function lacksValue(text: string): boolean {
+  return splitLines(text).some((line) => withValue(line) !== undefined);
+}
+
 /** `path = # your folder`, `path = <your folder>` or `path = .....`, with `...` for its value. */
 function withValue({ text, shape }: Line): string | undefined {
   const match = shape === "code" ? null : /^(\s*[\w.]+ ?=) *(?:#(.*)|(<[^<>]*>|\.{2,}|\?+) *)$/.exec(text);
