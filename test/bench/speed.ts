@@ -36,7 +36,7 @@ async function comparePeers(files: string[]) {
       answer: wholeAnswer,
     },
     pastes,
-    { warmUp: 60, rounds: 31 },
+    { warmUp: 60, rounds: 21 },
   );
   const pylint = timePylint(files);
   const against = (ours: number, most: number) =>
