@@ -104,6 +104,8 @@ const baseClass = z.strictObject({
   objectMethods: z.record(z.string(), count).optional(),
   /** It does not work at all until its own `__init__` has run. */
   needsInit: flag,
+  /** What each of these methods raises until then. */
+  raisesWithoutInit: z.record(z.string(), z.string()).optional(),
 });
 
 /** One argument of a library's function. Positions count from 0, and leave out `self`. */

@@ -107,11 +107,15 @@ function outsideParentFails(init: FunctionInfo, cls: ClassInfo, quoted: QuotedEr
     describe(init, undefined, verdict, "so the object lacks what that sets up");
   const use = unansweredReads(cls.model).find((one) => one.cls === cls && !one.read.trial)?.read;
   if (!use) return report(isInstantiated(cls) ? { severity: "advice" } : { severity: "error", condition: WHEN_USED });
-  const startsThread = paths.includes("threading.Thread") && use.name === "start";
+  const [raises] = paths
+    .flatMap(libraryClasses)
+    .flatMap(
+      ({ raisesWithoutInit = {} }) => (Object.hasOwn(raisesWithoutInit, use.name) && raisesWithoutInit[use.name]) || [],
+    );
   return report({
     severity: "error",
     failsAt: use.node,
-    raises: startsThread ? "RuntimeError: thread.__init__() not called" : undefined,
+    raises,
   });
 }
 

@@ -494,6 +494,7 @@ describe(ID, () => {
     ["@bot.slash_command()\ndef ping(ctx):\n    print(1)", "async def ping"],
     ["def go():\n    print(1)\ntk.Button(command=go())", "command=go)"],
     ['def go():\n    print(1)\nroot = tk.Tk()\nroot.bind("<Up>", go())', "lambda *_: go()"],
+    ['def go(event):\n    print(1)\nroot = tk.Tk()\nroot.bind("<Up>", go())', '"<Up>", go)'],
     ["def db():\n    yield 1\ndef users(session=Depends(db())):\n    return session", "Depends(db)"],
   ])("repairs the fragment %j", (code, repaired) => {
     const { findings, fixed } = answer(code);

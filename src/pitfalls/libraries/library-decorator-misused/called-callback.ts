@@ -32,14 +32,17 @@ function judge(model: Model, receiver: SyntaxNode, call: SyntaxNode, passes: num
   const fn = callee && functionAt(model, callee);
   // Whatever has a result, or a decorator, may be making the real callback.
   if (!callee || !fn || fn.decorations.length > 0 || !endsWithNoResult(fn)) return undefined;
-  const failure = traceOf(model).failureAt(call, "recursion");
+  // A function that needs the library's arguments fails here. With arguments of its own, that is another mistake.
+  const misfit = traceOf(model).failureAt(call, "arguments");
+  if (misfit && (argumentsOf(call).length > 0 || passes === 0)) return undefined;
+  const failure = misfit ?? traceOf(model).failureAt(call, "recursion");
   const outcome =
     fn.isGenerator || fn.isAsync ? "what that call makes, which is not a function" : "its result, which is `None`";
   return {
     ...(failure ? failing(failure) : { severity: "error" }),
     node: call,
     title: `${code(callee)} is called, where it should be handed over`,
-    message: `${code(receiver)} wants a function to call later. The parentheses call ${code(callee)} at once, so it gets ${outcome}.`,
-    cures: () => [passFunction(call, fn, passes)],
+    message: `${code(receiver)} wants a function to call later. The parentheses call ${code(callee)} at once, ${misfit ? "without the arguments that it would get then" : `so it gets ${outcome}`}.`,
+    cures: () => [passFunction(call, fn, misfit ? 0 : passes)],
   };
 }

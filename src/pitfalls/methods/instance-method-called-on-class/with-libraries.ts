@@ -6,6 +6,7 @@
 import { callOnLibraryObject } from "../../../cures/calls/call-on-object";
 import { callTheClass, makeInstance, needsNoArguments } from "../../../cures/calls/make-instance";
 import { passSelf } from "../../../cures/calls/receiver-argument";
+import { forwardToMethod } from "../../../cures/decorators/forward-to-method";
 import { useMethodDecorator } from "../../../cures/decorators/library-rules";
 import { registerOnObject } from "../../../cures/decorators/register-on-object";
 import { functionWithoutSelf } from "../../../cures/methods/receiver-parameter";
@@ -45,11 +46,12 @@ export function* inRegistrations(model: Model, quoted: QuotedErrors): Iterable<D
       const words = wording.registeredUnbound(fn, decoration.node, keeper === "library");
       const cures = () =>
         libraryOf(decoration)?.bindsIn
-          ? []
+          ? [forwardToMethod(decoration, fn)]
           : [
               useMethodDecorator(decoration, fn),
               keeper === "paste" ? undefined : functionWithoutSelf(fn),
               registerOnObject(fn),
+              forwardToMethod(decoration, fn),
             ];
       yield { ...verdict, ...words, node: decoration.node, cause: fn.nameNode, cures };
     }
