@@ -42,3 +42,9 @@ describe.each(Object.entries(PROGRAMS))("a command that is a method of %s", (_na
     expect(await runWithLibraries(fixed ?? "")).toEqual({ stdout: "Ann waltz 3\n", raises: null });
   });
 });
+
+it.skipIf(!HAS_LIBRARIES)("registers a command that a subclass of Bot never adds", async () => {
+  const text = IMPORTS + PROGRAMS["a subclass of Bot"].replace(/ *self\.add_command.*\n/, "") + INVOKE;
+  const { fixed } = answerFix({ text, python: 11 });
+  expect(await runWithLibraries(fixed ?? "")).toEqual({ stdout: "Ann waltz 3\n", raises: null });
+});

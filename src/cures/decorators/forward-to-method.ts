@@ -1,6 +1,9 @@
+import { classValueOf } from "../../interpreter/queries/classes";
 import { libraryOf } from "../../interpreter/queries/decorators";
 import type { Method } from "../../interpreter/queries/methods";
 import { constructionsOf } from "../../interpreter/queries/objects";
+import { pathOf } from "../../interpreter/values";
+import { libraryDecorator } from "../../libraries/libraries";
 import type { Decoration } from "../../python/decorations";
 import { isStarred } from "../../python/functions";
 import { argumentsOf, assignedTo, type SyntaxNode } from "../../python/syntax";
@@ -15,6 +18,8 @@ interface Place {
   readonly object: string;
   /** The function has to be passed on in this expression, in place of the method. */
   readonly handedOver?: SyntaxNode;
+  /** The `@` line to use there, if not the same one. */
+  readonly line?: string;
 }
 
 /** Where a library refuses a bound method, it gets a plain function that calls the method. */
@@ -27,19 +32,19 @@ export function forwardToMethod(decoration: Decoration, fn: Method): Cure | unde
   const needsClassBody = owner.scope.references.some(
     (use) => use.text === name || (fn.statement.contains(use) && model.resolve(use).scope === owner.scope),
   );
-  const place = library.neverBinds ? afterConstruction(fn) : whereHandedOver(fn);
+  const place = library.neverBinds ? afterConstruction(fn) : (whereHandedOver(fn) ?? afterBaseInit(decoration, fn));
   if (!place || needsClassBody || !standsAlone(place.anchor)) return undefined;
-  const { anchor, object, handedOver } = place;
+  const { anchor, object, handedOver, line = decoration.node.text } = place;
   const isNameTaken = anchor.scope.bindings.has(name) || model.references.some(({ text }) => text === name);
   if (isNameTaken || fn.parameters.slice(1).some((parameter) => parameter.name === object)) return undefined;
-  const lines = [decoration.node.text, ...forwarder(fn, signature, object)];
+  const lines = [line, ...forwarder(fn, signature, object)];
   const edits = handedOver
     ? [insertAbove(anchor, lines), replace(handedOver, name)]
     : [insertBelow(anchor, ["", ...lines])];
   return {
     id: "forward-to-method",
     title: "register a function that calls the method",
-    summary: `Move ${code(decoration.node)} to a plain function that calls ${code(`${object}.${name}`)}.`,
+    summary: `Put ${code(line)} on a plain function that calls ${code(`${object}.${name}`)}.`,
     edits: [deleteLine(decoration.node), ...edits],
   };
 }
@@ -76,4 +81,15 @@ function whereHandedOver({ owner, model, name }: Method): Place | undefined {
   if (!use || another || call?.type !== "call" || argumentsOf(call)[0] !== use.node) return undefined;
   if (use.node.scope.enclosingClass !== owner || use.node.child("object")?.text !== "self") return undefined;
   return { anchor: call.statement, object: "self", handedOver: use.node };
+}
+
+/** A subclass of `Bot` has a `command` of its own, which works once the base is set up. */
+function afterBaseInit({ callee, factoryCall }: Decoration, { owner, model, name }: Method): Place | undefined {
+  const own = callee.child("attribute")?.text;
+  const isInherited = classValueOf(owner)?.mro.some((base) => libraryDecorator(`${pathOf(base)}().${own}`)?.forMethods);
+  const init = model.functions.find((one) => one.owner === owner && one.name === "__init__");
+  const anchor = init?.body.children.find(({ text }) => text.startsWith("super().__init__("));
+  const object = init?.positional[0]?.name;
+  if (!isInherited || !anchor || !object || model.attributesNamed(name).length > 0) return undefined;
+  return { anchor, object, line: `@${object}.${own}${factoryCall?.child("arguments")?.text ?? "()"}` };
 }

@@ -114,6 +114,8 @@ function repeatedNames({ functions }: Model): Map<Decoration, Evidence> {
       const naming = factoryCall && (keywordArgument(factoryCall, "name") ?? first);
       const subject = naming ? stringValue(naming) : fn.name;
       if (!subject || (factoryCall && keywordArgument(factoryCall, "guild"))) continue;
+      // A variable that is assigned again holds another object, with names of its own.
+      if ((fn.statement.scope.bindings.get(callee.child("object")?.text ?? "")?.length ?? 0) > 1) continue;
       const key = `${fn.statement.parent?.start} ${callee.text} ${subject}`;
       if (wasSpelledOut.has(key) && (naming || wasSpelledOut.get(key))) repeated.set(decoration, { subject });
       wasSpelledOut.set(key, !!naming);

@@ -408,6 +408,14 @@ const WORKING: Record<string, string> = {
     def total(items):
         return sum(items)
     total([1, 2])`,
+  "commands of one name on two bots in turn": py`
+    @bot.command(name="info")
+    async def first(ctx):
+        pass
+    bot = commands.Bot("?", intents=discord.Intents.none())
+    @bot.command(name="info")
+    async def second(ctx):
+        pass`,
   "commands of one name in two groups": py`
     @bot.group()
     async def shop(ctx):
