@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { answerFix } from "../../../src/answer/fix";
-import { py } from "../../support/python-source";
+import { answerFix } from "../../src/answer/fix";
+import { py } from "../support/python-source";
 
 // These need a library or leave out the call, so CPython cannot run them.
 
