@@ -1,3 +1,4 @@
+import { isGuarded } from "../interpreter/core/failures";
 import type { Call, Failure } from "../interpreter/events";
 import { traceOf } from "../interpreter/interpret";
 import {
@@ -121,8 +122,9 @@ export function unstarredForHelpers({ fn, parameters, calls }: Wrapper): Unstarr
 }
 
 /** Where we cannot tell which branch runs, one of several calls may be meant for other arguments. */
-export function mustBeRight({ certainty, node }: Call): boolean {
-  return certainty === "certain" || isRetry(node) || (!isConditional(node) && !node.closest("try_statement"));
+export function mustBeRight(call: Call): boolean {
+  const { certainty, node } = call;
+  return certainty === "certain" || isRetry(node) || (!isConditional(node) && !isGuarded(call));
 }
 
 /** A call in an `except` clause, other than one that falls back from a TypeError. */

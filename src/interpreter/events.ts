@@ -2,6 +2,7 @@ import type { ClassInfo } from "../python/classes";
 import type { Decoration } from "../python/decorations";
 import type { FunctionInfo } from "../python/functions";
 import type { SyntaxNode } from "../python/syntax";
+import type { Guard } from "./core/machine";
 import type { Problem } from "./problems";
 import type { Argument, Arguments, ClassValue, Container, Frame, FunctionValue, Value } from "./values";
 
@@ -37,6 +38,8 @@ export interface Moment {
   readonly during: Call | undefined;
   readonly certainty: Certainty;
   readonly trial: Trial | undefined;
+  /** The handlers that are in force. Ask `catcherAt` about them. */
+  readonly guard: Guard | undefined;
 }
 
 interface Happening<Kind extends string> extends Moment {

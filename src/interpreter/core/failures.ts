@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../python/syntax";
-import type { Catcher, Failure } from "../events";
+import type { Catcher, Event, Failure } from "../events";
 import { builtinType, isSubclass, typeOf } from "../objects/types";
 import type { Problem } from "../problems";
 import { either, outside, pathOf, unknown, type Value, type ValueIfAny } from "../values";
@@ -54,6 +54,16 @@ export function mayRaise(machine: Machine): void {
   const { guard } = machine.context;
   if (!guard || !machine.isLive || machine.isQuiet || guard.risks++ >= MAX_RISKS) return;
   machine.exits.push({ kind: "raise", value: undefined, path: machine.split() });
+}
+
+/** What would take this built-in exception, if it were raised at the event. */
+export function catcherAt({ guard, node }: Event, exception: string): Catcher | undefined {
+  return catcherOf(guard, outside(node, `builtins.${exception}()`));
+}
+
+/** Whether the event's own function is ready for some exception there. */
+export function isGuarded({ guard, frame }: Event): boolean {
+  return !!guard?.handlers.some(({ node }) => node.scope === frame.scope);
 }
 
 /** The one answer to "is it caught?": the nearest handler up the call stack that takes the exception, or may. */

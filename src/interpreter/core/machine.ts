@@ -101,6 +101,7 @@ export class Machine {
     event.during = this.context.during;
     event.certainty = this.certainty;
     event.trial = this.trial;
+    event.guard = this.context.guard;
     if (this.isLive && !this.isQuiet) this.events.push(event as unknown as Recorded);
     return event as unknown as Recorded;
   }

@@ -2,6 +2,7 @@ import type { ClassInfo } from "../../python/classes";
 import type { Model } from "../../python/model";
 import { type Binding, isPrivate, type Scope, stemOf } from "../../python/scopes";
 import type { SyntaxNode } from "../../python/syntax";
+import { catcherAt } from "../core/failures";
 import type { Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { classOf } from "../objects/types";
@@ -39,7 +40,7 @@ export function lookUpInUnfilledTable(model: Model, { site }: Mention): SyntaxNo
   return trace
     .ofKind("use")
     .filter(({ how, node, certainty }) => how === "subscript" && certainty === "certain" && nameOf(node) === filled)
-    .find(({ node, value }) => isUnfilled(value) && !node.closest("try_statement"))?.node;
+    .find((use) => isUnfilled(use.value) && !catcherAt(use, "KeyError"))?.node;
 }
 
 /** The reads of a private name that the paste never defines, on an object whose class or base it does not show. */

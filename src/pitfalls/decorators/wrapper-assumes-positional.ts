@@ -2,6 +2,7 @@
 //     print(args[0])    # `greet(name="Ada")` leaves `args` empty: a keyword argument goes to `kwargs`
 
 import { bindBySignature, nameParameters } from "../../cures/wrappers/wrapper-parameters";
+import { isGuarded } from "../../interpreter/core/failures";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import {
@@ -73,7 +74,7 @@ function judge({ wrapper }: KnownWrapping, call: Call, node: SyntaxNode, isByPos
   const failure = trace.failuresOf("missing-item").find((one) => one.node === node && one.frame === call.body);
   if (failure) return failing(failure);
   const read = trace.eventsAt(node).find(({ frame, certainty }) => frame === call.body && certainty === call.certainty);
-  if (!read || node.closest("try_statement")) return undefined;
+  if (!read || isGuarded(read)) return undefined;
   if (node.type === "identifier") return { ...goingWrong(read), raises: "ValueError: not enough values to unpack" };
   // `kwargs.get("user")` raises nothing. It is wrong if the wrapper has no other way to find a positional argument.
   const usesOfArgs = wrapper.fn.usesOf(parameterOfKind(wrapper, "varargs")?.name ?? "");

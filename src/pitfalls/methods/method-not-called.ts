@@ -4,6 +4,7 @@
 // print(Cart().total + 2)    # unsupported operand type(s) for +: 'method' and 'int'
 
 import { asProperty, callMethod } from "../../cures/calls/call-method";
+import { isGuarded } from "../../interpreter/core/failures";
 import type { AttributeRead, Event, Use } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { actualCallsOf, errorOnCount } from "../../interpreter/queries/arguments";
@@ -101,8 +102,7 @@ function isAskedOfFunction(fn: Method, name: string): boolean {
 function wantsResult(fn: Method, use: Use, read: AttributeRead): boolean {
   const isDirect = use.frame === read.frame && use.node.contains(read.node);
   if (use.certainty === "doubtful" || !OUTCOMES[use.how]) return false;
-  if (use.how === "drop")
-    return read.node.parent?.type === "expression_statement" && !read.node.closest("try_statement", "with_statement");
+  if (use.how === "drop") return read.node.parent?.type === "expression_statement" && !isGuarded(read);
   if (fn.returnedValues.length === 0 || use.frame !== read.frame) return false;
   // `if self.hook: self.hook()` only asks whether there is one.
   const isCalledToo = read.node.scope.calls.some((call) => call.child("function")?.text === read.node.text);

@@ -4,6 +4,7 @@
 // Sensor()    # works: without `ABC`, nothing looks at the mark
 
 import { inheritFromAbc } from "../../cures/classes/abstract-methods";
+import { catcherAt } from "../../interpreter/core/failures";
 import type { Call } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { abstractNamesOf, enforcesAbstractMethods, isAbstract } from "../../interpreter/objects/instances";
@@ -14,7 +15,6 @@ import { finalValueOf } from "../../interpreter/queries/functions";
 import { constructionsOf } from "../../interpreter/queries/objects";
 import type { ClassValue } from "../../interpreter/values";
 import type { ClassInfo } from "../../python/classes";
-import { mentions } from "../../python/code-text";
 import type { FunctionInfo } from "../../python/functions";
 import { code } from "../../wording";
 import type { Detection, Detector } from "../detector";
@@ -68,9 +68,9 @@ function wouldBeRefused({ target }: Call): boolean {
 }
 
 /** The paste waits for the refusal, or goes on to call a method that has no body. Otherwise it works as it is. */
-function showsMistake({ node, result, target, trial }: Call): boolean {
-  const guard = node.closest("try_statement", "with_statement");
-  if (guard && mentions(guard, "TypeError")) return true;
+function showsMistake(call: Call): boolean {
+  const { node, result, target, trial } = call;
+  if (catcherAt(call, "TypeError")?.isByName) return true;
   if (trial || target.kind !== "class" || !target.cls) return false;
   const isOnlyTried = node.parent?.type === "expression_statement";
   const callsStub = traceOf(target.cls.model)
