@@ -19,7 +19,7 @@ const HEAVY_LANE: LaneOptions = {
   queue: 8,
   isPipelined: false,
   timeoutMs: 20_000,
-  heapMb: 160,
+  heapMb: 128,
   niceness: HEAVY_NICENESS,
 };
 
