@@ -5,7 +5,7 @@ import type { Scope } from "../../python/scopes";
 import type { SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Cure } from "../cure";
-import { addToInitialiser } from "../editing/initialiser";
+import { addToInit, firstStatement } from "../editing/initialiser";
 import { removeListItem } from "../editing/signatures";
 import { deleteLine } from "../editing/statements";
 import { type Edit, insertAt } from "../edits";
@@ -36,7 +36,12 @@ export function keepOnSelf(cls: ClassInfo, name: string, isSetInInit: boolean): 
   if (another || !isPlain || isTaken || !mentions.every((node) => isInInstanceMethod(node, cls))) return undefined;
 
   const start = isSetInInit ? undefined : initial?.value;
-  const setUp = start ? addToInitialiser(cls, (self) => `${self}.${name} = ${start.text}`) : [];
+  const setUp = start
+    ? addToInit(
+        cls,
+        firstStatement((self) => `${self}.${name} = ${start.text}`),
+      )
+    : [];
   if (!setUp) return undefined;
   return {
     id: "keep-on-self",

@@ -8,7 +8,7 @@ import type { AttributeUse } from "../../python/scopes";
 import { callOf, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Cure } from "../cure";
-import { addToInitialiser } from "../editing/initialiser";
+import { addToInit, firstStatement } from "../editing/initialiser";
 import { firstFree } from "../editing/naming";
 import {
   cutStatement,
@@ -116,7 +116,9 @@ export function callSetterInInit(cls: ClassInfo, setter: FunctionInfo): Cure | u
   const last = init?.body.children.at(-1);
   const isInSettersClass = !!init?.owner && mroOf(init.owner).includes(setter.owner);
   if (init && (!isInSettersClass || !last || !standsAlone(last) || init.scope.returns.length > 0)) return undefined;
-  const edits = last ? [insertBelow(last, [call(init?.positional[0]?.name)])] : addToInitialiser(setter.owner, call);
+  const edits = last
+    ? [insertBelow(last, [call(init?.positional[0]?.name)])]
+    : addToInit(setter.owner, firstStatement(call));
   return (
     edits && {
       id: "call-in-init",

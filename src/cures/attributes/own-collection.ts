@@ -7,7 +7,7 @@ import { keywordArgument, type SyntaxNode } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Cure } from "../cure";
 import { importName } from "../editing/imports";
-import { addToInitialiser } from "../editing/initialiser";
+import { addToInit, firstStatement } from "../editing/initialiser";
 import { cutStatement, deleteLine, indentUnit, linesOf, standsAlone } from "../editing/statements";
 import { applyEdits, type Edit, insertAt, remove, replace } from "../edits";
 
@@ -24,7 +24,7 @@ export function createInInit(cls: ClassInfo, binding: Binding): Cure | undefined
   const comment = standsAlone(statement)
     ? model.tree.text.slice(statement.end, model.tree.lineEnd(statement.end)).trimEnd()
     : "";
-  const edits = addToInitialiser(cls, (self) => {
+  const creation = firstStatement((self) => {
     const made = applyEdits(
       model.tree.text,
       classNames.map(({ start }) => insertAt(start, `${self}.`)),
@@ -32,6 +32,7 @@ export function createInInit(cls: ClassInfo, binding: Binding): Cure | undefined
     );
     return `${self}.${binding.node.text}${annotation ? `: ${annotation.text}` : ""} = ${made.replaceAll("\n", `\n${indentUnit(model.tree)}`)}${comment}`;
   });
+  const edits = addToInit(cls, { ...creation, replaces: [statement] });
   return (
     edits && {
       id: "create-in-init",

@@ -10,9 +10,8 @@ import type { FunctionInfo } from "../../python/functions";
 import { argumentsOf, isDunder } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Cure } from "../cure";
-import { initName } from "../editing/initialiser";
+import { addToInit, initName, namesOf } from "../editing/initialiser";
 import { requalify } from "../editing/requalify";
-import { addToInit, namesOf } from "../editing/set-up";
 import { deleteLine, indentLines } from "../editing/statements";
 import { applyEdits } from "../edits";
 
@@ -23,9 +22,11 @@ export function decorateInInit(cls: ClassInfo, decorations: readonly Decoration[
   if (methods.length === 0 || methods.some((method) => !canDecorateBound(method))) return undefined;
   const stackOf = (method: FunctionInfo): Decoration[] =>
     method.decorations.slice(0, method.decorations.findLastIndex((one) => chosen.has(one)) + 1);
-  const added = addToInit(cls, [], {
-    reads: namesOf(decorations.flatMap(({ expression }) => expression.findAll("attribute"))),
-    sets: new Set(methods.map(({ name }) => name)),
+  const added = addToInit(cls, {
+    attributes: {
+      reads: namesOf(decorations.flatMap(({ expression }) => expression.findAll("attribute"))),
+      sets: new Set(methods.map(({ name }) => name)),
+    },
     text: (indent, self) =>
       indentLines(
         methods.map((method) => applyByHand(cls, method, stackOf(method), self)),

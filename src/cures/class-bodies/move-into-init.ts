@@ -6,10 +6,9 @@ import { isAssignmentTarget, keywordArgument, type SyntaxNode } from "../../pyth
 import { code } from "../../wording";
 import type { Cure } from "../cure";
 import { importName } from "../editing/imports";
-import { initName } from "../editing/initialiser";
-import { bindingsIn, withDependents } from "../editing/move-statements";
+import { addToInit, initName, namesOf } from "../editing/initialiser";
+import { bindingsIn, cutStatements, withDependents } from "../editing/move-statements";
 import { requalify } from "../editing/requalify";
-import { addToInit, namesOf } from "../editing/set-up";
 import { standsAlone, textAtIndent } from "../editing/statements";
 import { type Edit, remove, replace } from "../edits";
 
@@ -22,9 +21,12 @@ export function moveIntoInit(cls: ClassInfo, seeds: readonly SyntaxNode[]): Cure
   const cut = moved.filter((statement) => !fields.includes(statement));
   const attributes = moved.flatMap((statement) => statement.findAll("attribute"));
   const targets = moved.flatMap((statement) => bindingsIn(cls, statement).map(({ node }) => node.text));
-  const added = addToInit(cls, cut, {
-    reads: namesOf(attributes.filter((one) => !isAssignmentTarget(one))),
-    sets: new Set([...targets, ...namesOf(attributes.filter(isAssignmentTarget))]),
+  const added = addToInit(cls, {
+    replaces: cut,
+    attributes: {
+      reads: namesOf(attributes.filter((one) => !isAssignmentTarget(one))),
+      sets: new Set([...targets, ...namesOf(attributes.filter(isAssignmentTarget))]),
+    },
     text: (indent, self) => moved.map((one) => textAtIndent(one, indent, onInstance(cls, one, self))).join(""),
   });
   return (
@@ -32,7 +34,7 @@ export function moveIntoInit(cls: ClassInfo, seeds: readonly SyntaxNode[]): Cure
       id: "move-into-init",
       title: `set it in ${code(initName(cls))}`,
       summary: `${code(initName(cls))} runs once for each new object, and there ${code("self")} is that object.`,
-      edits: [...added, ...fields.flatMap((field) => leaveOutOfInit(cls, field))],
+      edits: [...added, ...cutStatements(cut, true), ...fields.flatMap((field) => leaveOutOfInit(cls, field))],
     }
   );
 }

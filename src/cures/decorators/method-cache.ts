@@ -10,7 +10,7 @@ import { callOf, isDunder } from "../../python/syntax";
 import { code } from "../../wording";
 import type { Cure } from "../cure";
 import { importName } from "../editing/imports";
-import { addToInitialiser } from "../editing/initialiser";
+import { addToInit, firstStatement } from "../editing/initialiser";
 import { dropCall } from "../editing/parentheses-of-call";
 import { deleteLine, insertAbove } from "../editing/statements";
 import { replace } from "../edits";
@@ -45,7 +45,8 @@ export function perInstanceCache(fn: FunctionInfo, owner: ClassInfo, cache: Deco
     ({ object }) => receiverAt(fn.model, object)?.kind === "class",
   );
   if (fn.decorations[0] !== cache || hasNoDict(owner) || isReachedOnClass || isDunder(fn.name)) return undefined;
-  const edits = addToInitialiser(owner, (self) => `${self}.${fn.name} = ${cache.expression.text}(${self}.${fn.name})`);
+  const wrap = firstStatement((self) => `${self}.${fn.name} = ${cache.expression.text}(${self}.${fn.name})`);
+  const edits = addToInit(owner, wrap);
   return (
     edits && {
       id: "per-instance-cache",
