@@ -167,3 +167,39 @@ describe("a rewrite of any kind is refused", () => {
   it("if it hides a built-in", () => expect(harms("x = 1", "def sum(): pass")).toBe(true));
   it("but not for what the paste already lacked", () => expect(harms("db.go()", "db.go()\ndb.stop()")).toBe(false));
 });
+
+describe("lines that move into __init__", () => {
+  it("also run for a subclass that never calls it", async () => {
+    const code = py`
+      class Shape:
+          def area(self):
+              return 4
+          measure = self.area
+      class Square(Shape):
+          def __init__(self):
+              self.side = 2
+      print(Square().measure())
+    `;
+    expect(await runPython(answerFix({ text: code, python: 12 }).fixed)).toMatchObject({ stdout: "4\n", raises: null });
+  });
+});
+
+describe("an object that was made and let go", () => {
+  it("is not kept if its branch may not run", async () => {
+    const code = py`
+      import os
+      class Greeter:
+          def __init__(self):
+              self.word = "hi"
+          def greet(self):
+              print(self.word)
+      if os.environ.get("NEVER_SET"):
+          Greeter()
+      Greeter.greet()
+    `;
+    expect(await runPython(answerFix({ text: code, python: 12 }).fixed)).toMatchObject({
+      stdout: "hi\n",
+      raises: null,
+    });
+  });
+});

@@ -4,7 +4,7 @@ import { mroOf } from "../../interpreter/queries/classes";
 import { requiredFieldsOf } from "../../interpreter/queries/dataclasses";
 import { writtenCallsOf } from "../../interpreter/queries/functions";
 import { methodOf } from "../../interpreter/queries/methods";
-import { constructionsOf } from "../../interpreter/queries/objects";
+import { discardedBefore } from "../../interpreter/queries/objects";
 import { matchArguments, positionalArguments } from "../../python/calls";
 import { attributeReadFrom } from "../../python/class-bodies";
 import type { ClassInfo } from "../../python/classes";
@@ -52,8 +52,8 @@ function argumentsAt(cls: ClassInfo, at: SyntaxNode): string | undefined {
 /** Makes one object for all the places in `objects`, each of which names the class. */
 export function makeInstance(cls: ClassInfo, objects: readonly SyntaxNode[]): Cure | undefined {
   const [first] = objects;
-  const discarded = first && constructionsOf(cls).findLast(({ node }) => isDiscardedBefore(node, objects));
-  if (discarded) return keepInstance(cls, discarded.node, objects);
+  const discarded = first && discardedBefore(cls, objects);
+  if (discarded) return keepInstance(cls, discarded, objects);
   if (!first) return undefined;
   if (!needsNoArguments(cls)) return makeFromVariables(cls, objects);
   const all = [...new Set([...objects, ...stateReadsOnClass(cls)])].sort((one, other) => one.start - other.start);
@@ -94,11 +94,6 @@ function keepsState(cls: ClassInfo): boolean {
   return mroOf(cls).some(({ methods }) =>
     methods.some(({ scope }) => scope.attributes.some(({ mode }) => mode !== "load")),
   );
-}
-
-function isDiscardedBefore(call: SyntaxNode, objects: readonly SyntaxNode[]): boolean {
-  const isLater = ({ scope, start }: SyntaxNode): boolean => scope === call.scope && start > call.end;
-  return call.parent?.type === "expression_statement" && objects.every(isLater);
 }
 
 function keepInstance(cls: ClassInfo, construction: SyntaxNode, objects: readonly SyntaxNode[]): Cure {

@@ -3,7 +3,7 @@ import { uncalledClassBehind } from "../../intent/uncalled-classes";
 import { traceOf } from "../../interpreter/interpret";
 import { requiredFieldsOf } from "../../interpreter/queries/dataclasses";
 import { methodOf } from "../../interpreter/queries/methods";
-import { constructionsOf } from "../../interpreter/queries/objects";
+import { discardedBefore } from "../../interpreter/queries/objects";
 import { objectAtHand } from "../../interpreter/queries/objects-at-hand";
 import { fits, positionalArguments } from "../../python/calls";
 import type { ClassInfo } from "../../python/classes";
@@ -96,11 +96,7 @@ function atHand(at: SyntaxNode, cls: ClassInfo): Instance | undefined {
 
 /** `Cls(...)` on a line of its own makes an object and throws it away. */
 function discarded(at: SyntaxNode, cls: ClassInfo): Instance | undefined {
-  const call = constructionsOf(cls)
-    .map(({ node }) => node)
-    .findLast(
-      (one) => one.parent?.type === "expression_statement" && one.end < at.start && one.statement.parent?.contains(at),
-    );
+  const call = discardedBefore(cls, [at]);
   const spelling = instanceName(cls);
   return call && { spelling, edits: [insertAt(call.start, `${spelling} = `)], isGuess: true };
 }

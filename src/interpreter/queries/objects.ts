@@ -2,6 +2,7 @@ import type { ClassInfo } from "../../python/classes";
 import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
 import type { AttributeUse } from "../../python/scopes";
+import type { SyntaxNode } from "../../python/syntax";
 import type { AttributeRead, Call, Event, Failure } from "../events";
 import { traceOf } from "../interpret";
 import { hasSpecial } from "../objects/members";
@@ -86,6 +87,19 @@ export function constructionsOf(cls: ClassInfo): Call[] {
     .flatMap((value) => trace.eventsOn(value).filter((event) => event.kind === "call" && event.target === value))
     .filter((event): event is Call => event.kind === "call" && event.trigger !== "trial")
     .sort((one, other) => one.index - other.index);
+}
+
+/** The last `Cls(...)` on a line of its own whose object, if it were given a name, all of `uses` could read. */
+export function discardedBefore(cls: ClassInfo, uses: readonly SyntaxNode[]): SyntaxNode | undefined {
+  const reaches = ({ node, certainty }: Call, use: SyntaxNode): boolean => {
+    const isInBlock = !!node.statement.parent?.contains(use);
+    if (use.start < node.end) return false;
+    // Methods do not see the names of a class body.
+    return use.scope === node.scope ? isInBlock || certainty === "certain" : isInBlock && node.scope.kind !== "class";
+  };
+  return constructionsOf(cls).findLast(
+    (call) => call.node.parent?.type === "expression_statement" && uses.every((use) => reaches(call, use)),
+  )?.node;
 }
 
 const LOOPS = ["for_statement", "while_statement", "list_comprehension", "dictionary_comprehension"];
