@@ -27,7 +27,9 @@ export function possibleUsesOf(cls: ClassInfo, name: string): AttributeUse[] {
   const trace = traceOf(cls.model);
   return cls.model.attributesNamed(name).filter(({ object }) => {
     const values = trace.valuesAt(object);
-    return values.some((value) => belongsTo(value, cls)) || values.every(({ kind }) => kind === "unknown");
+    // Cures rewrite these uses, and must leave `requests.get` alone.
+    const isFromOutside = values.some(({ kind }) => kind === "outside");
+    return values.some((value) => belongsTo(value, cls)) || (isUntraced(values) && !isFromOutside);
   });
 }
 
@@ -40,13 +42,15 @@ export function accessesOf(fn: FunctionInfo): AttributeRead[] {
 
 /** Each `x.name` that may mean this method, because we do not know what `x` is. */
 export function untracedAccessesOf({ model, storedName }: FunctionInfo): SyntaxNode[] {
-  const isUnknown = (object: SyntaxNode): boolean => {
-    const values = traceOf(model).valuesAt(object);
-    return values.length === 0 || values.some((value) => isOpaque(value) && !builtinTypeName(value));
-  };
+  const trace = traceOf(model);
   return model
     .attributesNamed(storedName)
-    .flatMap(({ node, object, mode }) => (mode === "load" && isUnknown(object) ? node : []));
+    .flatMap(({ node, object, mode }) => (mode === "load" && isUntraced(trace.valuesAt(object)) ? node : []));
+}
+
+/** An expression with these values may be any object: it never ran, or once gave something of unknown type. */
+function isUntraced(values: readonly Value[]): boolean {
+  return values.length === 0 || values.some((value) => isOpaque(value) && !builtinTypeName(value));
 }
 
 /** Every written `x.name` that may mean this method: those seen to reach it, and those whose object is unknown. */
