@@ -4,6 +4,9 @@ import { argumentsOf, type SyntaxNode } from "../python/syntax";
 // Guesses at what the asker means, from the names that people conventionally use. Each pattern is matched against a
 // whole name, so `log_latest` is no test and `check_against_rules` does nothing again.
 
+const SELF = /self|this/;
+const CLASS = /cls|klass|class|mcs|mcls|metacls/;
+
 const CONVENTIONS = {
   /** A decorator that calls the function more than once on purpose. */
   repeats:
@@ -29,7 +32,7 @@ const CONVENTIONS = {
   /** A variable for a coroutine or generator that has not run yet. */
   pendingWork: /coro|coroutine|awaitable|aw|task|fut|future|pending|gen|generator|iterator|it/,
   /** A wrapper's parameter for the object or class that a method is called on. */
-  receiver: /self|cls|this|instance|inst|obj|me|slf/,
+  receiver: new RegExp(`${SELF.source}|${CLASS.source}|instance|inst|obj|me|slf`),
   /** What a framework passes to a handler first. */
   request: /request|req|ctx|context|update|message|event|interaction/,
   /** What programs keep at the top of the module, and pastes leave out. */
@@ -44,7 +47,9 @@ const CONVENTIONS = {
   /** A method that makes another object like its own. */
   copies: /(deep_?|shallow_)?copy|clone|copy_with|copied|cloned/,
   /** A parameter that holds a class. */
-  class: /cls|klass|class|mcls|metacls/,
+  class: CLASS,
+  /** A method's parameter for its own object. */
+  self: SELF,
   /** A function that only writes a message. */
   logs: /p?print|log|log_(call|message)/,
 } satisfies Record<string, RegExp>;

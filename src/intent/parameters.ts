@@ -5,20 +5,20 @@ import { attributeReadFrom, isReceiverName } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
 import type { FunctionInfo, Parameter } from "../python/functions";
 import { isDunder, type SyntaxNode } from "../python/syntax";
+import { isNameFor } from "./names";
 import { isDataAnnotation } from "./plain-data";
 
 // Guesses at what a parameter is meant to hold.
 
-const RECEIVER_NAME = /^_*(self|this|cls|klass|class_|mcs|mcls|metacls)_*$/;
 /** What web, chat and window libraries pass to a method after the object. */
 const FROM_FRAMEWORK = /^(request|ctx|interaction|event|message|member|payload|screen|surface)$/;
 
 export function hasReceiverName({ name }: Parameter): boolean {
-  return RECEIVER_NAME.test(name);
+  return isNameFor("self", name) || isNameFor("class", name);
 }
 
-export function hasClassName(parameter: Parameter): boolean {
-  return hasReceiverName(parameter) && !/self|this/.test(parameter.name);
+export function hasClassName({ name }: Parameter): boolean {
+  return isNameFor("class", name);
 }
 
 export function isFromFramework({ name }: Parameter): boolean {

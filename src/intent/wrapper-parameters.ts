@@ -5,14 +5,15 @@ import { pathOf } from "../interpreter/values";
 import { isStarred, type Parameter } from "../python/functions";
 import { argumentsOf, assignedTo, type SyntaxNode, stringValue } from "../python/syntax";
 import { isNameFor, onlyLogs } from "./names";
+import { hasReceiverName } from "./parameters";
 
 // What the asker means each of a wrapper's parameters and arguments for.
 
 /** The name of the parameter in which the wrapped function takes its object or class, if it is a method. */
 export function receiverNameOf({ definition, target, wrapper }: Wrapping): string | undefined {
   if (!definition) return unboundSelfIn(wrapper)?.text;
-  const name = definition.positional[0]?.name;
-  return target.kind !== "method" && name && /^(self|cls|this)$/.test(name) ? name : undefined;
+  const [first] = definition.positional;
+  return target.kind !== "method" && first && hasReceiverName(first) ? first.name : undefined;
 }
 
 export function unboundSelfIn({ fn }: Wrapper): SyntaxNode | undefined {

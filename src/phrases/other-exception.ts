@@ -3,6 +3,7 @@ import { nearName } from "../intent/near-name";
 import { mroOf } from "../interpreter/queries/classes";
 import { attributesOnSelf } from "../interpreter/queries/objects";
 import { BUILTINS } from "../python/builtins";
+import { isReceiverName } from "../python/class-bodies";
 import type { Model } from "../python/model";
 import type { Scope } from "../python/scopes";
 import { stringValue } from "../python/syntax";
@@ -32,7 +33,7 @@ export function functionHolding({ complaint }: ErrorToExplain, model: Model, lin
   const read = model.references.find((one) => one.text === name && one.line === line);
   if (!name || read?.scope !== model.module || model.module.bindings.has(name)) return undefined;
   const fn = model.functions.find(({ scope, isLambda }) => !isLambda && scope.bindings.has(name));
-  if (!fn || name === "self" || name === "cls") return undefined;
+  if (!fn || isReceiverName(name)) return undefined;
   const isParameter = fn.parameters.some((parameter) => parameter.name === name);
   const step = isParameter ? "Give the call a value of your own" : "Return it, or keep it on an object";
   return `${code(name)} is a ${isParameter ? "parameter" : "local variable"} of ${code(fn.name)}, so it exists only in there, while that runs. ${step}.`;

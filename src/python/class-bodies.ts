@@ -67,9 +67,10 @@ export function isExpressionScope(scope: Scope): boolean {
   return scope.kind === "comprehension" || !!scope.function?.isLambda;
 }
 
-/** The names that people give to what Python passes to a method first. */
-export function isReceiverName(node: SyntaxNode | undefined): boolean {
-  return node?.text === "self" || node?.text === "cls";
+/** Exactly `self` or `cls`, the names that PEP 8 gives to what Python passes to a method first. */
+export function isReceiverName(name: string | { readonly text: string } | undefined): boolean {
+  const text = typeof name === "string" ? name : name?.text;
+  return text === "self" || text === "cls";
 }
 
 /** The nearest class around `cls` whose body binds this stored name. */

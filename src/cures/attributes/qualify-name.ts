@@ -4,6 +4,7 @@ import { isAssigned, isMeantAsShared } from "../../intent/sharing";
 import { mroOf, writesOn } from "../../interpreter/queries/classes";
 import { pathAt } from "../../interpreter/queries/expressions";
 import { fits, writtenArguments } from "../../python/calls";
+import { isReceiverName } from "../../python/class-bodies";
 import type { FunctionInfo } from "../../python/functions";
 import { argumentsOf, callOf, type SyntaxNode } from "../../python/syntax";
 import { code, listOf } from "../../wording";
@@ -158,7 +159,7 @@ function toClassmethod(method: FunctionInfo): Edit[] | undefined {
   const { model, decorations, storedName, node } = method;
   const decoration = decorations.find(({ expression }) => pathAt(model, expression) === "builtins.staticmethod");
   const isUsedInBody = model.referencesTo(node.scope, storedName).length > 0;
-  const mentionsReceiver = method.node.findAll("identifier").some(({ text }) => text === "cls" || text === "self");
+  const mentionsReceiver = method.node.findAll("identifier").some(isReceiverName);
   if (!decoration || decorations.length > 1 || mentionsReceiver || isUsedInBody) return undefined;
   return [replace(decoration.expression, "classmethod"), prependParameter(method, "cls")];
 }

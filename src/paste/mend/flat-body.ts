@@ -1,3 +1,4 @@
+import { isReceiverName } from "../../python/class-bodies";
 import { isStatement, keywordOf, type Line, opensBlock, splitLines, withIndent } from "../lexing/lines";
 import { indentUnitOf } from "./indentation";
 import type { Mend } from "./mend";
@@ -24,5 +25,5 @@ function flatBodyAt(statements: readonly Line[], index: number): Line[] {
     if (isNextMember || line.indent.length < header.indent.length) break;
     body.push(line);
   }
-  return body.some(({ tokens }) => tokens.some(({ text }) => /^(?:self|cls|return)$/.test(text))) ? body : [];
+  return body.some(({ tokens }) => tokens.some(({ text }) => isReceiverName(text) || text === "return")) ? body : [];
 }

@@ -1,3 +1,4 @@
+import { isReceiverName } from "../../python/class-bodies";
 import { isDunder } from "../../python/syntax";
 import { isAssignmentOperator } from "../lexing/grammar";
 import { definedName, isStatement, joinLines, keywordOf, type Line, splitLines, withIndent } from "../lexing/lines";
@@ -47,7 +48,7 @@ function holdsPlainFunction(lines: readonly Line[]): boolean {
   return outline(lines).some(
     ({ kind, binds: [name], lines: own }) =>
       kind === "function" &&
-      !own.some(({ tokens }) => tokens.some((token) => /^(?:self|cls)$/.test(token.text))) &&
+      !own.some(({ tokens }) => tokens.some(isReceiverName)) &&
       !text.includes(`self.${name}`) &&
       !text.includes(`@${name}`),
   );

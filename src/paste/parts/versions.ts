@@ -1,3 +1,4 @@
+import { isReceiverName } from "../../python/class-bodies";
 import { isStatement, keywordOf } from "../lexing/lines";
 import { patchClass } from "./methods";
 import { isDefinition, namesBound, namesUsed, type Statement } from "./outline";
@@ -53,7 +54,9 @@ function isLooseLines({ statements }: Source): boolean {
   if (statements.some(isDefinition)) return false;
   const lines = statements.flatMap((statement) => statement.lines).filter(isStatement);
   const bound = namesBound(statements);
-  const hasReceiver = [...namesUsed(statements)].some((name) => /^(?:self|cls|super)$/.test(name) && !bound.has(name));
+  const hasReceiver = [...namesUsed(statements)].some(
+    (name) => (isReceiverName(name) || name === "super") && !bound.has(name),
+  );
   const hasOwnFunction = lines.some((line) => keywordOf(line) === "def" || line.text.includes("lambda"));
   return (
     !hasOwnFunction && (hasReceiver || lines.some((line) => /^(?:return|yield|nonlocal|@)$/.test(keywordOf(line))))

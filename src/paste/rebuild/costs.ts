@@ -1,3 +1,4 @@
+import { isReceiverName } from "../../python/class-bodies";
 import type { Fact } from "./facts";
 import { canSee, chainOf, isScope, kindOf, type OpenBlock } from "./open-block";
 import type { Usage } from "./usage";
@@ -58,7 +59,7 @@ function nameCost({ fact, closed, chain, scope, usage }: Context): number {
   let cost = 0;
   for (const name of new Set(fact.reads)) {
     // `@retry(self.tries)` on a method is a common mistake, and no sign that the method is nested.
-    if (fact.role === "method" && (name === "self" || name === "cls")) continue;
+    if (fact.role === "method" && isReceiverName(name)) continue;
     const around = chain.find(({ header }) => header?.name === name);
     if (around && !around.names.has(name)) cost += selfReferenceCost(fact, around, scope);
     else if (usage.bound.has(name) && !canSee(chain, name)) {

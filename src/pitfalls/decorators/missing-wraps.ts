@@ -12,6 +12,7 @@ import { metadataDemandOn } from "../../interpreter/queries/library-demands";
 import { failureAfter, getsMetadata, metadataReadsOf, wrapsCallOf } from "../../interpreter/queries/metadata";
 import { isKnown, type KnownWrapping, type Wrapping, wrappersOf } from "../../interpreter/queries/wrappers";
 import { pathOf } from "../../interpreter/values";
+import { isReceiverName } from "../../python/class-bodies";
 import type { Decoration } from "../../python/decorations";
 import type { Model } from "../../python/model";
 import { isDiscarded } from "../../python/statement-order";
@@ -52,7 +53,7 @@ export default {
 function withoutArgument(model: Model, { decoration, result }: Decorate): Detection | undefined {
   const { factoryCall, callee, expression, node, target } = decoration;
   if (pathAt(model, callee) !== "functools.wraps" || (factoryCall && argumentsOf(factoryCall)[0])) return undefined;
-  const original = node.scope.function?.positional.find(({ name }) => name !== "self" && name !== "cls");
+  const original = node.scope.function?.positional.find(({ name }) => !isReceiverName(name));
   const failure = traceOf(model).failures.find((one) => one.node === factoryCall || one.during?.target === result);
   const proper = `${callee.text}(${original?.name})`;
   const isCalled = traceOf(model)

@@ -6,6 +6,7 @@ import { passAsArgument } from "../../cures/wrappers/pass-wrapper-variable";
 import { isNameFor } from "../../intent/names";
 import { traceOf } from "../../interpreter/interpret";
 import { isKnown, type KnownWrapping, wrappingsOf } from "../../interpreter/queries/wrappers";
+import { isReceiverName } from "../../python/class-bodies";
 import type { FunctionInfo } from "../../python/functions";
 import { standardImportFor } from "../../python/standard-names";
 import type { SyntaxNode } from "../../python/syntax";
@@ -45,7 +46,7 @@ export default {
 function holderOf({ wrapper }: KnownWrapping, name: string): FunctionInfo | undefined {
   const { fn, decorator, original, calls } = wrapper;
   const lastCall = calls.at(-1);
-  if (!lastCall || name === original.name || name === "self" || name === "cls") return undefined;
+  if (!lastCall || name === original.name || isReceiverName(name)) return undefined;
   const isReady = fn.scope.bindings.get(name)?.some(({ activeFrom }) => activeFrom <= lastCall.start);
   const outerLayers = fn.owner ? [] : [decorator, decorator.node.scope.enclosingFunction];
   return isReady ? fn : outerLayers.find((layer) => layer?.scope.bindings.has(name) && name !== fn.name);

@@ -16,6 +16,7 @@ import { belongsTo, classValueOf } from "../../interpreter/queries/classes";
 import { kindOf } from "../../interpreter/queries/functions";
 import { accessesOf, untracedAccessesOf } from "../../interpreter/queries/member-uses";
 import { type Method, methodsOf } from "../../interpreter/queries/methods";
+import { isReceiverName } from "../../python/class-bodies";
 import { nameError } from "../../python/exceptions";
 import type { Parameter } from "../../python/functions";
 import { bareSuperCalls, undefinedReceivers } from "../../python/method-bodies";
@@ -33,7 +34,7 @@ export default {
   *detect(model): Iterable<Detection> {
     for (const fn of methodsOf(model)) {
       if (binderOf(fn)?.kind !== "staticmethod" || kindOf(fn) === "property" || fn.name === "__new__") continue;
-      const receiver = fn.positional.slice(0, 1).find(({ name }) => name === "self" || name === "cls");
+      const receiver = fn.positional.slice(0, 1).find(({ name }) => isReceiverName(name));
       const symptoms = [...(receiver ? leavesUnfilled(fn, receiver) : callsSuper(fn)), ...usesReceiver(fn)];
       for (const symptom of symptoms) {
         yield { ...symptom, cause: fn.nameNode, cures: () => replaceStaticmethod(fn, receiver) };
