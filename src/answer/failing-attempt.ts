@@ -2,15 +2,27 @@ import { isQuoted } from "../errors/error";
 import type { Standing } from "../paste/parts/standing";
 import type { Paste } from "../paste/read";
 import { isFallback } from "../pitfalls/catalogue";
+import type { Model } from "../python/model";
 import { type Examination, examine, hasMistake } from "./examine";
 import type { FixRequest } from "./fix";
 
 /** What points to an attempt as the one that the post is about. Explaining the asker's error outweighs all the rest. */
 const WEIGHT = { explainsError: 20, hasFailingLine: 4, hasMistake: 2, hasPitfall: 1 };
-const WEIGHT_OF_STANDING: Readonly<Record<Standing, number>> = { fails: 2, quote: 0, sketch: -2, works: -4 };
+const WEIGHT_OF_STANDING: Readonly<Record<Standing, number>> = {
+  fails: 2,
+  quote: 0,
+  sketch: -2,
+  works: -4,
+  wanted: -8,
+};
+
+interface Chosen extends Examination {
+  /** The post's other programs. */
+  readonly otherVersions: readonly Model[];
+}
 
 /** Examines every program in a post, and picks the one that fails. Of equals, the first counts. */
-export function examineFailingAttempt(paste: Paste, request: FixRequest): Examination {
+export function examineFailingAttempt(paste: Paste, request: FixRequest): Chosen {
   const all = [paste, ...paste.alternatives].map((attempt) => examine(attempt, paste, request));
   const asShown = all.filter(({ attempt }) => !attempt.isGuess);
   const best = (candidates: readonly Examination[]): Examination =>
@@ -21,7 +33,8 @@ export function examineFailingAttempt(paste: Paste, request: FixRequest): Examin
   const showsFailure = hasQuotedError ? explainsQuotedError : hasMistake;
   const switchedOn = showsFailure(shown) ? [] : all.filter((one) => one.attempt.isGuess && showsFailure(one));
   const chosen = switchedOn.length > 0 ? best(switchedOn) : shown;
-  return { ...chosen, notes: [...chosen.notes, ...mentionOthers(chosen, asShown)] };
+  const otherVersions = asShown.filter((one) => one !== chosen).map(({ original }) => original.diagnosis.model);
+  return { ...chosen, otherVersions, notes: [...chosen.notes, ...mentionOthers(chosen, asShown)] };
 }
 
 function weigh(examination: Examination, { errors }: Paste): number {

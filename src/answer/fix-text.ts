@@ -3,6 +3,9 @@ import { formatVersion } from "../python/version";
 import { code, exceptionCode, listOf } from "../wording";
 import type { FindingReport, FixAnswer } from "./fix";
 
+const MAY_BE_SLIP =
+  "**I found none of the pitfalls I know, so this may not answer your question.** As posted, the code would stop at the line below. If that line is only an illustration, ignore it.";
+
 /** A finding in full, as Markdown: where, what Python raises, what it did, and the fix. */
 export function describeFinding(finding: FindingReport): string {
   const { line, title, source, raises, message, condition, otherLines } = finding;
@@ -61,6 +64,7 @@ export function splitFindings({ findings, quotedError }: FixAnswer): {
 export function describeLead(answer: FixAnswer): string | undefined {
   const { quotedError, findings } = answer;
   const hasError = findings.some(({ severity }) => severity === "error");
+  if (answer.mayBeSlip) return MAY_BE_SLIP;
   if (!quotedError) return hasError ? undefined : describeNothingFound(answer);
   if (quotedError.explainedBy !== null || !hasError) return quotedError.explanation;
   return `${quotedError.explanation}\nWhat follows is a mistake too, but I cannot tie it to that error.`;
@@ -69,9 +73,10 @@ export function describeLead(answer: FixAnswer): string | undefined {
 /** The caption of `fixed`. Nothing else in a reply may call a program repaired. */
 export function describeRepair({ isFullyRepaired, findings }: FixAnswer): string {
   const hasCuredError = findings.some(({ severity, outcome }) => severity === "error" && outcome !== "open");
+  const hasOpenError = findings.some(({ severity, outcome }) => severity === "error" && outcome === "open");
+  if (!hasCuredError && hasOpenError) return "Your program, with a side issue changed but the mistake still in it";
   if (!hasCuredError) return "Your program, with the advice applied";
   if (isFullyRepaired) return "Your program, repaired";
-  const hasOpenError = findings.some(({ severity, outcome }) => severity === "error" && outcome === "open");
   return `Your program, changed, ${hasOpenError ? "but with a mistake left in it" : "though it may still fail"}`;
 }
 

@@ -1,4 +1,5 @@
 import { LoneTraceback, type Paste, readPaste } from "../paste/read";
+import otherException from "../pitfalls/fallbacks/other-exception";
 import type { PythonVersion } from "../python/version";
 import { accountForErrors } from "./account";
 import { AMBIGUITY_NOTE, readingsDisagree } from "./ambiguity";
@@ -6,6 +7,7 @@ import { crashNotes } from "./crash-notes";
 import { type ErrorReport, listSuspects, reportLoneError } from "./error-report";
 import { examineFailingAttempt } from "./failing-attempt";
 import type { FindingReport } from "./finding-report";
+import { describeLooseEnd } from "./loose-ends";
 import { chooseVersion, type VersionRequest } from "./python-version";
 import type { Choices } from "./repair";
 import { type RunReport, reportRuns } from "./runs/run-report";
@@ -39,6 +41,8 @@ export interface FixAnswer extends WantsRuns {
   readonly run: RunReport | null;
   /** Errors first, led by the one that explains `quotedError`. */
   readonly findings: readonly FindingReport[];
+  /** The post reports no failure and has none of our pitfalls, so its one error may be a slip in an illustration. */
+  readonly mayBeSlip: boolean;
   /** What the asker should know about how the paste was read, one sentence each. */
   readonly notes: readonly string[];
   /** Another reading of the paste gives another diagnosis, so the asker should send it again, laid out. */
@@ -70,19 +74,28 @@ export function answerFix(request: FixRequest): FixAnswer {
   const hasOpenError = findings.some(({ severity, outcome }) => severity === "error" && outcome === "open");
   const stillRaises = evidence.errorSeenIn(repaired) !== undefined;
   const isErrorLeft = hasOpenError || stillRaises || account.isErrorLeft || attempt.syntaxFault === "left";
+  const seemsRepaired = repaired !== original && !isErrorLeft;
+  const errors = findings.filter(({ severity }) => severity === "error");
+  const looseEnd =
+    seemsRepaired && errors.length > 0
+      ? describeLooseEnd(repaired.diagnosis.model, examination.otherVersions)
+      : undefined;
+  const reportsNoFailure = paste.prose.trim() !== "" && account.report === null && attempt.standing !== "fails";
   return {
     python,
     code: attempt.tree.text,
     fixed: repaired === original ? null : repaired.tree.text,
-    isFullyRepaired: repaired !== original && !isErrorLeft,
+    isFullyRepaired: seemsRepaired && looseEnd === undefined,
     quotedError: account.report,
     run,
     wantedRuns: [...evidence.wanted],
     findings,
+    mayBeSlip: reportsNoFailure && errors.length > 0 && errors.every(({ id }) => id === otherException.id),
     notes: [
       ...(request.notes ?? []),
       ...examination.notes,
       ...account.notes,
+      ...(looseEnd ? [looseEnd] : []),
       ...(isAmbiguous ? [AMBIGUITY_NOTE] : []),
       ...crashNotes(crashes),
       ...(attempt.isFromFrames ? ["That is only a glimpse of your program, so send the code itself to be sure."] : []),
@@ -105,6 +118,7 @@ function askForCode(request: FixRequest, { error, pythonRange }: LoneTraceback):
     run: null,
     wantedRuns: [],
     findings: [],
+    mayBeSlip: false,
     notes: [...(request.notes ?? []), ...notes],
     isAmbiguous: false,
     needsCode: true,

@@ -1,6 +1,7 @@
 import type { BareName } from "../interpreter/queries/bare-names";
 import { instanceDefinitionOf, memberOf, relativesOf } from "../interpreter/queries/classes";
 import type { Value } from "../interpreter/values";
+import { customaryPath } from "../libraries/left-out-names";
 import { fits, writtenArguments } from "../python/calls";
 import { attributeReadFrom } from "../python/class-bodies";
 import type { ClassInfo } from "../python/classes";
@@ -107,9 +108,9 @@ function isReceiver(node: SyntaxNode | undefined): boolean {
 }
 
 /** `queue.Empty` beside `self.queue`, or a call that the class's member of that name could not take. */
-function meansSomethingLeftOut(node: SyntaxNode, { definition, fn, value }: Meant): boolean {
+function meansSomethingLeftOut(node: SyntaxNode, { owner, definition, fn, value }: Meant): boolean {
   const isImportedInClass = value?.kind === "outside" && /^import_/.test(definition.statement.type);
-  if (node.field === "object" && standardImportFor(node)) return !isImportedInClass;
+  if (node.field === "object" && (standardImportFor(node) || isLibraryModule(node, owner))) return !isImportedInClass;
   const call = callOf(node);
   if (!call) return false;
   const assigned = definition.closest("assignment")?.child("right");
@@ -117,6 +118,12 @@ function meansSomethingLeftOut(node: SyntaxNode, { definition, fn, value }: Mean
   const [first] = argumentsOf(call);
   if (!first || isReceiver(first) || fn.positional[0]?.name !== "self") return false;
   return value?.kind === "function" && !fits(value.fn, writtenArguments(call, 1));
+}
+
+/** A name that usually stands for a library's module. One for an object, such as `app`, may well mean the attribute. */
+function isLibraryModule({ text }: SyntaxNode, { model }: ClassInfo): boolean {
+  const path = customaryPath(model, text);
+  return path !== undefined && !path.includes(".");
 }
 
 function isPlausible(use: BareName, meant: Meant): boolean {

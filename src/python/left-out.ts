@@ -18,3 +18,11 @@ export function hasGapAfter(scope: Scope, offset: number): boolean {
     .findAll("ellipsis")
     .some((gap) => gap.scope === scope && gap.start >= offset && isElision(gap.statement));
 }
+
+/** `ffi = ffi` or `slug = slug()` in a class body that binds the name nowhere else: it means a global of that name. */
+export function copiesGlobal(read: SyntaxNode): boolean {
+  const { scope } = read;
+  const [only, ...others] = scope.kind === "class" ? (scope.bindings.get(scope.mangle(read.text)) ?? []) : [];
+  const copied = read.field === "function" ? read.parent : read;
+  return only?.kind === "assignment" && others.length === 0 && only.value === copied;
+}

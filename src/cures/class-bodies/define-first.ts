@@ -2,7 +2,9 @@ import { isFreestanding } from "../../intent/receivers";
 import { type EarlyRead, earlyReadsOf } from "../../interpreter/queries/early-reads";
 import { type MissingName, peersOf } from "../../interpreter/queries/missing-names";
 import { bodyAround, memberStatement, outermostClass, placeOf } from "../../python/class-bodies";
+import type { FunctionInfo } from "../../python/functions";
 import type { Model } from "../../python/model";
+import { callOf } from "../../python/syntax";
 import type { Cure } from "../cure";
 import { assignAfterClass } from "./assign-after-class";
 import { moduleFunction } from "./module-function";
@@ -35,9 +37,19 @@ export function defineOutsiderFirst(model: Model, { node, binding, statement, si
   const { kind } = placeOf(model, node);
   const statements = peers.map((peer) => memberStatement(cls, peer));
   const canWait = kind === "statement" && definition.parent === statement.parent;
-  return [
+  const reordered =
     moveUp(model, node, definition, statement) ??
-      (canWait ? assignAfterClass(cls, statements, outermostClass(cls), definition) : undefined),
-    kind === "default" ? postpone(cls, node, peers) : undefined,
-  ];
+    (canWait ? assignAfterClass(cls, statements, outermostClass(cls), definition) : undefined);
+  if (kind !== "default") return [reordered];
+  const postponed = postpone(cls, node, peers);
+  // Moved up, the function would still run on import, and just once.
+  const called = callOf(node) && binding.value && model.functionAt(binding.value);
+  return called && asksOutside(called) ? [postponed, reordered] : [reordered, postponed];
+}
+
+/** It uses something that is imported or left out, such as a database or a clock, whose answer may change. */
+function asksOutside({ model, scope }: FunctionInfo): boolean {
+  return scope.references
+    .map((read) => model.resolve(read))
+    .some(({ status, bindings }) => status === "unbound" || bindings.some(({ kind }) => kind === "import"));
 }

@@ -1,6 +1,7 @@
 import { customaryPath, mayComeFromStarImport } from "../../libraries/left-out-names";
 import { BUILTINS } from "../../python/builtins";
 import { nameError, unboundLocalError } from "../../python/exceptions";
+import { copiesGlobal } from "../../python/left-out";
 import type { Scope } from "../../python/scopes";
 import { standardImportFor } from "../../python/standard-names";
 import type { SyntaxNode } from "../../python/syntax";
@@ -71,7 +72,7 @@ function implicitValue(machine: Machine, name: string, node: SyntaxNode): Value 
 }
 
 function missingName(machine: Machine, name: string, node: SyntaxNode): Value {
-  const isLeftOut = !RECEIVER_NAMES.has(name) && name !== "__class__" && !isBoundAround(machine.frame, name, node.text);
+  const isLeftOut = !RECEIVER_NAMES.has(name) && name !== "__class__" && !isBoundAround(machine.frame, name, node);
   const failure = (): Value => fail(machine, node, { kind: "missing-name", name, isLeftOut }, nameError(name));
   // `import *` or `exec` may have brought the name, unless the module is about to define it itself.
   const mayExist =
@@ -90,11 +91,12 @@ function leftOutPath({ model }: Machine, node: SyntaxNode): string {
 }
 
 /** Whether the asker has defined the name nearby, though not where Python looks or not in time. */
-function isBoundAround(start: Frame, name: string, written: string): boolean {
+function isBoundAround(start: Frame, name: string, read: SyntaxNode): boolean {
   const binds = ({ bindings, foreignBindings }: Scope): boolean =>
-    bindings.has(name) || bindings.has(written) || foreignBindings.has(name);
+    bindings.has(name) || bindings.has(read.text) || foreignBindings.has(name);
   for (let frame: Frame | undefined = start; frame; frame = frame.enclosing) {
-    if (binds(frame.scope) || (frame.builtClass && lookUp(frame.builtClass, name).member)) return true;
+    const isBound = binds(frame.scope) && !(frame.scope === read.scope && copiesGlobal(read));
+    if (isBound || (frame.builtClass && lookUp(frame.builtClass, name).member)) return true;
   }
   return false;
 }

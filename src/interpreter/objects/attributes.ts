@@ -25,7 +25,7 @@ import { OBJECT_ATTRIBUTES } from "./builtin-types";
 import { bindMember, callSpecial, isDataDescriptor } from "./descriptors";
 import { definedMember, hasSpecial, lookUp, ownMember } from "./members";
 import { slotsOf } from "./slots";
-import { builtinTypeName, classOf, hasUnknownAncestor, typeNameOf } from "./types";
+import { builtinTypeName, classOf, hasOutsideBase, hasUnknownAncestor, typeNameOf } from "./types";
 
 /** What `object.name` gives. Takes the stored name, so mangle it first. */
 export function getAttribute(machine: Machine, object: Value, name: string, node: SyntaxNode): Value {
@@ -100,6 +100,9 @@ function findOnInstance(machine: Machine, read: AttributeRead, object: Instance)
   return isInDoubt && !isDataDescriptor(member.value) ? withDoubt(value, node) : value;
 }
 
+/** What the base `ABC` gives a class, through its metaclass. */
+const ABC_META_ATTRIBUTES = new Set(["register", "__abstractmethods__", "_abc_impl"]);
+
 function findOnClass(machine: Machine, read: AttributeRead, cls: ClassValue): Value {
   const { name, node } = read;
   const { metaclass } = cls;
@@ -115,7 +118,8 @@ function findOnClass(machine: Machine, read: AttributeRead, cls: ClassValue): Va
   if (!member) {
     const unknownMetaclass = metaclass && (metaclass.kind !== "class" || hasUnknownAncestor(metaclass));
     const isSlot = cls.mro.some((ancestor) => ancestor.kind === "class" && slotsOf(ancestor)?.includes(name));
-    return unseenOrMissing(machine, read, hiddenIn ?? (isSlot || unknownMetaclass ? cls : undefined));
+    const isOfAbcMeta = ABC_META_ATTRIBUTES.has(name) && hasOutsideBase(cls, "abc.ABC");
+    return unseenOrMissing(machine, read, hiddenIn ?? (isSlot || unknownMetaclass || isOfAbcMeta ? cls : undefined));
   }
   const value = boundValue(machine, read, member, undefined, hiddenIn);
   // In a trial, `cls` may be a subclass that overrides it.

@@ -51,9 +51,24 @@ export function findPrograms(parts: readonly Part[], errors: readonly ErrorToExp
   const undefinedNames = new Set(
     errors.flatMap(({ complaint }) => (complaint?.kind === "undefined-name" ? (complaint.name ?? []) : [])),
   );
-  return findVersions(sources)
+  return versionsAmong(sources)
     .slice(0, MAX_PROGRAMS)
     .map((version) => assemble(version, sources, undefinedNames));
+}
+
+/** The wanted behaviour may be that of other code than the asker's, so it is joined to theirs only in a last version. */
+function versionsAmong(sources: readonly Source[]): Version[] {
+  const wanted = sources.find((source) => isWantedSession(source, sources));
+  if (!wanted) return findVersions(sources);
+  const joined = findVersions(sources).filter(({ sections }) => sourcesOf(sections).includes(wanted));
+  const own = findVersions(sources.filter((source) => source !== wanted));
+  return [...own, ...joined.map((version) => ({ ...version, change: wanted }))];
+}
+
+/** Without calls of the asker's own above it, it is all that shows how their code is used. */
+function isWantedSession({ standing, statements, number }: Source, all: readonly Source[]): boolean {
+  if (standing !== "wanted" || statements.some(isDefinition)) return false;
+  return all.some((other) => other.number < number && other.statements.some(({ kind }) => kind === "action"));
 }
 
 function assemble({ sections, change }: Version, all: readonly Source[], undefinedNames: ReadonlySet<string>): Program {
@@ -91,7 +106,9 @@ function write({ source, statements }: Section): string {
 
 function commonStanding(sources: readonly Source[]): Standing | undefined {
   const standings = sources.map(({ standing }) => standing);
-  return standings.includes("fails") ? "fails" : standings.find((standing) => standing && standing !== "quote");
+  return standings.includes("fails")
+    ? "fails"
+    : standings.find((standing) => standing && standing !== "quote" && standing !== "wanted");
 }
 
 function describeChoice(own: readonly Source[], borrowed: readonly Source[], leftOut: readonly Source[]): string {

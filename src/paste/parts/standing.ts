@@ -1,8 +1,11 @@
 import { isQuoted } from "../../errors/error";
 import type { Part } from "./part";
 
-/** What the asker says of some code. A "sketch" is a wish or a comparison, and a "quote" is someone else's code. */
-export type Standing = "fails" | "works" | "sketch" | "quote";
+/**
+ * What the asker says of some code. A "sketch" is a wish or a comparison, a "quote" is someone else's code, and
+ * "wanted" is how a task or a model answer says that it should behave.
+ */
+export type Standing = "fails" | "works" | "sketch" | "quote" | "wanted";
 
 const MAX_SENTENCE = 400;
 
@@ -27,6 +30,10 @@ const CUES: readonly [Standing, RegExp][] = [
   [
     "sketch",
     /\b(?:(?:would|'d) (?:like|love|prefer)|hope to|wish|ideally|my goal|pseudo\W?code|for comparison|compared? (?:to|with)|(?:docs|documentation|tutorial) (?:shows?|says?|has|does)|want (?:to (?:be able to )?(?:write|use)|something like))\b/i,
+  ],
+  [
+    "wanted",
+    /\b(?:how (?:I|it|we)(?:'\w+| \w+) (?:supposed|meant) to|(?:expected|desired|sample|model) (?:session|behaviou?r|solution|answer)|should behave like)\b/i,
   ],
   ["fails", /\b(?:why|attempt|tried|what I have|my (?:real |actual |current )?code)\b/i],
 ];

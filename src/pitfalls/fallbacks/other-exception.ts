@@ -6,6 +6,7 @@ import type { Failure } from "../../interpreter/events";
 import { traceOf } from "../../interpreter/interpret";
 import { isAccident } from "../../interpreter/queries/uses";
 import { describeOtherException, functionHolding, nameMeant } from "../../phrases/other-exception";
+import { copiesGlobal } from "../../python/left-out";
 import type { Model } from "../../python/model";
 import type { Detection, Detector } from "../detector";
 import { failing } from "../failures";
@@ -22,7 +23,7 @@ export default {
       // A misspelt name looks like one that was left out, until the asker's error says that it is undefined.
       const isTypo = ({ problem, node }: Failure): boolean =>
         problem.kind === "missing-name" &&
-        !!(nameMeant(error, model, node.line) ?? functionHolding(error, model, node.line));
+        (copiesGlobal(node) || !!(nameMeant(error, model, node.line) ?? functionHolding(error, model, node.line)));
       const matches = trace
         .ofKind("failure")
         .filter((one) => findQuoted([error], one.raises) && !one.catcher?.isByName && (isAccident(one) || isTypo(one)));

@@ -66,7 +66,7 @@ function judge(fn: Method): Verdict[] {
   const unbound = uses.flatMap((use) => trace.failureAt(use, "missing-name") ?? []).map(failing);
   const isCalled = actualCallsOf(fn).some(({ outcome }) => outcome !== "refused");
   const first = shown[0]?.failure || !(isCalled || misspeltReceiver(fn)) ? undefined : unbound[0];
-  const verdict = first ?? shown[0] ?? foresee(fn);
+  const verdict = first ?? shown[0] ?? foresee(fn) ?? losesDefault(fn);
   // The other failures follow from the same cause.
   const refused = trace.callsOf(fn).flatMap((call) => (receiverOf(call) && refusalOf(fn.model, call)) || []);
   return verdict ? [verdict, ...shown, ...unbound, ...refused.map(failing)] : [];
@@ -89,6 +89,15 @@ function foresee(fn: Method): Verdict | undefined {
     return { severity: "error", raises: nameError(use.text), failsAt: use, condition };
   const raises = hookError ?? errorOnCount(fn, fn.positional.length + 1) ?? (use && nameError(use.text));
   return { severity: "error", raises, condition };
+}
+
+/** In `def __init__(size=10)` the new object always takes the place of the default. */
+function losesDefault(fn: Method): Verdict | undefined {
+  const [first] = fn.positional;
+  const isPlainInit = fn.name === "__init__" && kindOf(fn) === "plain" && actualCallsOf(fn).length === 0;
+  if (!isPlainInit || !first?.defaultValue || fn.usesOf(first.name).some(({ field }) => field === "object"))
+    return undefined;
+  return { severity: "error", condition: `when ${code(`${fn.owner.name}(...)`)} makes an object` };
 }
 
 /** A quoted error that says that the method was given one argument more than its caller wrote. */
