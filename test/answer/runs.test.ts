@@ -182,3 +182,7 @@ describe("a finding", () => {
     expect(errorsOf(await fix("from collections import Mapping\nprint(Mapping)\n", { python: 8 }))).toEqual([]);
   });
 });
+
+it("does not blame a fragment for the global that its class copies", async () => {
+  expect(errorsOf(await fix("class Binding:\n    codec = codec\n"))).toEqual([]);
+});

@@ -1,5 +1,7 @@
 import { type ErrorToExplain, readError } from "../../errors/error";
 import { diagnose, type Finding, isError } from "../../pitfalls/diagnose";
+import { nameError } from "../../python/exceptions";
+import { copiesGlobal } from "../../python/left-out";
 import { Model } from "../../python/model";
 import { parse } from "../../python/parse";
 import { type Run, SANDBOX_PYTHON } from "../../sandbox/run";
@@ -50,7 +52,8 @@ export class Evidence {
 
 /** What the paste leaves out is not the asker's fault, unless the diagnosis knows better: `count` for `self.count`. */
 function isAskersFault(run: Run, revision: Revision): boolean {
-  if (run.lacks === "name" || mayComeFromGap(run, revision)) return isForetold(run, revision);
+  const mayBeLeftOut = run.lacks === "name" || mayComeFromGap(run, revision) || lacksCopiedGlobal(run, revision);
+  if (mayBeLeftOut) return isForetold(run, revision);
   return run.outcome === "raised";
 }
 
@@ -59,6 +62,13 @@ function mayComeFromGap({ outcome, raises, linesPassed }: Run, { tree }: Revisio
   if (outcome !== "raised" || !/^(Attribute|Type|Name|UnboundLocal)Error/.test(raises ?? "")) return false;
   if (raises?.includes("'ellipsis'")) return true;
   return tree.ofType("ellipsis").some((gap) => gap.statement.text === gap.text && linesPassed.includes(gap.line));
+}
+
+/** The sandbox takes the `ffi` of a class's `ffi = ffi` for a name that the paste defines. */
+function lacksCopiedGlobal({ raises, line }: Run, { diagnosis: { model } }: Revision): boolean {
+  return model.unboundReferences.some(
+    (read) => read.line === line && raises?.startsWith(nameError(read.text)) && copiesGlobal(read),
+  );
 }
 
 function isForetold({ raises, line }: Run, { findings }: Revision): boolean {
