@@ -37,6 +37,15 @@ print([action.__name__ for action in Kiosk.actions])
 const NOT_CALLABLE = "TypeError: 'classmethod' object is not callable";
 const OVEN = "class Oven:\n    heat = 180\n    def show(self):\n        print(heat)\n\n";
 
+it("gives a finding the exception that its cure removed, where only the run could tell which that is", async () => {
+  const answer = await fix(
+    "import io\nclass Sheet(io.StringIO):\n    def __init__(self, text):\n        super().__init__(self, text)\nSheet('row')\n",
+  );
+  expect(answer.findings).toMatchObject([
+    { id: "self-passed-twice", raises: "ValueError: illegal newline value: 'row'" },
+  ]);
+});
+
 describe("the proof", () => {
   it("sets the paste's exception beside the repair's output", async () => {
     const answer = await fix(KIOSK);

@@ -77,7 +77,8 @@ describe("under pressure", () => {
     expect(finished.length).toBeLessThan(heavy.length);
     await Promise.all(heavy);
     expect(finished.filter(({ message }) => !message.isPrivate)).toEqual([]);
-  });
+    // The heavy lane runs at a low priority, so other test files can keep the processor from it for long.
+  }, 240_000);
 
   it("repairs a file of the greatest size", async () => {
     const file = harness.discord.upload(

@@ -20,8 +20,9 @@ export function withOtherExceptions(
 ): readonly FindingReport[] {
   const program = original.tree.text;
   const [before, after] = [evidence.errorSeenIn(original), evidence.errorSeenIn(repaired)];
+  const isCured = !!evidence.witnessOf(repaired) && !after;
   // The run has Python's whole message, of which the interpreter may know only the start.
-  const findings = foreseen.map((finding) =>
+  const findings = withSeenException(foreseen, isCured ? before : undefined, program).map((finding) =>
     after && finding.id === ID && finding.line === after.line ? { ...finding, ...wordsFor(after, original) } : finding,
   );
   const others: FindingReport[] = [];
@@ -35,6 +36,31 @@ export function withOtherExceptions(
     others.push(report(before, original, false));
   const isError = ({ severity }: FindingReport): boolean => severity === "error";
   return [...findings.filter(isError), ...others, ...findings.filter((finding) => !isError(finding))];
+}
+
+/** A cured mistake on the traceback, for which we could foretell no exception there, is what the run raised. */
+function withSeenException(
+  findings: readonly FindingReport[],
+  error: SeenError | undefined,
+  program: string,
+): readonly FindingReport[] {
+  if (
+    !error ||
+    isRaisedOnPurpose(error, program) ||
+    findings.some(({ raises }) => raises && error.text.startsWith(raises))
+  )
+    return findings;
+  const culprit = findings.find(
+    ({ severity, outcome, wasHidden, raises, condition, line }) =>
+      severity === "error" &&
+      outcome === "applied" &&
+      !wasHidden &&
+      (!raises || condition) &&
+      error.frames.some((frame) => frame.line === line),
+  );
+  return findings.map((finding) =>
+    finding === culprit ? { ...finding, raises: error.text, condition: null } : finding,
+  );
 }
 
 /** A finding on the very line of the exception tells the asker where to look, even if it foretold something else. */

@@ -1,5 +1,6 @@
 import { customaryPath, mayComeFromStarImport } from "../../libraries/left-out-names";
 import { BUILTINS } from "../../python/builtins";
+import { isReceiverName } from "../../python/class-bodies";
 import { nameError, unboundLocalError } from "../../python/exceptions";
 import { copiesGlobal } from "../../python/left-out";
 import type { Scope } from "../../python/scopes";
@@ -16,8 +17,6 @@ import { type Frame, outside, str, unknown, type Value } from "../values";
 
 /** Starts the path of a name that the paste uses and never defines. */
 export const LEFT_OUT = "?.";
-/** Nobody defines these at the top of a module, so a paste has not merely left them out. */
-const RECEIVER_NAMES = new Set(["self", "cls"]);
 
 /** Reads a variable by Python's scope rules. */
 export function readVariable(machine: Machine, node: SyntaxNode): Value {
@@ -72,12 +71,13 @@ function implicitValue(machine: Machine, name: string, node: SyntaxNode): Value 
 }
 
 function missingName(machine: Machine, name: string, node: SyntaxNode): Value {
-  const isLeftOut = !RECEIVER_NAMES.has(name) && name !== "__class__" && !isBoundAround(machine.frame, name, node);
+  // Nobody defines `self` or `cls` at the top of a module, so a paste has not merely left them out.
+  const isLeftOut = !isReceiverName(name) && name !== "__class__" && !isBoundAround(machine.frame, name, node);
   const failure = (): Value => fail(machine, node, { kind: "missing-name", name, isLeftOut }, nameError(name));
   // `import *` or `exec` may have brought the name, unless the module is about to define it itself.
   const mayExist =
     (machine.module.variables.isOpen || mayComeFromStarImport(machine.model, name)) &&
-    !RECEIVER_NAMES.has(name) &&
+    !isReceiverName(name) &&
     !machine.model.module.bindings.has(name);
   const result = mayExist ? machine.doubtfully(() => machine.branch(node, [failure, () => unknown(node)])) : failure();
   return isLeftOut ? outside(node, leftOutPath(machine, node)) : result;

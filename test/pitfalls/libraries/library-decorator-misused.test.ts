@@ -444,6 +444,8 @@ function answer(text: string) {
 describePitfall(ID, {
   broken: {
     "a thread's target that is called": {
+      // The tests' Python 3.14 is WebAssembly, which has no threads.
+      versions: { to: 13 },
       code: py`
         import threading
         def work(word):
