@@ -1,5 +1,6 @@
 """Runs test programs inside one interpreter: a JSON request per line in, a JSON result per line out."""
 import asyncio
+import codecs
 import contextlib
 import inspect
 import io
@@ -13,6 +14,26 @@ import warnings
 FILENAME = "main.py"
 
 
+@contextlib.contextmanager
+def own_codecs():
+    """A search function that one program registers would otherwise answer, or fail, for every later one."""
+    register, added = codecs.register, []
+
+    def register_for_now(search):
+        register(search)
+        added.append(search)
+
+    codecs.register = register_for_now
+    try:
+        yield
+    finally:
+        codecs.register = register
+        # Python 3.8 and 3.9 cannot take one back.
+        for search in added if hasattr(codecs, "unregister") else []:
+            codecs.unregister(search)
+
+
+@own_codecs()
 def run(code):
     module = types.ModuleType("__main__")
     runner, sys.modules["__main__"] = sys.modules["__main__"], module
