@@ -96,6 +96,8 @@ describe("working code is not accused", () => {
       "class Bot:\n    discord = True\n    def card(self):\n        return discord.Embed()\n",
     ],
     ["a virtual subclass", "from abc import ABC\n\nclass Sized(ABC):\n    pass\n\nSized.register(tuple)\n"],
+    ["a module's implicit name", "class Log:\n    pass\n\nLog.owner = globals()['__name__']\n"],
+    ["a class's implicit name", "class Log:\n    level = 1\n\nprint(dict(vars(Log))['__module__'])\n"],
   ])("%s", (_, text) => {
     expect(errorsIn(text)).toEqual([]);
   });

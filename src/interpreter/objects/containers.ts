@@ -8,6 +8,10 @@ import { hasSpecial } from "./members";
 /** A longer list counts as one of unknown length. */
 const MAX_ITEMS = 64;
 const MAX_ENTRIES = 128;
+/** Python itself puts these in `globals()` or a class's `__dict__`, and so in any copy of one. We keep no slot for them. */
+const IMPLICIT_NAME =
+  /^__(name|doc|file|cached|package|spec|loader|builtins|annotations|module|qualname|dict|weakref|classcell)__$/;
+
 /** How far we look into tuples within a key. */
 export const MAX_KEY_DEPTH = 2;
 
@@ -142,10 +146,12 @@ export function lengthOf(container: Container): number | undefined {
 
 /** Whether a dict or set has the key. Undefined if we cannot tell. */
 export function hasKey({ entries }: Container, key: Value): boolean | undefined {
-  if (entries.slots.size === 0) return false;
   const name = slotNameOf(key);
   const slot = name === undefined ? undefined : entries.get(name);
   if (slot) return slot.isMaybeUnset ? undefined : true;
+  if (name !== undefined && IMPLICIT_NAME.test(name)) return undefined;
+  if (entries.slots.size === 0) return false;
+
   return name === undefined || entries.isOpen ? undefined : false;
 }
 
