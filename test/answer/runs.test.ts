@@ -190,6 +190,10 @@ describe("a finding", () => {
   it("is not made of what only 3.14 has removed", async () => {
     expect(errorsOf(await fix("from collections import Mapping\nprint(Mapping)\n", { python: 8 }))).toEqual([]);
   });
+
+  it("is not made of another version's bytecode", async () => {
+    expect(errorsOf(await fix("import dis\nprint(dis.opmap['RETURN_CONST'])\n", { python: 13 }))).toEqual([]);
+  });
 });
 
 it("does not blame a fragment for the global that its class copies", async () => {

@@ -157,6 +157,9 @@ describe("a run that lacks something", () => {
     ["system", "import os\nos.getenv('TOKEN').strip()"],
     ["system", "import threading\nthreading.Thread(target=print).start()"],
     ["system", "import signal\nsignal.alarm(1)"],
+    ["system", "import getpass\ngetpass.getuser()"],
+    ["system", "import ssl\nssl.create_default_context().wrap_bio(None, None)"],
+    ["name", "__path__ = list(__path__)"],
   ])("is incomplete for want of a %s: %j", async (lacks, program) => {
     expect(await run(program)).toMatchObject({ outcome: "incomplete", lacks, stdout: "" });
   });

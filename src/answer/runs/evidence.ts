@@ -10,6 +10,8 @@ import type { KnownRuns } from "./with-runs";
 
 /** What 3.14 no longer has, and an older Python may: `collections.Mapping`, or an event loop that nobody started. */
 const MAY_BE_REMOVED = /^(ImportError|AttributeError: module |RuntimeError: There is no current event loop)/;
+/** Bytecode and private modules change with every version. */
+const IMPLEMENTATION_DETAIL = /^(opcode|dis|_[a-z]\w*)(\.|$)/;
 
 /** An exception that a run ended on. Its lines are the asker's own, even if it was the repair that ran. */
 export interface SeenError extends ErrorToExplain {
@@ -35,7 +37,7 @@ export class Evidence {
     const run = this.runOf(revision);
     if (!run || revision.diagnosis.model.version === SANDBOX_PYTHON) return run;
     if (MAY_BE_REMOVED.test(run.raises ?? "")) return undefined;
-    const isSame = this.verdicts.get(revision) ?? failsAlikeInSandbox(revision);
+    const isSame = this.verdicts.get(revision) ?? (!importsDetails(revision) && failsAlikeInSandbox(revision));
     this.verdicts.set(revision, isSame);
     return isSame ? run : undefined;
   }
@@ -76,6 +78,12 @@ function isForetold({ raises, line }: Run, { findings }: Revision): boolean {
     .flatMap(({ detections }) => detections)
     .filter(({ severity, node, failsAt = node }) => severity === "error" && failsAt.line === line)
     .some((detection) => detection.raises !== undefined && raises?.startsWith(detection.raises));
+}
+
+function importsDetails({ diagnosis: { model } }: Revision): boolean {
+  return [...model.module.bindings.values()]
+    .flat()
+    .some(({ importPath }) => IMPLEMENTATION_DETAIL.test(importPath ?? ""));
 }
 
 function failsAlikeInSandbox({ tree, findings, quoted }: Revision): boolean {

@@ -9,6 +9,8 @@ RAISE = opcode.opmap["RAISE_VARARGS"]
 FILE_ERRORS = {errno.ENOENT, errno.EBADF}
 # What these hold differs from one operating system to the next.
 SYSTEM_MODULES = {"os", "posix", "signal", "socket", "select", "time", "fcntl", "termios", "hashlib", "ssl"}
+# These ask the system for a user, a terminal, a connection or a process, and raise by themselves when there is none.
+ASKING_PACKAGES = SYSTEM_MODULES | {"asyncio", "getpass", "multiprocessing", "concurrent", "_ssl"}
 # `os.getenv`, `Path.exists` and the like swallow the error, and answer that there is no such thing.
 QUIET_MODULES = {"os", "os.path", "genericpath", "posixpath", "pathlib", "glob", "collections.abc", "configparser"}
 
@@ -37,6 +39,10 @@ def innermost(error):
     while traceback and traceback.tb_next:
         traceback = traceback.tb_next
     return traceback
+
+
+def package_of(traceback):
+    return traceback and str(traceback.tb_frame.f_globals.get("__name__")).partition(".")[0]
 
 
 def went_without(error, frame):
@@ -83,6 +89,9 @@ def behind(error, source, line):
         # These two come with a method, so where there is a class they are not left out but out of reach.
         case NameError(name="self" | "cls") if program.has_statement(source, "class"):
             return None
+        # Only a package's `__init__.py` has this, and a paste runs as a script.
+        case NameError(name="__path__"):
+            return "name"
         case NameError(name=str(name)) if program.is_left_out(source, name) and not is_typo(name, last):
             return "name"
         # The inside of a function, pasted without its `def`.
@@ -97,6 +106,9 @@ def behind(error, source, line):
         # WebAssembly's integers have 32 bits, where the asker's have 64.
         case OverflowError() if " C " in str(error) or "index-sized" in str(error):
             return "system"
-        case NotImplementedError() if last and last.tb_frame.f_globals.get("__name__", "").startswith("asyncio."):
+        # The virtual clock times out as a real one would.
+        case TimeoutError():
+            return None
+        case NotImplementedError() | OSError() if package_of(last) in ASKING_PACKAGES:
             return "system"
     return None
