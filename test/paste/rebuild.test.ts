@@ -97,3 +97,15 @@ test("rebuilding indentation leaves the rows of a string alone", () => {
   const { tree } = readPaste('class A:\ndef f(self):\nreturn """one\ntwo"""\n');
   expect(tree.text).toBe('class A:\n    def f(self):\n        return """one\ntwo"""\n');
 });
+
+test("a loop keeps its counting, and the statement before it", () => {
+  const code = `def knock(door, pause):
+    for attempt in range(3):
+        if door.opens(attempt):
+            return "in"
+        print("waiting", pause)
+        pause *= 2
+    return "out"
+`;
+  expect(readPaste(code.replace(/^ +/gm, "")).tree.text.trim()).toBe(code.trim());
+});

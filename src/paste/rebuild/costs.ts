@@ -112,14 +112,15 @@ function flowCost({ fact, block, closed, chain, scope }: Context): number {
     cost += fact.kind === "return" && LOOP.test(kindOf(open)) ? 1.5 : 0.6;
   }
   const isGuardExit = kindOf(block) === "if" && /^(?:raise|continue|break)$/.test(fact.kind);
-  return cost - (isGuardExit ? 1 : 0);
+  // Counting belongs in a loop, and so keeps the statement before it there too.
+  const countsInLoop = LOOP.test(kindOf(block)) && /^[\w.]+ ?[-+*/]=/.test(fact.lines[0]?.text ?? "");
+  return cost - (isGuardExit ? 1 : countsInLoop ? 1.3 : 0);
 }
 
-/** Setting the attribute that the `if` tested, one more attribute in a run of them, or counting in a loop. */
+/** Setting the attribute that the `if` tested, or one more attribute in a run of them. */
 function carriesOn(fact: Fact, open: OpenBlock): boolean {
   const [target, previous] = [fact, open.last].map((one) => ATTRIBUTE_TARGET.exec(one?.lines[0]?.text ?? ""));
-  if (LOOP.test(kindOf(open))) return /^[\w.]+ ?[-+*/]=/.test(fact.lines[0]?.text ?? "");
-  if (!target) return false;
+  if (!target || LOOP.test(kindOf(open))) return false;
   const isTested = kindOf(open) === "if" && open.header?.lines[0]?.text.includes(target[2] ?? "");
   return isTested || (kindOf(open) !== "if" && target[1] === previous?.[1]);
 }
